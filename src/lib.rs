@@ -53,14 +53,15 @@ mod equipment;
 mod flash;
 mod flowsheet;
 mod gas;
+mod import;
 mod math;
+mod outcome;
 mod phase;
 mod quantity;
 #[cfg(feature = "cli")]
 mod report;
 mod scenario;
 mod study;
-mod table;
 mod text;
 
 #[cfg(feature = "cli")]
@@ -70,10 +71,12 @@ pub use correlation::{
     GasSummary, Liquid, LiquidError, LiquidKind, PseudoCritical, SourCorrection, ZError, ZGas, ZModel,
 };
 pub use eos::{Eos, EosError};
-pub use equipment::Warning;
 pub use flash::{FlashError, FlashErrorKind, State};
 pub use gas::{Calorific, Component, Composition, CompositionError, Reference, ReferenceError};
+pub use import::{DiskFiles, Files, MemoryFiles};
+pub use outcome::{ErrorCode, Message, Warning, WarningCode, Wording};
 pub use phase::{
     Envelope, EnvelopePoint, Gas, Hydrate, HydrateModel, HydrateSettings, Inhibitor, Property, WaterPhase,
 };
+pub use quantity::{Dimension, Quantity, UnitSystem};
 pub use scenario::{Case, Results, Scenario, ScenarioError, Summary};

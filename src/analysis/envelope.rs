@@ -1,8 +1,8 @@
 //! A gas's envelope and hydrate line as rows, with what must be said about them.
 
 use crate::eos::Eos;
-use crate::equipment::Warning;
 use crate::flash::FlashError;
+use crate::outcome::{Warning, WarningCode};
 use crate::phase::{EnvelopePoint, Gas, HydrateSettings, PhaseMap, WaterPhase};
 use crate::quantity::{Dimension, PSI, Shown, UnitSystem};
 
@@ -69,7 +69,10 @@ impl<'a> Survey<'a> {
             ("eos", eos.dew_point_fault()),
             ("hydrate", self.map.hydrate_line.iter().find_map(|&(_, p)| hydrate.out_of_range(p))),
         ];
-        faults.into_iter().filter_map(|(at, fault)| Some(Warning::new("out_of_range", at, fault?))).collect()
+        faults
+            .into_iter()
+            .filter_map(|(at, fault)| Some(Warning::new(WarningCode::OutOfRange, at, fault?)))
+            .collect()
     }
 
     /// How to read the lines.

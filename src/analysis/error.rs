@@ -2,9 +2,7 @@
 
 use crate::correlation::ZError;
 use crate::flash::FlashError;
-use crate::quantity::QuantityError;
-use crate::table::TableError;
-use crate::text::Problem;
+use crate::outcome::Problem;
 
 impl From<FlashError> for Problem {
     fn from(error: FlashError) -> Self {
@@ -17,17 +15,5 @@ impl From<ZError> for Problem {
         let message = error.to_string();
         if matches!(error, ZError::NoValue(..)) { Self::unsolved(message) } else { Self::new(message) }
             .help(error.help())
-    }
-}
-
-impl From<QuantityError> for Problem {
-    fn from(error: QuantityError) -> Self {
-        Self::new(error.message).help(error.help)
-    }
-}
-
-impl From<TableError> for Problem {
-    fn from(error: TableError) -> Self {
-        Self::new(error.to_string()).help(error.help)
     }
 }

@@ -13,11 +13,12 @@ pub(crate) use model::{AnyModel, ZRules};
 pub(crate) use span::Span;
 pub(crate) use statistics::Statistics;
 
-use crate::equipment::{Warning, Warnings, warn_of_analysis};
-use crate::gas::Analysed;
+use crate::equipment::warn_of_analysis;
+use crate::gas::GasAnalysis;
+use crate::outcome::{Warning, WarningCode, Warnings};
 
 /// What was done to an analysis to make it a gas.
-pub(crate) fn warnings_of(gas: &Analysed, at: &str) -> Vec<Warning> {
+pub(crate) fn warnings_of(gas: &GasAnalysis, at: &str) -> Vec<Warning> {
     let mut warnings = Warnings::default();
     warn_of_analysis(gas, at, &mut warnings);
     warnings.list
@@ -39,7 +40,7 @@ impl Tally {
     }
 
     /// `fact` follows "3 of 120 points".
-    fn warning(&self, code: &'static str, at: &str, points: usize, fact: &str) -> Option<Warning> {
+    fn warning(&self, code: WarningCode, at: &str, points: usize, fact: &str) -> Option<Warning> {
         let Self { count, first } = self;
         (*count > 0)
             .then(|| Warning::new(code, at, format!("{count} of {points} points {fact}; the first: {first}")))

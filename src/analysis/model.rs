@@ -5,7 +5,8 @@ use std::str::FromStr;
 use crate::correlation::{PseudoCritical, SourCorrection, ZError, ZGas, ZModel};
 use crate::eos::Eos;
 use crate::gas::Composition;
-use crate::text::{Problem, did_you_mean, printable};
+use crate::outcome::Problem;
+use crate::text::{did_you_mean, printable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum AnyModel {

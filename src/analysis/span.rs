@@ -1,8 +1,8 @@
 //! A range of temperature or pressure.
 
 use crate::flash::{PRESSURES, TEMPERATURES};
+use crate::outcome::Problem;
 use crate::quantity::{ATMOSPHERE, Dimension, Quantity, Shown, UnitSystem, split_number};
-use crate::text::Problem;
 use crate::text::plain;
 
 /// From `low` to `high` in SI. They may be equal.

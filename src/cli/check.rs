@@ -4,8 +4,9 @@ use clap::Args;
 
 use super::arguments::ScenarioArguments;
 use super::failure::{Outcome, Status, print};
-use crate::equipment::{Value, Warnings, warn_of_analysis};
+use crate::equipment::{Value, warn_of_analysis};
 use crate::flowsheet::Flowsheet;
+use crate::outcome::Warnings;
 use crate::report::terminal::wrapped;
 
 #[derive(Args, Debug)]

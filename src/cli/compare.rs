@@ -11,11 +11,11 @@ use super::values::{ChartArguments, choice, span};
 use crate::analysis::compare::{Baseline, Candidate, Observable, Outcome};
 use crate::analysis::{AnyModel, ZRules, warnings_of};
 use crate::eos::Eos;
+use crate::outcome::Problem;
 use crate::phase::HydrateModel;
 use crate::quantity::Dimension;
 use crate::report::deviations;
 use crate::study::Case;
-use crate::text::Problem;
 
 /// The most points in a range, over all gases.
 const MOST_POINTS: usize = 250_000;

@@ -12,14 +12,14 @@ use crate::analysis::props::Stated;
 use crate::analysis::{AnyModel, warnings_of};
 use crate::eos::Eos;
 use crate::flash::Variable;
-use crate::gas::Analysed;
+use crate::gas::GasAnalysis;
+use crate::outcome::{Message, Problem};
 use crate::phase::Gas;
 use crate::quantity::Dimension::{Pressure, Temperature};
 use crate::quantity::readable;
 use crate::report::phase_chart::Plane;
 use crate::report::terminal::{Terminal, wrapped};
 use crate::study::{Case, Figure};
-use crate::text::Problem;
 
 /// The hydrate models are searched no higher, Pa.
 const HIGHEST: f64 = 100e6;
@@ -73,8 +73,8 @@ impl EnvelopeArguments {
         self.answer.deliver(&answer)
     }
 
-    fn gas(&self) -> Result<Analysed, Problem> {
-        let [gas] = self.gases.read()?.try_into().map_err(|gases: Vec<Analysed>| {
+    fn gas(&self) -> Result<GasAnalysis, Problem> {
+        let [gas] = self.gases.read()?.try_into().map_err(|gases: Vec<GasAnalysis>| {
             Problem::new(format!("an envelope is of one gas, and {} are named", gases.len()))
                 .help("give `--gas` once, and pick one from a file with `--name`")
         })?;
@@ -124,14 +124,15 @@ impl EnvelopeArguments {
             ]);
             landmarks.push(row(&[name], &[t, p]));
         }
-        (answer.findings.warnings, answer.findings.notes) = (survey.warnings(), survey.notes(units));
+        (answer.findings.warnings, answer.findings.notes) =
+            (survey.warnings(), survey.notes(units).into_iter().map(Message::from).collect());
 
         let terminal = Terminal { units, currency: None };
         let limits =
             [("pressure", Pressure), ("dew_temperature", Temperature), ("hydrate_temperature", Temperature)];
         let ladder: Vec<Case> = survey.ladder(units)?.iter().map(|rung| row(&[], rung)).collect();
         let hint = "`--out DIR` writes every point and a chart; `--csv` and `--json` print the points.";
-        let notes = answer.findings.notes.iter().map(String::as_str);
+        let notes = answer.findings.notes.iter().map(Message::metric);
         answer.epilogue = [
             terminal.every_column(
                 &layout(["point"], [("temperature", Temperature), ("pressure", Pressure)]),

@@ -53,10 +53,10 @@ fn line_of(error: &ScenarioError) -> Option<(Line, SourceSpan)> {
 
 /// The message, the user's line with the fault underlined, and the help.
 pub(super) fn drawn(error: &ScenarioError) -> String {
-    let account = &error.problem.0;
-    let mut diagnostic = MietteDiagnostic::new(printable(&account.message));
-    diagnostic.help = Some(printable(&account.help)).filter(|help| !help.is_empty());
-    let label = Some(printable(&account.label)).filter(|label| !label.is_empty());
+    let account = &error.problem;
+    let mut diagnostic = MietteDiagnostic::new(printable(account.message.metric()));
+    diagnostic.help = Some(printable(account.help.metric())).filter(|help| !help.is_empty());
+    let label = Some(printable(account.label.metric())).filter(|label| !label.is_empty());
     let report = match line_of(error) {
         Some((line, fault)) if (1..=LONGEST).contains(&line.text.len()) => {
             Report::new(diagnostic.with_label(LabeledSpan::new_primary_with_span(label, fault)))

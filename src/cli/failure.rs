@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::excerpt::drawn;
+use crate::outcome::Problem;
 use crate::scenario::ScenarioError;
-use crate::text::Problem;
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,10 +9,10 @@ use super::values::{choice, reference_state, span};
 use crate::analysis::fit::{Request, Target};
 use crate::analysis::warnings_of;
 use crate::eos::EosError;
+use crate::outcome::Problem;
 use crate::quantity::{ATMOSPHERE, Dimension};
 use crate::report::polynomial;
 use crate::study::Case;
-use crate::text::Problem;
 
 const MOST_GASES: usize = 2000;
 

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use super::failure::Failure;
-use crate::text::Problem;
+use crate::outcome::Problem;
 
 /// Lists the files of the last complete run, so that the next can remove those that it does not replace.
 const MANIFEST: &str = ".gasworks-files";

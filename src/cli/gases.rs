@@ -4,9 +4,11 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::gas::{Analysed, CompositionError, read_analyses};
-use crate::table::{Table, TableOptions};
-use crate::text::{Problem, did_you_mean, plain, printable};
+use crate::gas::{CompositionError, GasAnalysis};
+use crate::import::table::{Table, TableOptions};
+use crate::import::{DiskFiles, read_analyses};
+use crate::outcome::Problem;
+use crate::text::{did_you_mean, plain, printable};
 
 #[derive(Args, Clone, Debug)]
 pub(super) struct GasArguments {
@@ -45,7 +47,7 @@ impl GasArguments {
     }
 
     pub fn read_table(&self, path: &Path) -> Result<Table, Problem> {
-        Ok(Table::read(path, &self.table_options()?)?)
+        Ok(Table::read(&DiskFiles, path, &self.table_options()?)?)
     }
 
     /// The files that the gases may come from, and `other`.
@@ -54,7 +56,7 @@ impl GasArguments {
     }
 
     /// Every gas that was named, of which there must be at least one.
-    pub fn read(&self) -> Result<Vec<Analysed>, Problem> {
+    pub fn read(&self) -> Result<Vec<GasAnalysis>, Problem> {
         let mut gases = Vec::new();
         for text in &self.gas {
             gases.extend(self.read_one(text)?);
@@ -74,20 +76,20 @@ impl GasArguments {
         Ok(gases)
     }
 
-    fn read_one(&self, text: &str) -> Result<Vec<Analysed>, Problem> {
+    fn read_one(&self, text: &str) -> Result<Vec<GasAnalysis>, Problem> {
         let refuse = |error: CompositionError| {
             let help = error.help().replace("`normalize = true`", "`--normalize`");
             Problem::new(printable(&error.to_string())).help(help).within("--gas")
         };
         let is_list = text.contains('=');
-        if Path::new(text).is_file() && Analysed::builtin(text).is_err()
+        if Path::new(text).is_file() && GasAnalysis::builtin(text).is_err()
             || !is_list && text.contains(['.', '/', '\\'])
         {
-            Ok(read_analyses(Path::new(text), &self.table_options()?, self.normalize)?)
+            Ok(read_analyses(&DiskFiles, Path::new(text), &self.table_options()?, self.normalize)?)
         } else if is_list {
-            Ok(vec![Analysed::parse_any_sum(text, self.normalize).map_err(refuse)?])
+            Ok(vec![GasAnalysis::parse_any_sum(text, self.normalize).map_err(refuse)?])
         } else {
-            text.split(',').map(|name| Analysed::builtin(name.trim()).map_err(refuse)).collect()
+            text.split(',').map(|name| GasAnalysis::builtin(name.trim()).map_err(refuse)).collect()
         }
     }
 }

@@ -3,8 +3,8 @@
 use clap::Args;
 
 use super::values::{choice, share};
+use crate::outcome::Problem;
 use crate::phase::{HydrateModel, HydrateSettings, Inhibitor, WaterPhase};
-use crate::text::Problem;
 
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Hydrate and water")]

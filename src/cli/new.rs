@@ -5,7 +5,8 @@ use std::path::Path;
 
 use super::failure::{Outcome, Status, print};
 use super::folder::Folder;
-use crate::text::{Problem, did_you_mean};
+use crate::outcome::Problem;
+use crate::text::did_you_mean;
 
 /// The name and the text of each file of `scenarios/`.
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/examples.rs"));

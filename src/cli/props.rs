@@ -12,14 +12,14 @@ use super::values::{ChartArguments, choice, psi_warning, quantity, reference_sta
 use crate::analysis::AnyModel;
 use crate::analysis::props::{Listed, OUTPUTS, Options, Output, Request, Stated, Subject, read_states};
 use crate::correlation::{GasSummary, PseudoCritical, ZGas, ZModel};
-use crate::equipment::Warning;
 use crate::flash::Variable;
-use crate::gas::{Analysed, Component, Reference, analyses_by_row, has_components};
+use crate::gas::{Component, GasAnalysis, Reference};
+use crate::import::table::Table;
+use crate::import::{analyses_by_row, has_components};
+use crate::outcome::{Problem, Warning};
 use crate::phase::{HydrateSettings, Inhibitor, water};
 use crate::quantity::{Dimension, UnitSystem, readable};
 use crate::report::terminal::wrapped;
-use crate::table::Table;
-use crate::text::Problem;
 
 #[derive(Args, Clone, Debug)]
 pub(super) struct PropsArguments {
@@ -224,7 +224,7 @@ impl PropsArguments {
         Ok(())
     }
 
-    fn options(&self, model: AnyModel, gases: &[Analysed]) -> Result<Options, Problem> {
+    fn options(&self, model: AnyModel, gases: &[GasAnalysis]) -> Result<Options, Problem> {
         let rules = self.chart.rules([model].into_iter())?;
         if gases.is_empty()
             && self.chart.pseudo_critical.is_some()

@@ -1,8 +1,9 @@
 //! `gasworks reference`.
 
 use super::failure::{Outcome, Status, print};
+use crate::outcome::Problem;
 use crate::report::reference::{INTRODUCTION, topics};
-use crate::text::{Problem, did_you_mean};
+use crate::text::did_you_mean;
 
 pub(super) fn reference(topic: Option<&str>) -> Outcome {
     let topics = topics();

@@ -13,6 +13,7 @@ use super::excerpt::drawn;
 use super::failure::{Failure, Outcome, Status, print, tell};
 use super::folder::Folder;
 use super::streams::{CASES, Streams};
+use crate::outcome::Problem;
 use crate::report::csv::Csv;
 use crate::report::digest::Digest;
 use crate::report::documents::Documents;
@@ -20,7 +21,6 @@ use crate::report::json::Json;
 use crate::report::terminal::{Terminal, wrapped};
 use crate::scenario::Scenario;
 use crate::study::{Block, Findings, Layout, Sink};
-use crate::text::Problem;
 
 const PARTIAL: &str = "cases.partial.csv";
 
@@ -192,8 +192,8 @@ fn conclude(
     const TOLD: usize = 3;
     let mut told: Vec<_> = Vec::new();
     for (inputs, problem) in &digest.failures {
-        if told.len() < TOLD && !told.contains(&problem.0.place) {
-            told.push(problem.0.place);
+        if told.len() < TOLD && !told.contains(&problem.place) {
+            told.push(problem.place);
             let case = terminal.inputs(layout, inputs);
             let problem = if case.is_empty() {
                 problem.clone()

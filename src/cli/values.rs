@@ -5,10 +5,10 @@ use clap::Args;
 use crate::analysis::props::Stated;
 use crate::analysis::{AnyModel, Span, ZRules};
 use crate::correlation::{PseudoCritical, SourCorrection};
-use crate::equipment::Warning;
 use crate::flash::Variable;
+use crate::outcome::{Problem, Warning};
 use crate::quantity::{Dimension, Quantity};
-use crate::text::{Problem, did_you_mean, plain, printable};
+use crate::text::{did_you_mean, plain, printable};
 
 /// A quantity in SI, if the option was given.
 pub(super) fn quantity(

@@ -7,7 +7,6 @@ mod station;
 mod vehicle;
 mod vessel;
 
-pub use frame::Warning;
 pub(crate) use frame::*;
 pub(crate) use station::check_direction;
 pub(crate) use station::separator::require_liquid;

@@ -2,8 +2,9 @@
 
 use super::{Column, Flowsheet};
 use crate::equipment::Measure;
+use crate::outcome::{Place, Problem};
 use crate::quantity::{Dimension, Quantity, readable};
-use crate::text::{Place, Problem, plain};
+use crate::text::plain;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Relation {

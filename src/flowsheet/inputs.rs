@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use crate::equipment::{Arguments, Input, Kind, Measure, Setting, Surroundings, UnitType, Value};
 use crate::gas::Species;
+use crate::outcome::{Place, Problem};
 use crate::quantity::{ATMOSPHERE, Dimension};
-use crate::text::{Place, Problem, did_you_mean};
+use crate::text::did_you_mean;
 
 /// The position of an input among all inputs. Paths become slots when the scenario is read.
 pub(crate) type Slot = usize;

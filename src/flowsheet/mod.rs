@@ -17,9 +17,10 @@ pub(crate) use inputs::{Cell, Inputs, Section, Slot, shown_measure, suggest_path
 pub(crate) use results::{Column, GAS_RESULTS, Origin, TOTALS, repeats_input};
 pub(crate) use solve::Solver;
 
-use crate::equipment::{UnitType, Warning};
+use crate::equipment::UnitType;
+use crate::outcome::Place;
+use crate::outcome::Warning;
 use crate::quantity::Quantity;
-use crate::text::Place;
 
 /// A plant, checked and ready to be solved any number of times.
 pub(crate) struct Flowsheet {

@@ -3,11 +3,11 @@
 use super::inputs::{join, suggest_path};
 use super::{Flowsheet, Slot, shown_measure};
 use crate::equipment::{
-    Gate, Gives, INLET, Measure, Output, STREAM_RESULTS, Setting, StreamResult, Takes, Trait, UnitType,
+    Capability, Gate, Gives, INLET, Measure, Output, STREAM_RESULTS, Setting, StreamResult, Takes, UnitType,
     Value, declare,
 };
+use crate::outcome::Problem;
 use crate::quantity::Dimension::{self, *};
-use crate::text::Problem;
 
 declare! {
     pub(crate) GAS_RESULTS: [Output] by OfGas {
@@ -142,7 +142,7 @@ impl Flowsheet {
         }
         let has = |wanted: &dyn Fn(&UnitType) -> bool| self.units.iter().any(|unit| wanted(unit.unit_type));
         if has(&|unit_type| unit_type.takes == Takes::Nothing) {
-            let recovers = has(&|unit_type| unit_type.has(Trait::RecoversPower));
+            let recovers = has(&|unit_type| unit_type.has(Capability::RecoversPower));
             for (output, total) in TOTALS.iter().zip(Total::ALL) {
                 if self.is_open(output.gate, "total") && (recovers || !total.compares_with_valves()) {
                     listed.push((join("total", output.key), output, Origin::Total(total)));

@@ -71,7 +71,7 @@ impl Amount {
 
 /// An analysis, line by line.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Analysis {
+pub(crate) struct AnalysisBuilder {
     lines: Vec<(String, Species, Amount)>,
     /// The amounts are by mass, not by mole.
     pub by_mass: bool,
@@ -81,7 +81,7 @@ pub(crate) struct Analysis {
 
 /// A composition, and what was done to the analysis to get it.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Analysed {
+pub(crate) struct GasAnalysis {
     pub name: String,
     pub composition: Composition,
     /// The sum as a fraction, if it was more than 0.01 % off.
@@ -90,7 +90,7 @@ pub(crate) struct Analysed {
     pub assigned: Vec<(String, Component, f64)>,
 }
 
-impl Analysis {
+impl AnalysisBuilder {
     pub fn add(&mut self, label: &str, amount: Amount) -> Result<(), CompositionError> {
         let label = label.trim();
         let species =
@@ -109,7 +109,7 @@ impl Analysis {
         Ok(())
     }
 
-    pub fn finish(&self, name: &str) -> Result<Analysed, CompositionError> {
+    pub fn finish(&self, name: &str) -> Result<GasAnalysis, CompositionError> {
         let fraction = |amount: Amount, whole: f64| match amount {
             Amount::Bare(value) => value / whole,
             Amount::Fraction(value) => value,
@@ -134,7 +134,7 @@ impl Analysis {
         }
         let total: f64 = moles.iter().sum();
         let assigned = self.lines.iter().filter(|line| !line.1.exact && moles_of(line.1, line.2) > 0.0);
-        Ok(Analysed {
+        Ok(GasAnalysis {
             name: name.to_owned(),
             composition: Composition::from_moles(&moles, &strangers),
             odd_sum: ((sum - 1.0).abs() > 1e-4 + 1e-12).then_some(sum),
@@ -145,7 +145,7 @@ impl Analysis {
     }
 }
 
-impl Analysed {
+impl GasAnalysis {
     /// A built-in gas, in any letter case.
     pub fn builtin(name: &str) -> Result<Self, CompositionError> {
         let key = name.trim().to_lowercase().replace(['-', ' '], "_");
@@ -158,7 +158,7 @@ impl Analysed {
         name: &str,
         amounts: impl IntoIterator<Item = (Component, f64)>,
     ) -> Result<Self, CompositionError> {
-        let mut analysis = Analysis::default();
+        let mut analysis = AnalysisBuilder::default();
         for (component, amount) in amounts {
             analysis.add(component.id(), Amount::Bare(amount))?;
         }
@@ -180,7 +180,7 @@ impl Analysed {
             };
             return Self::builtin(&text).or_else(pure);
         }
-        let mut analysis = Analysis { normalize, ..Analysis::default() };
+        let mut analysis = AnalysisBuilder { normalize, ..AnalysisBuilder::default() };
         for item in text.split([',', ';']).map(str::trim).filter(|item| !item.is_empty()) {
             let (label, amount) = item.split_once('=').unwrap_or((item, ""));
             let amount =
@@ -197,7 +197,7 @@ impl Composition {
     /// # Errors
     /// If an amount is negative, a component is repeated, or the sum is more than 2 % off.
     pub fn new(amounts: impl IntoIterator<Item = (Component, f64)>) -> Result<Self, CompositionError> {
-        Analysed::of_components("", amounts).map(|analysed| analysed.composition)
+        GasAnalysis::of_components("", amounts).map(|analysed| analysed.composition)
     }
 }
 
@@ -207,7 +207,7 @@ impl FromStr for Composition {
     /// Reads the name of a built-in gas or of one component, or a list such as `"methane=90,ethane=10"`. A sum
     /// within 2 % is scaled, and a lump such as `C6+` counts as its lightest alkane; only a scenario warns of that.
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        Analysed::parse(text).map(|analysed| analysed.composition)
+        GasAnalysis::parse(text).map(|analysed| analysed.composition)
     }
 }
 
@@ -217,7 +217,7 @@ mod tests {
 
     #[test]
     fn every_mole_is_kept() {
-        let gas = Analysed::parse("C1=97,C10=1,C11=0.5,C6+=1.495,H2S=50 ppm").unwrap();
+        let gas = GasAnalysis::parse("C1=97,C10=1,C11=0.5,C6+=1.495,H2S=50 ppm").unwrap();
         assert!((gas.composition.fraction(Component::NDecane) - 0.015).abs() < 1e-15);
         assert!((gas.composition.fraction(Component::HydrogenSulfide) - 5e-5).abs() < 1e-15);
         let labels: Vec<&str> = gas.assigned.iter().map(|line| line.0.as_str()).collect();
@@ -226,10 +226,10 @@ mod tests {
 
     #[test]
     fn the_sum_decides() {
-        assert_eq!(Analysed::parse("C1=0.95,C2=0.03").unwrap().odd_sum, Some(0.98));
-        assert!(matches!(Analysed::parse("C1=90,C2=5"), Err(CompositionError::BadSum(_))));
-        assert!(matches!(Analysed::parse("C1=0"), Err(CompositionError::BadSum(_))));
-        assert!(matches!(Analysed::parse("C1=101,C2=-1"), Err(CompositionError::BadAmount(_))));
-        assert!(matches!(Analysed::parse("C1=50,CH4=50"), Err(CompositionError::Repeated(_))));
+        assert_eq!(GasAnalysis::parse("C1=0.95,C2=0.03").unwrap().odd_sum, Some(0.98));
+        assert!(matches!(GasAnalysis::parse("C1=90,C2=5"), Err(CompositionError::BadSum(_))));
+        assert!(matches!(GasAnalysis::parse("C1=0"), Err(CompositionError::BadSum(_))));
+        assert!(matches!(GasAnalysis::parse("C1=101,C2=-1"), Err(CompositionError::BadAmount(_))));
+        assert!(matches!(GasAnalysis::parse("C1=50,CH4=50"), Err(CompositionError::Repeated(_))));
     }
 }

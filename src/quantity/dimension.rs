@@ -1,12 +1,16 @@
 //! What a number measures, and the units it is written in.
 
+use super::Quantity;
 use super::units::{self, Unit};
 
 /// The units that people are shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum UnitSystem {
+#[non_exhaustive]
+pub enum UnitSystem {
+    /// degC, MPa and kg/s.
     #[default]
     Metric,
+    /// degF, psia and lb/h.
     Us,
 }
 
@@ -16,6 +20,7 @@ macro_rules! dimensions {
     ($($variant:ident: $name:literal, $si:literal, $metric:literal, $us:literal, $units:ident;)*) => {
         /// What a number measures.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
         pub enum Dimension { $(#[doc = $name] $variant),* }
 
         impl Dimension {
@@ -27,7 +32,7 @@ macro_rules! dimensions {
             }
 
             /// The unit of the values inside the program and in JSON.
-            pub(crate) fn si(self) -> &'static str {
+            pub fn si(self) -> &'static str {
                 match self { $(Self::$variant => $si),* }
             }
 
@@ -117,6 +122,11 @@ impl Dimension {
     pub(crate) const FLOWS: &[Self] =
         &[Self::MassFlow, Self::MolarFlow, Self::StandardFlow, Self::NormalFlow, Self::UsStandardFlow];
 
+    /// The quantity of this dimension whose value in SI is `si`.
+    pub fn of(self, si: f64) -> Quantity {
+        Quantity::new(si, self)
+    }
+
     /// The dimension of this one's integral over time, where that means something.
     pub(crate) fn over_time(self) -> Option<Self> {
         match self {
@@ -156,7 +166,7 @@ impl Dimension {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::quantity::{Quantity, Shown};
+    use crate::quantity::Shown;
 
     #[test]
     fn what_is_shown_reads_back() {

@@ -5,10 +5,10 @@ mod format;
 mod parse;
 mod units;
 
-pub use dimension::Dimension;
-pub(crate) use dimension::UnitSystem;
+pub use dimension::{Dimension, UnitSystem};
 pub(crate) use format::{Shown, push_digits, readable, significant};
-pub(crate) use parse::{Quantity, QuantityError, Scale, currency_of, split_number};
+pub use parse::Quantity;
+pub(crate) use parse::{QuantityError, Scale, currency_of, split_number};
 
 /// The standard atmosphere, Pa.
 pub(crate) const ATMOSPHERE: f64 = 101_325.0;

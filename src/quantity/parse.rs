@@ -4,10 +4,13 @@ use super::units::Unit;
 use super::{Dimension, UnitSystem};
 use crate::text::{listing, plain};
 
-/// A value in SI, and which of the accepted dimensions its unit belongs to.
+/// A number in SI, with its dimension.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Quantity {
+#[non_exhaustive]
+pub struct Quantity {
+    /// In the unit that [`Dimension::si`] names.
     pub value: f64,
+    /// What it measures.
     pub dimension: Dimension,
 }
 
@@ -30,17 +33,20 @@ pub(crate) struct Scale {
 }
 
 impl Quantity {
-    pub fn new(value: f64, dimension: Dimension) -> Self {
+    pub(crate) fn new(value: f64, dimension: Dimension) -> Self {
         Self { value, dimension }
     }
 
     /// Reads `text` as one of `accepted`. Where a pressure is accepted, so is a gauge pressure.
-    pub fn parse(text: &str, accepted: &[Dimension]) -> Result<Self, QuantityError> {
+    pub(crate) fn parse(text: &str, accepted: &[Dimension]) -> Result<Self, QuantityError> {
         Self::parse_with_scale(text, accepted).map(|(quantity, _)| quantity)
     }
 
     /// As [`Self::parse`], and the unit that was written.
-    pub fn parse_with_scale(text: &str, accepted: &[Dimension]) -> Result<(Self, Scale), QuantityError> {
+    pub(crate) fn parse_with_scale(
+        text: &str,
+        accepted: &[Dimension],
+    ) -> Result<(Self, Scale), QuantityError> {
         let text = plain(text);
         let (number, unit) = split_number(&text)?;
         if unit.is_empty() && !accepted.iter().any(|dimension| dimension.is_bare()) {
@@ -60,7 +66,7 @@ impl Quantity {
     }
 
     /// The value in SI, with a gauge pressure made absolute over `ambient`.
-    pub fn absolute(self, ambient: f64) -> f64 {
+    pub(crate) fn absolute(self, ambient: f64) -> f64 {
         if self.dimension == Dimension::GaugePressure { self.value + ambient } else { self.value }
     }
 }

@@ -168,7 +168,8 @@ impl Csv {
             }
         }
         self.dialect.text(line, &case.warning_codes());
-        self.dialect.text(line, &case.error.as_ref().map(|problem| problem.line()).unwrap_or_default());
+        self.dialect
+            .text(line, &case.error.as_ref().map(|problem| problem.line().to_string()).unwrap_or_default());
         end_line(line);
     }
 

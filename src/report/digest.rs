@@ -1,9 +1,8 @@
 //! What is kept of a study's cases as they stream past. Its size does not grow with their number.
 
-use crate::equipment::Warning;
 use crate::flowsheet::Cell;
+use crate::outcome::{Message, Problem, Warning};
 use crate::study::{Case, Layout};
-use crate::text::Problem;
 
 /// How many of the first cases are kept whole.
 const FIRST: usize = 48;
@@ -70,7 +69,8 @@ impl Digest {
             }
             // A second reason in the first case is told as well.
             Some(tally) if tally.cases == 1 && !warning.message.is_empty() => {
-                tally.warning.message += &format!("; {}", warning.message);
+                tally.warning.message =
+                    Message::join([tally.warning.message.clone(), warning.message.clone()], "; ");
             }
             Some(_) => {}
             None => {

@@ -2,8 +2,9 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::equipment::{Measure, Warning};
+use crate::equipment::Measure;
 use crate::flowsheet::{Cell, Column};
+use crate::outcome::Warning;
 use crate::scenario::FORMAT;
 use crate::study::{Case, Findings, Layout};
 
@@ -79,7 +80,7 @@ impl<'a> Json<'a> {
         text.extend([b"},", gap, b"\"warnings\":"].concat());
         push(text, warnings(&case.warnings));
         text.extend([b",", gap, b"\"error\":"].concat());
-        push(text, case.error.as_ref().map(|problem| problem.line()));
+        push(text, case.error.as_ref().map(|problem| problem.line().to_string()));
         text.push(b'}');
     }
 
@@ -108,7 +109,7 @@ impl<'a> Json<'a> {
         let rest = [
             ("units", Value::Object(units)),
             ("warnings", warnings(&findings.warnings)),
-            ("notes", findings.notes.clone().into()),
+            ("notes", findings.notes.iter().map(|note| note.metric()).collect()),
             ("complete", findings.complete.into()),
         ];
         text.push(b'}');

@@ -5,9 +5,9 @@ use serde_json::{Map, Value, json};
 use crate::eos::Eos;
 use crate::equipment::{Group, INLET, Input, Kind, Need, Setting, Takes, UNIT_TYPES, UnitType};
 use crate::gas::{Component, builtin_names};
+use crate::import::table::TableOptions;
 use crate::quantity::UnitSystem;
 use crate::scenario::{FORMAT, SPEC, STUDIES, Vocabulary};
-use crate::table::TableOptions;
 
 pub(crate) fn schema() -> Value {
     let mut top = properties(Setting::Top.declaration().inputs);

@@ -4,7 +4,8 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::text::{Problem, printable};
+use crate::outcome::Problem;
+use crate::text::printable;
 
 /// A scenario's text, or one setting that overrides it.
 #[derive(Clone, Debug)]
@@ -25,7 +26,7 @@ pub struct ScenarioError {
 
 impl ScenarioError {
     pub(crate) fn new(problem: Problem, sources: &[Source]) -> Self {
-        let excerpt = problem.0.place.and_then(|place| {
+        let excerpt = problem.place.and_then(|place| {
             let source = sources.get(place.source)?;
             source.text.get(place.start..place.end).map(|_| (source.clone(), place.start..place.end))
         });
@@ -34,12 +35,12 @@ impl ScenarioError {
 
     /// What is wrong.
     pub fn message(&self) -> &str {
-        &self.problem.0.message
+        self.problem.message.metric()
     }
 
     /// What to write instead; it may be empty.
     pub fn help(&self) -> String {
-        self.problem.0.help.clone()
+        self.problem.help.to_string()
     }
 
     /// The line and the column, both counted from 1, of the words at fault.
@@ -52,7 +53,7 @@ impl ScenarioError {
 
     /// Whether the input is sound, but no state of the plant satisfies it.
     pub fn is_unsolved(&self) -> bool {
-        self.problem.0.unsolved
+        self.problem.is_unsolved()
     }
 }
 
@@ -61,7 +62,7 @@ impl fmt::Display for ScenarioError {
         if let Some(((source, _), (line, column))) = self.excerpt.as_ref().zip(self.position()) {
             write!(formatter, "{}:{line}:{column}: ", printable(&source.name))?;
         }
-        formatter.write_str(&printable(&self.problem.line()))
+        formatter.write_str(&printable(self.problem.line().metric()))
     }
 }
 

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::node::{Data, Node};
 use super::reader::Reader;
-use crate::table::{Table, TableError, TableOptions};
-use crate::text::{Place, Problem};
+use crate::import::table::{Table, TableError, TableOptions};
+use crate::outcome::{Place, Problem, WarningCode};
 
 /// A table that a scenario names.
 pub(super) struct File {
@@ -19,7 +19,7 @@ pub(super) struct File {
 impl File {
     /// A fault of the file, shown at the line that names it.
     pub fn refuse(&self, error: TableError) -> Problem {
-        Problem::new(error.to_string()).at(self.place).help(error.help)
+        Problem::from(error).at(self.place)
     }
 }
 
@@ -51,16 +51,16 @@ impl Reader<'_> {
         let name = named.text()?.to_owned();
         // A scenario written on Windows keeps working elsewhere.
         let path = self.folder.join(name.replace('\\', "/"));
-        if !self.files.contains(&path) {
-            self.files.push(path.clone());
+        if !self.paths_read.contains(&path) {
+            self.paths_read.push(path.clone());
         }
         Ok(Some(File { path, options, name, place: named.place }))
     }
 
     pub fn table(&mut self, file: &File) -> Result<Table, Problem> {
-        let table = Table::read(&file.path, &file.options).map_err(|error| file.refuse(error))?;
+        let table = Table::read(self.files, &file.path, &file.options).map_err(|error| file.refuse(error))?;
         if let Some(note) = table.grid().note() {
-            self.warn("file", &file.name, note.to_owned());
+            self.warn(WarningCode::File, &file.name, note.to_owned());
         }
         Ok(table)
     }

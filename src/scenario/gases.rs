@@ -2,8 +2,10 @@
 
 use super::node::{Data, Node};
 use super::reader::{Reader, top_keys};
-use crate::gas::{Amount, Analysed, Analysis, CompositionError, read_analyses};
-use crate::text::{Problem, did_you_mean, listing, plain};
+use crate::gas::{Amount, AnalysisBuilder, CompositionError, GasAnalysis};
+use crate::import::read_analyses;
+use crate::outcome::Problem;
+use crate::text::{did_you_mean, listing, plain};
 
 /// What a gas may state besides its components or its file.
 const OPTIONS: &[&str] = &["name", "normalize", "basis"];
@@ -21,7 +23,7 @@ fn by_mass(node: &Node) -> Result<Option<bool>, Problem> {
 }
 
 impl Reader<'_> {
-    pub fn gas(&mut self, node: &Node) -> Result<Analysed, Problem> {
+    pub fn gas(&mut self, node: &Node) -> Result<GasAnalysis, Problem> {
         let mut gases = self.gases(node)?;
         if gases.len() > 1 {
             let names = listing(gases.iter().map(|gas| &gas.name));
@@ -33,16 +35,16 @@ impl Reader<'_> {
     }
 
     /// Every gas that `node` stands for: several only if it names a file and none of its gases.
-    pub fn gases(&mut self, node: &Node) -> Result<Vec<Analysed>, Problem> {
+    pub fn gases(&mut self, node: &Node) -> Result<Vec<GasAnalysis>, Problem> {
         if let Some(mut file) = self.file_in(node, OPTIONS)? {
             file.options.by_mass = by_mass(node)?;
-            let gases = read_analyses(&file.path, &file.options, normalizes(node)?)
+            let gases = read_analyses(self.files, &file.path, &file.options, normalizes(node)?)
                 .map_err(|error| file.refuse(error))?;
             return node.get("name").map_or(Ok(gases.clone()), |name| Ok(vec![pick(gases, name)?]));
         }
         match &node.data {
             Data::Text(text) => {
-                Ok(vec![Analysed::parse(text).map_err(|error| refusal(&error).at(node.place))?])
+                Ok(vec![GasAnalysis::parse(text).map_err(|error| refusal(&error).at(node.place))?])
             }
             Data::Table(entries) => Ok(vec![components(node, entries)?]),
             _ => Err(node.expected("a name or a table", "\"kangan\", or { methane = 90, ethane = 10 }")),
@@ -50,7 +52,7 @@ impl Reader<'_> {
     }
 }
 
-fn pick(mut gases: Vec<Analysed>, name: &Node) -> Result<Analysed, Problem> {
+fn pick(mut gases: Vec<GasAnalysis>, name: &Node) -> Result<GasAnalysis, Problem> {
     let wanted = name.scalar().map_or_else(|| name.text(), Ok)?;
     let loose = |text: &str| plain(text).to_lowercase();
     let alike: Vec<usize> =
@@ -63,8 +65,8 @@ fn pick(mut gases: Vec<Analysed>, name: &Node) -> Result<Analysed, Problem> {
     }
 }
 
-fn components(node: &Node, entries: &[Node]) -> Result<Analysed, Problem> {
-    let mut analysis = Analysis::default();
+fn components(node: &Node, entries: &[Node]) -> Result<GasAnalysis, Problem> {
+    let mut analysis = AnalysisBuilder::default();
     analysis.normalize = normalizes(node)?;
     analysis.by_mass = by_mass(node)? == Some(true);
     for entry in entries.iter().filter(|entry| !OPTIONS.contains(&entry.key.as_str())) {

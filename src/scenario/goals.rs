@@ -5,8 +5,8 @@ use super::reader::Reader;
 use super::vocabulary::Vocabulary;
 use crate::equipment::Value;
 use crate::flowsheet::{Condition, Flowsheet, Slot, Spec};
+use crate::outcome::Problem;
 use crate::quantity::Quantity;
-use crate::text::Problem;
 
 pub(crate) const SPEC: Vocabulary = Vocabulary {
     name: "spec",

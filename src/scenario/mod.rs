@@ -29,8 +29,9 @@ pub use results::{Case, Results, Summary};
 pub(crate) use {goals::SPEC, reader::FORMAT, studies::STUDIES, vocabulary::Vocabulary};
 
 use crate::flowsheet::{Flowsheet, Solver};
+use crate::import::{DiskFiles, read_text};
+use crate::outcome::Problem;
 use crate::study::{Block, Sink, Study};
-use crate::text::{Problem, read_text};
 use node::Node;
 
 /// A plant and the study to make of it, read and checked.
@@ -73,7 +74,7 @@ impl Scenario {
 
     /// As [`Self::open`], with settings of the form `PATH=VALUE`.
     pub(crate) fn open_with(path: &Path, settings: &[String]) -> Result<Self, ScenarioError> {
-        let text = read_text(path).map_err(|error| {
+        let text = read_text(&DiskFiles, path).map_err(|error| {
             Problem::new(format!("{}: {}", error.path.display(), error.message)).help(error.help)
         })?;
         let file = Source { name: path.to_string_lossy().into(), text: text.into() };
@@ -98,7 +99,7 @@ impl Scenario {
             for (index, setting) in sources.iter().enumerate().skip(1) {
                 overrides::apply(&mut root, &mut fractions, &setting.text, index)?;
             }
-            reader::read(&root, &fractions, folder)
+            reader::read(&root, &fractions, &DiskFiles, folder)
         };
         let reader::Reading { title, sheet, study, currency, files } =
             read().map_err(|problem| ScenarioError::new(problem, &sources))?;
@@ -172,7 +173,7 @@ impl Scenario {
     /// Solves the scenario as it is written, and refuses input that only solving shows to be wrong.
     pub(crate) fn refuse_if_wrong(&self) -> Result<(), ScenarioError> {
         match Solver::new(&self.sheet).solve() {
-            Err(problem) if !problem.0.unsolved => Err(self.explain(problem)),
+            Err(problem) if !problem.is_unsolved() => Err(self.explain(problem)),
             _ => Ok(()),
         }
     }

@@ -3,7 +3,8 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::text::{Place, Problem, did_you_mean, plain};
+use crate::outcome::{Message, Place, Problem};
+use crate::text::{did_you_mean, plain};
 
 #[derive(Clone, Debug)]
 pub(super) struct Node {
@@ -133,12 +134,12 @@ impl Node {
     }
 
     /// Refuses its value.
-    pub fn refuse(&self, message: impl Into<String>) -> Problem {
+    pub fn refuse(&self, message: impl Into<Message>) -> Problem {
         Problem::new(message).at(self.place)
     }
 
     /// Refuses its key.
-    pub fn refuse_key(&self, message: impl Into<String>) -> Problem {
+    pub fn refuse_key(&self, message: impl Into<Message>) -> Problem {
         Problem::new(message).at(self.key_place)
     }
 

@@ -4,7 +4,8 @@ use super::node::{Data, Node};
 use super::reader::top_keys;
 use super::sections::{name_of, type_of};
 use crate::gas::Species;
-use crate::text::{Place, Problem, did_you_mean};
+use crate::outcome::{Place, Problem};
+use crate::text::did_you_mean;
 
 /// Applies the setting `text`, which is source number `source`. One that overrides a component of the gas has
 /// no place in the tree, and joins `fractions`.

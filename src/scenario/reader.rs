@@ -4,10 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::node::Node;
 use super::{goals, studies};
-use crate::equipment::{INLET, Kind, Setting, Value, Warning};
+use crate::equipment::{INLET, Kind, Setting, Value};
 use crate::flowsheet::{Flowsheet, Inputs, Slot};
+use crate::import::Files;
+use crate::outcome::{Message, Place, Problem, Warning, WarningCode};
 use crate::study::Study;
-use crate::text::{Place, Problem, did_you_mean};
+use crate::text::did_you_mean;
 
 /// The keys at the top of a scenario, those of studies aside.
 const TOP_KEYS: &[&str] =
@@ -24,12 +26,13 @@ pub(super) fn top_keys() -> impl Iterator<Item = &'static str> {
 pub(super) struct Reader<'a> {
     /// The folder that the names of files are relative to.
     pub folder: &'a Path,
+    pub files: &'a dyn Files,
     pub inputs: Inputs,
     pub warnings: Vec<Warning>,
     /// The currency that the first price named.
     pub currency: Option<String>,
     /// Every file that was read.
-    pub files: Vec<PathBuf>,
+    pub paths_read: Vec<PathBuf>,
     /// The slots that are varied, each with the table that varies it.
     claims: Vec<(Slot, &'static str)>,
 }
@@ -44,14 +47,20 @@ pub(super) struct Reading {
 }
 
 /// `fractions` are the settings such as `gas.ethane`, which have no place in the tree.
-pub(super) fn read(root: &Node, fractions: &[Node], folder: &Path) -> Result<Reading, Problem> {
+pub(super) fn read(
+    root: &Node,
+    fractions: &[Node],
+    files: &dyn Files,
+    folder: &Path,
+) -> Result<Reading, Problem> {
     check_top(root)?;
     let mut reader = Reader {
         folder,
         inputs: Inputs::default(),
         warnings: Vec::new(),
         currency: None,
-        files: Vec::new(),
+        files,
+        paths_read: Vec::new(),
         claims: Vec::new(),
     };
     reader.settings(root, fractions)?;
@@ -67,7 +76,7 @@ pub(super) fn read(root: &Node, fractions: &[Node], folder: &Path) -> Result<Rea
     let study = studies::Draft::read(root, &mut reader)?;
     reader.check_bounds()?;
 
-    let Reader { inputs, warnings, currency, files, .. } = reader;
+    let Reader { inputs, warnings, currency, paths_read: files, .. } = reader;
     let mut sheet = Flowsheet::new(inputs, &sources, warnings)?;
     let (maintained, specs) = (goals::maintained(units, &sheet)?, specs.finish(&sheet)?);
     sheet.set_goals(maintained, specs)?;
@@ -120,7 +129,7 @@ impl Reader<'_> {
         if (price.contains("btu") || price.contains("therm")) && prices.get("fuel_basis").is_none() {
             let message = "it is taken per net calorific value, but such gas is usually billed on the gross \
                            one, which costs about 11 % more: state `fuel_basis`";
-            self.warn("fuel_basis", "prices.fuel", message.to_owned());
+            self.warn(WarningCode::FuelBasis, "prices.fuel", message.to_owned());
         }
     }
 
@@ -200,7 +209,7 @@ impl Reader<'_> {
         (0..values.len()).try_for_each(|slot| self.admit(slot, &values[slot], places[slot]))
     }
 
-    pub fn warn(&mut self, code: &'static str, at: &str, message: String) {
+    pub fn warn(&mut self, code: WarningCode, at: &str, message: impl Into<Message>) {
         self.add_warning(Warning::new(code, at, message));
     }
 

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::ScenarioError;
-use crate::equipment::{Measure, Warning};
+use crate::equipment::Measure;
 use crate::flowsheet::{Cell, Column, suggest_path};
+use crate::outcome::{Problem, Warning};
 use crate::study::{self, Figure, Layout};
-use crate::text::Problem;
 
 /// The cases of a run, in order, and the summary of its study.
 #[derive(Clone, Debug)]

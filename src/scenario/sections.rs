@@ -4,7 +4,8 @@ use super::node::{Data, Node};
 use super::reader::{Reader, top_keys};
 use crate::equipment::{Group, Need, Takes, UNIT_TYPES, UnitType};
 use crate::flowsheet::{Slot, Source};
-use crate::text::{Problem, did_you_mean};
+use crate::outcome::Problem;
+use crate::text::did_you_mean;
 
 /// The keys that every unit has.
 const COMMON: &[&str] = &["name", "type", "from"];

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use super::node::{Data, Node};
 use super::reader::Reader;
 use crate::eos::Eos;
-use crate::equipment::{Curve, Kind, Value, Warning};
+use crate::equipment::{Curve, Kind, Value};
 use crate::flowsheet::Slot;
+use crate::outcome::{Problem, Warning, WarningCode};
 use crate::quantity::{Dimension, Quantity, UnitSystem, currency_of};
-use crate::text::{Problem, listing};
+use crate::text::listing;
 
 impl Reader<'_> {
     /// What `node` means as a value of `slot`. Its bounds are checked later, by [`Self::admit`].
@@ -26,7 +27,7 @@ impl Reader<'_> {
                 Some(file) => {
                     let trace = read(&self.table(&file)?).map_err(|error| file.refuse(error))?;
                     if !trace.doubts.is_empty() {
-                        self.warn("trace", &trace.name, trace.doubts.join("; "));
+                        self.warn(WarningCode::Trace, &trace.name, trace.doubts.join("; "));
                     }
                     Value::Trace(Arc::new(trace))
                 }

@@ -1,7 +1,7 @@
 //! The keys of the tables that are not equipment. Reading, the schema and the reference page share them.
 
 use super::node::Node;
-use crate::text::Problem;
+use crate::outcome::Problem;
 
 pub(crate) struct Vocabulary {
     pub name: &'static str,

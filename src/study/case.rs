@@ -1,8 +1,7 @@
 //! One solved case, and the columns that give its numbers their meaning.
 
-use crate::equipment::Warning;
 use crate::flowsheet::{Cell, Column, Solver};
-use crate::text::Problem;
+use crate::outcome::{Problem, Warning};
 
 /// The columns of every case of a study.
 #[derive(Clone, Debug, Default)]

@@ -1,7 +1,8 @@
 //! What a study found beyond its cases, in shapes that a writer can print without knowing the study.
 
-use crate::equipment::{Measure, Value, Warning};
+use crate::equipment::{Measure, Value};
 use crate::flowsheet::{Cell, Slot};
+use crate::outcome::{Message, Warning};
 use crate::quantity::{Dimension, Shown, UnitSystem};
 
 /// What a study found beyond its cases. Its size does not grow with their number.
@@ -15,7 +16,7 @@ pub(crate) struct Findings {
     /// Doubts about the study as a whole, such as unreadable rows.
     pub warnings: Vec<Warning>,
     /// Sentences on what was done and how to read it.
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
     /// The one case that stands for the study: what it is, such as "the optimum", and the inputs to set.
     pub focus: Option<(String, Vec<(Slot, Value)>)>,
 }

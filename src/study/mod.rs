@@ -26,8 +26,8 @@ pub(crate) use survey::Survey;
 pub(crate) use sweep::{Axis, Steps, Sweep};
 pub(crate) use uncertainty::{Distribution, Uncertainty};
 
-use crate::equipment::Warning;
 use crate::flowsheet::{Flowsheet, Solver};
+use crate::outcome::Warning;
 use parallel::Job;
 
 /// No study may have more cases than this. At some microseconds each they take hours.

@@ -4,8 +4,9 @@ use super::parallel::Job;
 use super::survey::dimension_of;
 use super::trouble::Trouble;
 use super::{Case, Entry, Figure, Findings, Listing, Plot, Shape, Sink};
-use crate::equipment::{Setting, Value, Warning};
+use crate::equipment::{Setting, Value};
 use crate::flowsheet::{Column, Flowsheet, Slot, Solver};
+use crate::outcome::{Warning, WarningCode};
 use crate::quantity::{Dimension, Quantity, Shown, UnitSystem};
 use crate::text::listing;
 
@@ -127,11 +128,11 @@ impl Sensitivity {
                 findings.focus = Some(("the case as written".to_owned(), Vec::new()));
                 let note = "`change` is the derivative times the step, and `solved` what the whole step really \
                             adds. A component's step is 1 mol %, with the others keeping their proportions.";
-                findings.notes.insert(0, note.to_owned());
+                findings.notes.insert(0, note.into());
                 let strays = responses.iter().filter(|response| response.strays);
                 let strays = Some(listing(strays.map(|response| sheet.inputs.path(response.slot))));
                 findings.notes.extend(strays.filter(|names| !names.is_empty()).map(|names| {
-                    format!("A whole step of {names} condenses the gas or leaves the model's range: run that case before trusting `solved`.")
+                    format!("A whole step of {names} condenses the gas or leaves the model's range: run that case before trusting `solved`.").into()
                 }));
             }
         }
@@ -190,7 +191,7 @@ impl Sensitivity {
         let fall = if component.is_some() { step.min(at.value) } else { step };
         let stepped = [-fall, step].map(|shift| shifted(shift).unwrap_or_default());
         let is_new = |warning: &Warning| {
-            matches!(warning.code, "condensation" | "out_of_range")
+            matches!(warning.code, WarningCode::Condensation | WarningCode::OutOfRange)
                 && known.iter().all(|it| it.code != warning.code)
         };
         let strays = !stepped[1].is_empty() && solver.take_warnings().iter().any(is_new);
@@ -236,7 +237,7 @@ impl Sensitivity {
         let path = &sheet.columns[self.of[nth]].path;
         let warn = |code, message| Warning::new(code, "sensitivity", message);
         if base.is_nan() {
-            return vec![warn("no_derivative", format!("`{path}` does not exist in this case"))];
+            return vec![warn(WarningCode::NoDerivative, format!("`{path}` does not exist in this case"))];
         }
         let inputs = |test: &dyn Fn(&Response) -> bool| {
             let found = responses.iter().filter(|response| test(response));
@@ -244,12 +245,12 @@ impl Sensitivity {
                 .filter(|names| !names.is_empty())
         };
         let missing = inputs(&|response| response.slopes[nth].is_nan()).map(|names| {
-            warn("no_derivative", format!("`{path}` has no value after a small change of {names}"))
+            warn(WarningCode::NoDerivative, format!("`{path}` has no value after a small change of {names}"))
         });
         let kinked = inputs(&|response| response.kinked[nth]).map(|names| {
             let message =
                 format!("the slope of `{path}` changes abruptly with {names}; a [sweep] shows the curve");
-            warn("not_smooth", message)
+            warn(WarningCode::NotSmooth, message)
         });
         missing.into_iter().chain(kinked).collect()
     }
@@ -307,7 +308,7 @@ impl Sensitivity {
         };
         let bent = listing(moving.filter(is_bent).map(|response| input(response)));
         if !bent.is_empty() {
-            findings.notes.push(format!("`{path}` is far from linear over the step of {bent}."));
+            findings.notes.push(format!("`{path}` is far from linear over the step of {bent}.").into());
         }
         let title = format!("{title}: steps of 1 mol %, 1 K or 1 %");
         findings.plots.push(Plot::new(&name, title, (path, dimension), Shape::Tornado { base, swings }));

@@ -1,8 +1,7 @@
 //! The failures and warnings of many cases, counted by kind.
 
 use super::Case;
-use crate::equipment::Warning;
-use crate::text::Problem;
+use crate::outcome::{Problem, Warning, WarningCode};
 
 pub(super) struct Trouble {
     /// The table that the cases come from, and what it calls them: `("series", "rows")`.
@@ -61,7 +60,7 @@ impl Trouble {
         let message = format!(
             "the summary leaves out {failed} of {all} {cases} for lack of a solution; at {name}: {problem}"
         );
-        Some(Warning::new("unsolved", self.names.0, message))
+        Some(Warning::new(WarningCode::Unsolved, self.names.0, message))
     }
 
     /// One warning of each kind, with the number of cases that have it.
@@ -71,7 +70,7 @@ impl Trouble {
             all => {
                 let message =
                     format!("in {cases} of {all} {}; in the first, {}", self.names.1, first.message);
-                Warning { message, ..first.clone() }
+                Warning { message: message.into(), ..first.clone() }
             }
         })
     }

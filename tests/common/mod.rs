@@ -73,43 +73,43 @@ pub fn warning<'a>(case: &'a Case, code: &str, at: &str) -> Option<&'a str> {
 
 #[cfg(feature = "cli")]
 #[allow(unused_imports)]
-pub use desk::{Desk, Ended};
+pub use dir::{CommandOutput, TempDir};
 
 #[cfg(feature = "cli")]
-mod desk {
+mod dir {
     use std::fs;
     use std::path::{Path, PathBuf};
     use std::process::Command;
 
     /// An empty folder in which to run the program.
-    pub struct Desk(tempfile::TempDir);
+    pub struct TempDir(tempfile::TempDir);
 
     #[derive(Debug)]
-    pub struct Ended {
+    pub struct CommandOutput {
         pub status: i32,
         pub stdout: String,
         pub stderr: String,
     }
 
-    impl Ended {
+    impl CommandOutput {
         #[track_caller]
         pub fn json(&self) -> serde_json::Value {
             serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {self:?}"))
         }
     }
 
-    impl Desk {
+    impl TempDir {
         pub fn new() -> Self {
             Self(tempfile::tempdir().unwrap())
         }
 
         /// With a copy of `scenarios/`.
         pub fn with_examples() -> Self {
-            let desk = Self::new();
+            let dir = Self::new();
             for entry in fs::read_dir(super::root().join("scenarios")).unwrap().map(Result::unwrap) {
-                desk.write(Path::new("scenarios").join(entry.file_name()), fs::read(entry.path()).unwrap());
+                dir.write(Path::new("scenarios").join(entry.file_name()), fs::read(entry.path()).unwrap());
             }
-            desk
+            dir
         }
 
         pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
@@ -143,10 +143,10 @@ mod desk {
             command
         }
 
-        pub fn run(&self, arguments: &[&str]) -> Ended {
+        pub fn run(&self, arguments: &[&str]) -> CommandOutput {
             let output = self.command(arguments).output().unwrap();
             let text = |bytes| String::from_utf8(bytes).unwrap();
-            Ended {
+            CommandOutput {
                 status: output.status.code().unwrap_or(-1),
                 stdout: text(output.stdout),
                 stderr: text(output.stderr),
@@ -155,7 +155,7 @@ mod desk {
 
         /// Runs the program, which must succeed.
         #[track_caller]
-        pub fn solve(&self, arguments: &[&str]) -> Ended {
+        pub fn solve(&self, arguments: &[&str]) -> CommandOutput {
             let ended = self.run(arguments);
             assert_eq!(ended.status, 0, "{arguments:?}: {}", ended.stderr);
             ended

@@ -2,10 +2,10 @@
 
 use serde_json::Value;
 
-use crate::common::{Desk, assert_current, assert_near};
+use crate::common::{TempDir, assert_current, assert_near};
 
 fn envelope(arguments: &[&str]) -> Value {
-    Desk::new().solve(&[&["envelope", "--json"], arguments].concat()).json()
+    TempDir::new().solve(&[&["envelope", "--json"], arguments].concat()).json()
 }
 
 /// The temperatures and pressures of one line.
@@ -42,14 +42,14 @@ fn the_hydrate_line_follows_its_options() {
 
 #[test]
 fn text_csv_and_chart_agree_and_name_the_model() {
-    let desk = Desk::new();
-    let text = desk.solve(&["envelope", "--gas", "pars", "--units", "us", "--out", "pars"]).stdout;
+    let dir = TempDir::new();
+    let text = dir.solve(&["envelope", "--gas", "pars", "--units", "us", "--out", "pars"]).stdout;
     assert!(text.starts_with("pars by Peng-Robinson") && text.contains("cricondenbar"), "{text}");
-    assert_eq!(desk.list("pars"), ["cases.csv", "envelope.svg"]);
-    let csv = desk.solve(&["envelope", "--gas", "pars", "--units", "us", "--csv"]).stdout;
+    assert_eq!(dir.list("pars"), ["cases.csv", "envelope.svg"]);
+    let csv = dir.solve(&["envelope", "--gas", "pars", "--units", "us", "--csv"]).stdout;
     assert!(csv.starts_with("line,temperature [degF],pressure [psia]"), "{csv}");
-    assert_eq!(csv, desk.read("pars/cases.csv"));
-    let chart = desk.read("pars/envelope.svg");
+    assert_eq!(csv, dir.read("pars/cases.csv"));
+    let chart = dir.read("pars/envelope.svg");
     for words in ["pars by Peng-Robinson", "Dew line", "critical point", "cricondentherm", "psia"] {
         assert!(chart.contains(words), "{words}");
     }
@@ -57,9 +57,9 @@ fn text_csv_and_chart_agree_and_name_the_model() {
 
 #[test]
 fn the_chart_in_the_manual_is_current() {
-    let desk = Desk::new();
-    desk.solve(&["envelope", "--gas", "kangan", "--eos", "gerg-2008", "--out", "kangan"]);
-    assert_current("docs/images/envelope.svg", &desk.read("kangan/envelope.svg"));
+    let dir = TempDir::new();
+    dir.solve(&["envelope", "--gas", "kangan", "--eos", "gerg-2008", "--out", "kangan"]);
+    assert_current("docs/images/envelope.svg", &dir.read("kangan/envelope.svg"));
 }
 
 #[test]
@@ -74,7 +74,7 @@ fn what_does_not_exist_is_null_and_explained() {
 
 #[test]
 fn wrong_input_is_refused_and_nothing_is_written() {
-    let desk = Desk::new();
+    let dir = TempDir::new();
     for (wrong, words) in [
         (["--gas", "pars"], "one gas"),
         (["--eos", "dak"], "only Z"),
@@ -83,8 +83,8 @@ fn wrong_input_is_refused_and_nothing_is_written() {
         (["--up-to", "20"], "MPa"),
         (["--up-to", "2000 MPa"], "100 MPa"),
     ] {
-        let ended = desk.run(&[&["envelope", "--gas", "kangan", "--out", "out"][..], &wrong].concat());
+        let ended = dir.run(&[&["envelope", "--gas", "kangan", "--out", "out"][..], &wrong].concat());
         assert!(ended.status == 2 && ended.stderr.contains(words), "{wrong:?}: {ended:?}");
     }
-    assert!(desk.list(".").is_empty());
+    assert!(dir.list(".").is_empty());
 }

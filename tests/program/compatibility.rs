@@ -7,7 +7,7 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::common::{Desk, root};
+use crate::common::{TempDir, root};
 
 /// Whether `fresh` has all that `frozen` has. Messages are for people, and may be reworded.
 #[track_caller]
@@ -55,7 +55,7 @@ fn format_1_gives_its_frozen_results() {
     for scenario in scenarios {
         let frozen =
             serde_json::from_str(&fs::read_to_string(scenario.with_extension("json")).unwrap()).unwrap();
-        let fresh = Desk::new().run(&["run", scenario.to_str().unwrap(), "--json"]).json();
+        let fresh = TempDir::new().run(&["run", scenario.to_str().unwrap(), "--json"]).json();
         assert_holds(&frozen, &fresh, &scenario.display().to_string());
     }
 }

@@ -2,13 +2,13 @@
 
 use std::process::Stdio;
 
-use crate::common::Desk;
+use crate::common::TempDir;
 
 const LARGE: &str = "sweep.inlet.pressure={ from = '4 MPa', to = '6 MPa', points = 300 }";
 
 #[test]
 fn a_closed_pipe_ends_quietly_and_files_are_still_written() {
-    let desk = Desk::with_examples();
+    let dir = TempDir::with_examples();
     let run = ["run", "scenarios/city-gate.toml", "--set", LARGE];
     for arguments in [
         &["reference"][..],
@@ -18,20 +18,20 @@ fn a_closed_pipe_ends_quietly_and_files_are_still_written() {
     ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        let ended = desk.command(arguments).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+        let ended = dir.command(arguments).stdout(writer).stderr(Stdio::piped()).output().unwrap();
         let said = String::from_utf8(ended.stderr).unwrap();
         assert!(
             ended.status.success() && (said.is_empty() || said.starts_with("wrote")),
             "{arguments:?}: {said}"
         );
     }
-    assert_eq!(desk.read("o/cases.csv").lines().count(), 301);
+    assert_eq!(dir.read("o/cases.csv").lines().count(), 301);
 }
 
 #[test]
 fn a_folder_that_cannot_be_made_is_named() {
-    let desk = Desk::with_examples();
-    let ended = desk.write("file", "").run(&["run", "scenarios/city-gate.toml", "--out", "file/out"]);
+    let dir = TempDir::with_examples();
+    let ended = dir.write("file", "").run(&["run", "scenarios/city-gate.toml", "--out", "file/out"]);
     assert!(ended.status == 2 && ended.stderr.contains("cannot write file/out"), "{ended:?}");
 }
 
@@ -39,16 +39,16 @@ fn a_folder_that_cannot_be_made_is_named() {
 #[cfg(unix)]
 #[test]
 fn a_write_that_fails_midway_loses_no_earlier_result() {
-    let desk = Desk::with_examples();
-    desk.solve(&["run", "scenarios/city-gate.toml", "--out", "o"]);
+    let dir = TempDir::with_examples();
+    dir.solve(&["run", "scenarios/city-gate.toml", "--out", "o"]);
     let stored =
-        || desk.list("o").into_iter().map(|name| (desk.read(format!("o/{name}")), name)).collect::<Vec<_>>();
+        || dir.list("o").into_iter().map(|name| (dir.read(format!("o/{name}")), name)).collect::<Vec<_>>();
     let before = stored();
     let script = "trap '' XFSZ; ulimit -f 64; exec \"$0\" run scenarios/city-gate.toml --out o --set \"$1\"";
     let mut shell = std::process::Command::new("sh");
     let ended = shell
         .args(["-c", script, env!("CARGO_BIN_EXE_gasworks"), LARGE])
-        .current_dir(desk.path("."))
+        .current_dir(dir.path("."))
         .output()
         .unwrap();
     assert_eq!(ended.status.code(), Some(2));

@@ -9,8 +9,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::common::{Desk, root};
-use crate::sources;
+use gasworks::WarningCode;
+
+use crate::common::{TempDir, root};
 
 fn pages() -> Vec<PathBuf> {
     let manual = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
@@ -47,12 +48,12 @@ fn words(line: &str) -> Vec<String> {
 
 /// Returns how many commands ran, and what went wrong.
 fn follow(page: &Path) -> (usize, Vec<String>) {
-    let (desk, text) = (Desk::with_examples(), fs::read_to_string(page).unwrap());
+    let (dir, text) = (TempDir::with_examples(), fs::read_to_string(page).unwrap());
     let (mut commands, mut faults, mut printed) = (0, Vec::new(), None::<String>);
     for (fence, block) in blocks(&text) {
         let lines = match (&fence[..], printed.take()) {
             ([_, name], _) => {
-                desk.write(name, format!("{block}\n"));
+                dir.write(name, format!("{block}\n"));
                 continue;
             }
             (["text"], Some(printed)) => {
@@ -61,7 +62,7 @@ fn follow(page: &Path) -> (usize, Vec<String>) {
                 continue;
             }
             (["toml"], _) if block.contains("[[unit]]") => {
-                desk.write("block.toml", block);
+                dir.write("block.toml", block);
                 "gasworks run block.toml".to_owned()
             }
             (["sh"], _) => block.replace("\\\n", " ").replace("cargo run --release -- ", "gasworks "),
@@ -69,7 +70,7 @@ fn follow(page: &Path) -> (usize, Vec<String>) {
         };
         for line in lines.lines().filter(|line| line.starts_with("gasworks ")) {
             let words = words(line);
-            let ended = desk.run(&words[1..].iter().map(String::as_str).collect::<Vec<_>>());
+            let ended = dir.run(&words[1..].iter().map(String::as_str).collect::<Vec<_>>());
             let status = line.split_once("# exits ").map_or(0, |(_, status)| status[..1].parse().unwrap());
             faults.extend((ended.status != status).then(|| format!("{line}: {}", ended.stderr)));
             if fence == ["sh"] {
@@ -116,18 +117,12 @@ fn every_link_leads_somewhere() {
     }
 }
 
-/// A code that the source gives to a warning must be explained.
 #[test]
 fn every_warning_code_is_listed() {
-    let source = sources(&root().join("src")).replace(char::is_whitespace, "");
     let read = |page: &str| fs::read_to_string(root().join("docs").join(page)).unwrap();
     let listed =
         read("warnings.md") + &read("studies.md") + read("cng.md").split_once("## Warnings").unwrap().1;
-    let uses = [".warn(\"", "warnings.add(\"", "Warning::new(\""]
-        .into_iter()
-        .flat_map(|call| source.split(call).skip(1));
-    let mut missing: Vec<&str> = uses.map(|rest| &rest[..rest.find('"').unwrap()]).collect();
-    assert!(missing.contains(&"hydrate"));
-    missing.retain(|code| !listed.contains(&format!("`{code}`")));
+    let missing: Vec<_> =
+        WarningCode::ALL.iter().filter(|code| !listed.contains(&format!("`{code}`"))).collect();
     assert!(missing.is_empty(), "{missing:?}");
 }

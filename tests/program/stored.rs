@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::common::{Desk, assert_current, is_refreshing, root};
+use crate::common::{TempDir, assert_current, is_refreshing, root};
 
 const REFRESH: &str = "is stale: run `GASWORKS_REFRESH=1 cargo test --test program`";
 
@@ -23,17 +23,17 @@ fn is_alike(stored: &str, fresh: &str) -> bool {
 
 #[test]
 fn every_example_runs_and_its_stored_results_are_current() {
-    let (desk, mut size) = (Desk::with_examples(), 0);
-    for name in desk.list("scenarios").iter().filter_map(|file| file.strip_suffix(".toml")) {
-        let ended = desk.solve(&["run", &format!("scenarios/{name}.toml")]);
+    let (dir, mut size) = (TempDir::with_examples(), 0);
+    for name in dir.list("scenarios").iter().filter_map(|file| file.strip_suffix(".toml")) {
+        let ended = dir.solve(&["run", &format!("scenarios/{name}.toml")]);
         assert!(ended.stdout.lines().all(|line| line.chars().count() <= 100), "{name} is too wide");
         let (folder, mut kept) = (format!("results/{name}"), 0);
         if is_refreshing() {
             fs::remove_dir_all(root().join(&folder)).unwrap_or_default();
             fs::create_dir_all(root().join(&folder)).unwrap();
         }
-        for file in desk.list(&folder).iter().filter(|file| !file.starts_with('.')) {
-            let (path, fresh) = (root().join(&folder).join(file), desk.read(format!("{folder}/{file}")));
+        for file in dir.list(&folder).iter().filter(|file| !file.starts_with('.')) {
+            let (path, fresh) = (root().join(&folder).join(file), dir.read(format!("{folder}/{file}")));
             let is_small_table =
                 file.ends_with(".csv") && !file.starts_with("history-") && fresh.len() < LARGEST_TABLE;
             if !IN_FULL.contains(&name) && !is_small_table {
@@ -55,5 +55,5 @@ fn every_example_runs_and_its_stored_results_are_current() {
 
 #[test]
 fn the_reference_page_is_current() {
-    assert_current("docs/reference.md", &Desk::new().solve(&["reference"]).stdout);
+    assert_current("docs/reference.md", &TempDir::new().solve(&["reference"]).stdout);
 }

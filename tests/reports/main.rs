@@ -10,7 +10,7 @@ mod workbook;
 
 use std::path::PathBuf;
 
-use common::Desk;
+use common::TempDir;
 
 /// The city gate of the README, with the gas and any study left to the test.
 const STATION: &str = r#"
@@ -33,7 +33,7 @@ isentropic_efficiency = 0.85
 
 /// A finished run: its scenario is `in/s.toml`, and its results are in `in/out`.
 struct Run {
-    desk: Desk,
+    dir: TempDir,
     status: i32,
 }
 
@@ -44,15 +44,15 @@ impl Run {
 
     /// With a table at `in/table.csv`.
     fn beside(scenario: &str, table: &str, options: &[&str]) -> Self {
-        let mut run = Self { desk: Desk::new(), status: 0 };
-        run.desk.write("in/table.csv", table);
+        let mut run = Self { dir: TempDir::new(), status: 0 };
+        run.dir.write("in/table.csv", table);
         run.again(scenario, options);
         run
     }
 
     fn again(&mut self, scenario: &str, options: &[&str]) {
         let ended = self
-            .desk
+            .dir
             .write("in/s.toml", scenario)
             .run(&[&["run", "in/s.toml", "--out", "in/out"], options].concat());
         self.status = ended.status;
@@ -60,7 +60,7 @@ impl Run {
     }
 
     fn path(&self, name: &str) -> PathBuf {
-        self.desk.path("in/out").join(name)
+        self.dir.path("in/out").join(name)
     }
 
     fn read(&self, name: &str) -> String {
@@ -69,7 +69,7 @@ impl Run {
     }
 
     fn files(&self) -> Vec<String> {
-        self.desk.list("in/out")
+        self.dir.list("in/out")
     }
 
     /// What the page says, or a chart: its words between single spaces.

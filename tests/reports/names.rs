@@ -59,8 +59,8 @@ fn in_the_workbook() {
 #[test]
 fn in_the_names_of_files() {
     let run = run();
-    assert_eq!(run.desk.list(""), ["in"]);
-    assert_eq!(run.desk.list("in"), ["out", "s.toml", "table.csv"]);
+    assert_eq!(run.dir.list(""), ["in"]);
+    assert_eq!(run.dir.list("in"), ["out", "s.toml", "table.csv"]);
     for name in run.files() {
         let is_plain = name.bytes().all(|letter| letter.is_ascii_alphanumeric() || b"-.".contains(&letter));
         assert!(is_plain && !name.contains("script") && run.path(&name).is_file(), "{name}");

@@ -47,8 +47,8 @@ fn it_follows_the_unit_system() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error_and_leaves_no_result() {
-    let desk = crate::Desk::new();
-    desk.write(
+    let dir = crate::TempDir::new();
+    dir.write(
         "s.toml",
         kangan("[sweep]\n\"inlet.flow\" = { from = \"1 kg/s\", to = \"2 kg/s\", points = 400 }"),
     );
@@ -57,7 +57,7 @@ fn a_full_disk_is_an_error_and_leaves_no_result() {
     let mut shell = std::process::Command::new("bash");
     let output = shell
         .args(["-c", script, env!("CARGO_BIN_EXE_gasworks")])
-        .current_dir(desk.path(""))
+        .current_dir(dir.path(""))
         .output()
         .unwrap();
     let message = String::from_utf8_lossy(&output.stderr);
@@ -65,5 +65,5 @@ fn a_full_disk_is_an_error_and_leaves_no_result() {
         message.starts_with("error: cannot make results.xlsx") && !message.contains("panicked"),
         "{message}"
     );
-    assert_eq!((output.status.code(), desk.list("out").len()), (Some(2), 0));
+    assert_eq!((output.status.code(), dir.list("out").len()), (Some(2), 0));
 }

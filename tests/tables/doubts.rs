@@ -1,6 +1,6 @@
 //! What a file leaves open is refused with the key that settles it, and that key does.
 
-use crate::common::Ended;
+use crate::common::CommandOutput;
 use crate::readers::SERIES;
 use crate::savings::workbook;
 use crate::{STATION, json, refusal, run};
@@ -129,7 +129,7 @@ fn mass_or_mole() {
         run(&format!("gas = {{ file = 'table'{key} }}\n{STATION}"), table.as_bytes())
     };
     let by_mass = 0.1 / (80.0 / 16.042_46 + 15.0 / 30.069_04 + 5.0 / 28.0134);
-    let is_by_mass = |ended: Ended| {
+    let is_by_mass = |ended: CommandOutput| {
         (json(&ended, "mass")["cases"][0]["results"]["gas.molar_mass"].as_f64().unwrap() - by_mass).abs()
             < 1e-8
     };

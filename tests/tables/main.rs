@@ -10,7 +10,7 @@ mod readers;
 mod savings;
 mod scenarios;
 
-use common::{Desk, Ended};
+use common::{CommandOutput, TempDir};
 use serde_json::Value;
 
 /// A valve behind an inlet. A study or a `gas` goes before it.
@@ -27,25 +27,25 @@ outlet_pressure = "1.7 MPa"
 "#;
 
 /// Runs the program in a new folder that holds `files`.
-fn gasworks(files: &[(&str, &[u8])], arguments: &[&str]) -> Ended {
-    let desk = Desk::new();
-    files.iter().for_each(|(name, bytes)| _ = desk.write(name, bytes));
-    desk.run(arguments)
+fn gasworks(files: &[(&str, &[u8])], arguments: &[&str]) -> CommandOutput {
+    let dir = TempDir::new();
+    files.iter().for_each(|(name, bytes)| _ = dir.write(name, bytes));
+    dir.run(arguments)
 }
 
 /// Runs `scenario` beside a file called `table`.
-fn run(scenario: &str, table: &[u8]) -> Ended {
+fn run(scenario: &str, table: &[u8]) -> CommandOutput {
     gasworks(&[("s.toml", scenario.as_bytes()), ("table", table)], &["run", "s.toml", "--json"])
 }
 
 /// The JSON of a run that must have succeeded.
-fn json(ended: &Ended, what: &str) -> Value {
+fn json(ended: &CommandOutput, what: &str) -> Value {
     assert_eq!(ended.status, 0, "{what}: {}", ended.stderr);
     ended.json()
 }
 
 /// The message of a run that must have been refused as wrong input, on one line.
-fn refusal(ended: &Ended) -> String {
+fn refusal(ended: &CommandOutput) -> String {
     assert!(ended.status == 2 && ended.stdout.is_empty(), "{ended:?}");
     ended.stderr.split_whitespace().filter(|word| *word != "│").collect::<Vec<_>>().join(" ")
 }

@@ -2,11 +2,11 @@
 
 use serde_json::Value;
 
-use crate::common::{Ended, assert_close};
+use crate::common::{CommandOutput, assert_close};
 use crate::{STATION, assert_same_results, gasworks, json, run, savings};
 
 /// Asserts that every saving of `clean` gives its results, and returns those.
-fn every_saving(clean: &str, read: impl Fn(&[u8]) -> Ended) -> Value {
+fn every_saving(clean: &str, read: impl Fn(&[u8]) -> CommandOutput) -> Value {
     let expected = json(&read(clean.as_bytes()), "the clean file");
     for (name, bytes) in savings::of(clean) {
         let found = json(&read(&bytes), name);

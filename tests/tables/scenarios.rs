@@ -22,7 +22,7 @@ type = "valve"
 outlet_pressure = "1.5 MPa"
 "#;
 
-fn run(scenario: &[u8]) -> crate::Ended {
+fn run(scenario: &[u8]) -> crate::CommandOutput {
     gasworks(&[("s.toml", scenario)], &["run", "s.toml", "--json"])
 }
 

@@ -97,9 +97,9 @@ impl Plant {
     /// Runs the program, and reads the history of `unit` that it writes, by header.
     #[cfg(feature = "cli")]
     pub fn history(&self, unit: &str) -> HashMap<String, Vec<f64>> {
-        let desk = crate::common::Desk::new();
-        desk.write("plant.toml", self.text()).solve(&["run", "plant.toml", "--out", "."]);
-        let rows = rows(&desk.path(format!("history-{unit}.csv")));
+        let dir = crate::common::TempDir::new();
+        dir.write("plant.toml", self.text()).solve(&["run", "plant.toml", "--out", "."]);
+        let rows = rows(&dir.path(format!("history-{unit}.csv")));
         let column =
             |header: &String| rows.iter().map(|row| row[header].parse().unwrap_or(f64::NAN)).collect();
         rows[0].keys().map(|header| (header.clone(), column(header))).collect()

@@ -6,9 +6,10 @@ use crate::correlation::{ZGas, ZModel};
 use crate::eos::Eos;
 use crate::flash::{self, Given};
 use crate::gas::Composition;
+use crate::outcome::Problem;
 use crate::phase::{Gas, HydrateModel, HydrateSettings};
 use crate::quantity::{Dimension, readable, significant};
-use crate::text::{Problem, did_you_mean, listing, printable};
+use crate::text::{did_you_mean, listing, printable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Candidate {

@@ -5,12 +5,13 @@ use std::collections::HashMap;
 use super::{Baseline, Observable, Point};
 use crate::analysis::props::headers;
 use crate::analysis::{Tally, warnings_of};
-use crate::equipment::Warning;
 use crate::flash::Variable;
-use crate::gas::{Analysed, Composition, analyses_by_row, has_components};
+use crate::gas::{Composition, GasAnalysis};
+use crate::import::table::{Column, Table, TableError, quoted};
+use crate::import::{analyses_by_row, has_components};
+use crate::outcome::{Warning, WarningCode};
 use crate::phase::Inhibitor;
 use crate::quantity::{ATMOSPHERE, Dimension, Quantity, significant};
-use crate::table::{Column, Table, TableError, quoted};
 use crate::text::{did_you_mean, listing};
 
 impl Baseline {
@@ -19,7 +20,7 @@ impl Baseline {
     pub fn measured(
         table: &Table,
         wanted: Option<Observable>,
-        gas: Option<&Analysed>,
+        gas: Option<&GasAnalysis>,
         normalize: bool,
     ) -> Result<Self, TableError> {
         let (observable, column) = measured_column(table, wanted)?;
@@ -72,7 +73,7 @@ impl Baseline {
     fn read_gases(
         &mut self,
         table: &Table,
-        gas: Option<&Analysed>,
+        gas: Option<&GasAnalysis>,
         normalize: bool,
     ) -> Result<Vec<Option<usize>>, TableError> {
         let compositions = match (gas, has_components(table)) {
@@ -86,10 +87,15 @@ impl Baseline {
                         format!("line {} sums to {} %", table.line(row), significant(100.0 * sum, 6))
                     });
                 }
-                self.warnings.extend(odd.warning("normalized", "gas", table.rows(), "were scaled to 100 %"));
+                self.warnings.extend(odd.warning(
+                    WarningCode::Normalized,
+                    "gas",
+                    table.rows(),
+                    "were scaled to 100 %",
+                ));
                 let lumped = analyses.iter().find(|gas| !gas.assigned.is_empty());
                 let warnings = lumped.into_iter().flat_map(|gas| warnings_of(gas, "gas"));
-                self.warnings.extend(warnings.filter(|warning| warning.code == "assigned"));
+                self.warnings.extend(warnings.filter(|warning| warning.code == WarningCode::Assigned));
                 analyses.iter().map(|gas| gas.composition).collect()
             }
             (Some(_), true) => {

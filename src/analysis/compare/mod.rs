@@ -10,8 +10,8 @@ pub(crate) use observable::Observable;
 use rayon::prelude::*;
 
 use super::{Statistics, Tally, ZRules};
-use crate::equipment::Warning;
 use crate::gas::Composition;
+use crate::outcome::{Warning, WarningCode};
 use crate::phase::Inhibitor;
 use crate::quantity::Dimension;
 use crate::study::Case;
@@ -84,8 +84,8 @@ impl Baseline {
         // An outcome keeps no words, which would take far more memory than its numbers.
         let (code, words) =
             match outcome.candidate.prepare(self.gas_at(point), outcome.rules).at(point, self.observable) {
-                Ok((_, fault)) => ("out_of_range", fault?),
-                Err(reason) => ("refused", reason),
+                Ok((_, fault)) => (WarningCode::OutOfRange, fault?),
+                Err(reason) => (WarningCode::Refused, reason),
             };
         Some(Warning::new(code, outcome.candidate.id(), words))
     }
@@ -113,7 +113,8 @@ impl Baseline {
     pub fn summary(&self, outcome: &Outcome, indices: impl ExactSizeIterator<Item = usize> + Clone) -> Case {
         let (mut beyond, mut refused) = (Tally::default(), Tally::default());
         for index in indices.clone() {
-            let words = || self.doubt(outcome, index).map(|doubt| doubt.message).unwrap_or_default();
+            let words =
+                || self.doubt(outcome, index).map(|doubt| doubt.message.to_string()).unwrap_or_default();
             match outcome.values[index] {
                 (value, _) if value.is_nan() => refused.note(words),
                 (_, true) => beyond.note(words),
@@ -123,8 +124,8 @@ impl Baseline {
         let (id, points) = (outcome.candidate.id(), indices.len());
         let statistics = self.statistics(outcome, indices).values();
         let warnings = [
-            beyond.warning("out_of_range", id, points, "are outside the model's range"),
-            refused.warning("refused", id, points, "have no value and are left out"),
+            beyond.warning(WarningCode::OutOfRange, id, points, "are outside the model's range"),
+            refused.warning(WarningCode::Refused, id, points, "have no value and are left out"),
         ];
         Case {
             inputs: Vec::new(),

@@ -4,16 +4,16 @@ use super::{Baseline, Candidate, Observable, Point};
 use crate::analysis::{Tally, ZRules};
 use crate::eos::Eos;
 use crate::flash::Phase;
-use crate::gas::Analysed;
+use crate::gas::GasAnalysis;
+use crate::outcome::{Problem, WarningCode};
 use crate::phase::Gas;
 use crate::quantity::{Dimension, readable};
-use crate::text::Problem;
 
 impl Baseline {
     /// The values of `against` for each gas at every pair of `temperatures` and `pressures`. A point is left out,
     /// with a warning, if GERG-2008 finds two phases there or `against` has no value.
     pub fn over_range(
-        gases: &[Analysed],
+        gases: &[GasAnalysis],
         observable: Observable,
         (temperatures, pressures): (&[f64], &[f64]),
         (against, rules): (Candidate, ZRules),
@@ -50,7 +50,7 @@ impl Baseline {
                 (liquid, "are liquid, which few models describe"),
             ]
             .iter()
-            .filter_map(|(tally, fact)| tally.warning("condensation", "gas", all, fact))
+            .filter_map(|(tally, fact)| tally.warning(WarningCode::Condensation, "gas", all, fact))
             .collect(),
         };
 

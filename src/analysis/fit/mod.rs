@@ -8,12 +8,11 @@ use rayon::prelude::*;
 
 use super::{Span, Statistics, Tally};
 use crate::eos::Eos;
-use crate::equipment::Warning;
 use crate::flash::{Given, State};
-use crate::gas::Analysed;
+use crate::gas::GasAnalysis;
+use crate::outcome::{Problem, Warning, WarningCode};
 use crate::phase::{HydrateSettings, Medium};
 use crate::quantity::{Dimension, significant};
-use crate::text::Problem;
 
 /// How many pressures and temperatures are fitted for each gas.
 const PRESSURES: usize = 25;
@@ -73,7 +72,7 @@ impl Target {
 }
 
 pub(crate) struct Request<'a> {
-    pub gases: &'a [Analysed],
+    pub gases: &'a [GasAnalysis],
     pub eos: Eos,
     pub target: Target,
     pub temperatures: Span,
@@ -112,7 +111,7 @@ struct Samples {
 
 impl Request<'_> {
     pub fn fit(&self) -> Result<Fit, Problem> {
-        let sample = |gas: &Analysed| self.sample(gas).map_err(|error| error.within(&gas.name));
+        let sample = |gas: &GasAnalysis| self.sample(gas).map_err(|error| error.within(&gas.name));
         let samples: Vec<_> = self.gases.par_iter().map(sample).collect();
         let samples = samples.into_iter().collect::<Result<Vec<_>, _>>()?;
         let gravities: Vec<f64> = samples.iter().map(|gas| gas.gravity).collect();
@@ -157,12 +156,12 @@ impl Request<'_> {
         let degree = axes[1].degree;
         if errors.len() == 2 && degree > 0 {
             let message = "with fewer than four clearly different molar masses, the error on any other gas is not known";
-            warnings.push(Warning::new("untested", "gas", message.to_owned()));
+            warnings.push(Warning::new(WarningCode::Untested, "gas", message.to_owned()));
         }
         Ok(Fit { target: self.target, polynomial, gravities, errors, warnings })
     }
 
-    fn sample(&self, gas: &Analysed) -> Result<Samples, Problem> {
+    fn sample(&self, gas: &GasAnalysis) -> Result<Samples, Problem> {
         let medium = Medium::new(gas.composition, self.eos, HydrateSettings::default());
         let gravity = medium.gas().molar_mass() / AIR_MOLAR_MASS;
         // Both energies count from the same enthalpy, so that h = u + p/ρ holds between their polynomials.
@@ -204,9 +203,14 @@ impl Request<'_> {
             if self.eos.has_liquid() { "have a liquid" } else { "would condense, and are fitted as gas" };
         let faults = self.eos.range_faults(&gas.composition).into_iter();
         let warnings = faults
-            .map(|fault| Warning::new("out_of_range", &gas.name, fault))
-            .chain(beyond.warning("out_of_range", &gas.name, points, "are outside the model's range"))
-            .chain(condensing.warning("condensation", &gas.name, points, fact))
+            .map(|fault| Warning::new(WarningCode::OutOfRange, &gas.name, fault))
+            .chain(beyond.warning(
+                WarningCode::OutOfRange,
+                &gas.name,
+                points,
+                "are outside the model's range",
+            ))
+            .chain(condensing.warning(WarningCode::Condensation, &gas.name, points, fact))
             .collect();
         Ok(Samples { gravity, fitted, between, warnings })
     }

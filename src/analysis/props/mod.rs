@@ -16,10 +16,10 @@ pub(crate) use stated::{Stated, read_states};
 use super::{AnyModel, ZRules};
 use crate::correlation::ZGas;
 use crate::flowsheet::Cell;
-use crate::gas::{Analysed, Reference};
+use crate::gas::{GasAnalysis, Reference};
+use crate::outcome::Problem;
 use crate::phase::{HydrateSettings, Inhibitor};
 use crate::study::Case;
-use crate::text::Problem;
 
 /// From this many states of one gas on, it pays to bound its envelope once in place of finding each dew point.
 const MANY_STATES: usize = 200;
@@ -54,9 +54,9 @@ impl Options {
 /// The gases whose properties are wanted.
 pub(crate) enum Subject {
     /// Each of them at every state.
-    Gases(Vec<Analysed>),
+    Gases(Vec<GasAnalysis>),
     /// A gas for each state.
-    GasPerState(Vec<Analysed>),
+    GasPerState(Vec<GasAnalysis>),
     /// A gas without a composition, of which only Z and density can be known.
     Summary(ZGas),
 }
@@ -83,7 +83,7 @@ impl Request {
         Ok(request)
     }
 
-    pub fn gases(&self) -> &[Analysed] {
+    pub fn gases(&self) -> &[GasAnalysis] {
         match &self.subject {
             Subject::Gases(gases) | Subject::GasPerState(gases) => gases,
             Subject::Summary(_) => &[],

@@ -6,13 +6,12 @@ use super::{Options, Output, Stated, z_only};
 use crate::analysis::{AnyModel, warnings_of};
 use crate::correlation::ZGas;
 use crate::eos::Eos;
-use crate::equipment::Warning;
 use crate::flash::{FlashErrorKind, Given, Phase, State};
-use crate::gas::{Analysed, Calorific, Component, Composition};
+use crate::gas::{Calorific, Component, Composition, GasAnalysis};
+use crate::outcome::{Problem, Warning, WarningCode};
 use crate::phase::{Gas, Medium, STAND_IN_BIAS, dry_ice, water};
 use crate::quantity::{Dimension, readable};
 use crate::study::Case;
-use crate::text::Problem;
 
 /// The highest pressure at which [`ceiling`] holds, Pa.
 const CEILING_UP_TO: f64 = 40e6;
@@ -45,7 +44,7 @@ pub(super) struct Properties<'a> {
 }
 
 impl<'a> Properties<'a> {
-    pub fn new(gas: &Analysed, options: &'a Options) -> Result<Self, Problem> {
+    pub fn new(gas: &GasAnalysis, options: &'a Options) -> Result<Self, Problem> {
         let composition = gas.composition;
         let (eos, z_only, faults) = match options.model {
             AnyModel::Eos(eos) => (eos, None, eos.range_faults(&composition)),
@@ -67,18 +66,18 @@ impl<'a> Properties<'a> {
             .dew_point_fault()
             .filter(|_| options.lists("dew_temperature") || options.lists("vapor_fraction"))
         {
-            warnings.push(Warning::new("out_of_range", "eos", fault));
+            warnings.push(Warning::new(WarningCode::OutOfRange, "eos", fault));
         }
         if options.water.is_some_and(|stated| composition.fraction(Component::Water) > stated) {
             let message = "the analysis lists more water than is stated, and that is used";
-            warnings.push(Warning::new("water_content", "gas", message.to_owned()));
+            warnings.push(Warning::new(WarningCode::WaterContent, "gas", message.to_owned()));
         }
-        warnings.extend(faults.into_iter().map(|fault| Warning::new("out_of_range", "gas", fault)));
+        warnings.extend(faults.into_iter().map(|fault| Warning::new(WarningCode::OutOfRange, "gas", fault)));
         let calorific = composition.calorific(options.reference);
         if calorific.z <= 0.9 && options.outputs.iter().any(Output::is_iso_6976) {
             let z = readable(calorific.z, Dimension::Number);
             let message = format!("Z at the metering conditions, {z}, is below the 0.9 limit of ISO 6976");
-            warnings.push(Warning::new("out_of_range", "gas", message));
+            warnings.push(Warning::new(WarningCode::OutOfRange, "gas", message));
         }
         let hydrogen = composition.fraction(Component::Hydrogen);
         if hydrogen > 1e-3 && composition.methane_number().is_some() && options.lists("methane_number") {
@@ -86,7 +85,7 @@ impl<'a> Properties<'a> {
             let message = format!(
                 "the methane number (GRI H/C method) is blind to the {share} of hydrogen, which makes the gas knock sooner"
             );
-            warnings.push(Warning::new("methane_number", "gas", message));
+            warnings.push(Warning::new(WarningCode::MethaneNumber, "gas", message));
         }
         let (medium, calorific) = (Some(medium), Some(calorific));
         Ok(Self { options, medium, z_only, calorific, zero, ceiling: f64::INFINITY, warnings })
@@ -167,7 +166,7 @@ impl<'a> Properties<'a> {
     fn warn_of_limits(&self, &Point { t, p, .. }: &Point, warnings: &mut Vec<Warning>) {
         let if_listed = |name| self.medium.as_ref().filter(|_| self.options.lists(name));
         if let Some(fault) = if_listed("hydrate_temperature").and_then(|medium| medium.hydrate_fault(p)) {
-            warnings.push(Warning::new("out_of_range", "hydrate_temperature", fault));
+            warnings.push(Warning::new(WarningCode::OutOfRange, "hydrate_temperature", fault));
         }
         if let Some(medium) = if_listed("dew_temperature").filter(|medium| !medium.gas().eos().has_liquid())
             && let Ok(Some(dew)) = medium.dew_temperature(p)
@@ -175,11 +174,11 @@ impl<'a> Properties<'a> {
         {
             let message = "the gas is just above its dew point by Peng-Robinson, which is usually too cold; \
                            check it with `--eos gerg-2008`";
-            warnings.push(Warning::new("near_dew_point", "gas", message.to_owned()));
+            warnings.push(Warning::new(WarningCode::NearDewPoint, "gas", message.to_owned()));
         }
         if self.composition().is_some_and(|gas| dry_ice::can_form(t, p, gas)) {
             warnings.push(Warning::new(
-                "dry_ice",
+                WarningCode::DryIce,
                 "gas",
                 "its carbon dioxide can freeze; no solid is computed".to_owned(),
             ));
@@ -187,17 +186,17 @@ impl<'a> Properties<'a> {
         if let Some(dew) = self.water_dew_temperature(p).filter(|&dew| t < dew) {
             let message =
                 format!("the gas is below its water dew point of {}", readable(dew, Dimension::Temperature));
-            warnings.push(Warning::new("free_water", "gas", message));
+            warnings.push(Warning::new(WarningCode::FreeWater, "gas", message));
         }
     }
 
     fn by_z(&self, gas: &ZGas, given: Given, warnings: &mut Vec<Warning>) -> Result<Point, Problem> {
         let point = z_only::solve(gas, given)?;
         let faults = gas.out_of_range(point.t, point.p);
-        warnings.extend(faults.into_iter().map(|fault| Warning::new("out_of_range", "gas", fault)));
+        warnings.extend(faults.into_iter().map(|fault| Warning::new(WarningCode::OutOfRange, "gas", fault)));
         if gas.pseudo_critical().is_some_and(|(tc, pc)| point.t < NEAR_CRITICAL * tc && point.p > 0.5 * pc) {
             let message = "so near the pseudo-critical temperature, a fit to the chart can be 10 % off, and the gas may condense";
-            warnings.push(Warning::new("near_critical", "gas", message.to_owned()));
+            warnings.push(Warning::new(WarningCode::NearCritical, "gas", message.to_owned()));
         }
         let given = Given::Tp(point.t, point.p);
         let may_condense = self.medium.as_ref().filter(|_| !self.is_above_ceiling(point.t, point.p));
@@ -241,7 +240,8 @@ fn ceiling(gas: &Gas) -> f64 {
 }
 
 fn doubts_of(eos: Eos, state: &State) -> impl Iterator<Item = Warning> {
-    let fault = eos.state_fault(state.t, state.p).map(|fault| Warning::new("out_of_range", "gas", fault));
+    let fault =
+        eos.state_fault(state.t, state.p).map(|fault| Warning::new(WarningCode::OutOfRange, "gas", fault));
     condensation(state).into_iter().chain(fault)
 }
 
@@ -253,5 +253,5 @@ fn condensation(state: &State) -> Option<Warning> {
         Phase::Split(vapor) => format!("{} of the gas, by mole, is liquid", readable(1.0 - vapor, Dimension::Percent)),
         Phase::Gas | Phase::Liquid => return None,
     };
-    Some(Warning::new("condensation", "gas", message))
+    Some(Warning::new(WarningCode::Condensation, "gas", message))
 }

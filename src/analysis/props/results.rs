@@ -1,9 +1,9 @@
 //! Every result of `props`, declared once.
 
 use super::{Point, Properties};
-use crate::equipment::Warning;
 use crate::flash::{FlashError, State};
 use crate::gas::{Calorific, Component, Composition};
+use crate::outcome::{Warning, WarningCode};
 use crate::phase::{Inhibitor, Medium, water};
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::readable;
@@ -105,7 +105,7 @@ impl Output {
 
     /// The error says why a result that should exist is missing.
     pub(super) fn value(&self, gas: &Properties, point: &Point) -> Result<Option<f64>, Warning> {
-        let doubt = |error: FlashError| Warning::new("out_of_range", self.name, error.to_string());
+        let doubt = |error: FlashError| Warning::new(WarningCode::OutOfRange, self.name, error.to_string());
         Ok(match self.source {
             Any(of) => Some(of(point)),
             Caloric(of) => point.state.as_ref().and_then(|state| of(state, gas.zero)),
@@ -132,7 +132,7 @@ fn dose_too_high(inhibitor: Inhibitor) -> Warning {
     let most = readable(Inhibitor::MAX_DOSE, Percent);
     let message =
         format!("it takes more {} than the {most} by mass up to which the model holds", inhibitor.id());
-    Warning::new("dose_too_high", "inhibitor_dose", message)
+    Warning::new(WarningCode::DoseTooHigh, "inhibitor_dose", message)
 }
 
 /// Bukacek's correlation is for natural gas, from somewhat below the ice point to where water boils.

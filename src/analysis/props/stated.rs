@@ -3,10 +3,10 @@
 use rayon::prelude::*;
 
 use crate::flash::{Given, Variable};
-use crate::gas::has_components;
+use crate::import::has_components;
+use crate::import::table::{Column, Table, TableError, key, quoted};
+use crate::outcome::Problem;
 use crate::quantity::{ATMOSPHERE, Dimension, Quantity};
-use crate::table::{Column, Table, TableError, key, quoted};
-use crate::text::Problem;
 
 /// For each [`Variable`] in order: the names of its column, and its dimensions per mass and per mole.
 const VARIABLES: [(Variable, &[&str], &[Dimension]); 6] = [

@@ -3,7 +3,7 @@
 use super::Point;
 use crate::correlation::ZGas;
 use crate::flash::Given;
-use crate::text::Problem;
+use crate::outcome::Problem;
 
 /// The point at any two of temperature, pressure and density.
 pub(super) fn solve(gas: &ZGas, given: Given) -> Result<Point, Problem> {

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Input, Kind, Trace, UnitType};
+use super::{Input, Key, Kind, Trace, UnitType};
 use crate::eos::Eos;
-use crate::gas::Analysed;
+use crate::gas::GasAnalysis;
+use crate::outcome::{Message, Place, Problem};
 use crate::quantity::Quantity;
-use crate::text::{Place, Problem};
 
 /// The value of an input. A quantity keeps the dimension that it was written in, because a gauge pressure
 /// or a standard volume means something only once the case's ambient pressure and gas are known.
@@ -20,7 +20,7 @@ pub(crate) enum Value {
     Choice(usize),
     Curve(Arc<Curve>),
     Trace(Arc<Trace>),
-    Gas(Arc<Analysed>),
+    Gas(Arc<GasAnalysis>),
     Eos(Eos),
     /// Conditions are stated; the flowsheet holds them.
     Conditions,
@@ -69,20 +69,20 @@ pub(crate) struct Arguments<'a> {
 }
 
 impl<'a> Arguments<'a> {
-    pub fn value(&self, input: impl Into<usize>) -> &'a Value {
+    pub fn value(&self, input: impl Key<Input>) -> &'a Value {
         &self.values[input.into()]
     }
 
-    pub fn has(&self, input: impl Into<usize>) -> bool {
+    pub fn has(&self, input: impl Key<Input>) -> bool {
         !matches!(self.value(input), Value::Unset)
     }
 
     /// Whether the user wrote it, as opposed to a default or nothing.
-    pub fn is_written(&self, input: impl Into<usize>) -> bool {
+    pub fn is_written(&self, input: impl Key<Input>) -> bool {
         self.places[input.into()].is_some()
     }
 
-    pub fn quantity(&self, input: impl Into<usize>) -> Option<Quantity> {
+    pub fn quantity(&self, input: impl Key<Input>) -> Option<Quantity> {
         match self.value(input) {
             Value::Quantity(quantity) => Some(*quantity),
             _ => None,
@@ -90,44 +90,44 @@ impl<'a> Arguments<'a> {
     }
 
     /// An optional number in SI; a pressure is absolute.
-    pub fn stated(&self, input: impl Into<usize>) -> Option<f64> {
+    pub fn stated(&self, input: impl Key<Input>) -> Option<f64> {
         self.quantity(input).map(|quantity| quantity.absolute(self.ambient_pressure))
     }
 
     /// A number that is required or has a default.
-    pub fn number(&self, input: impl Into<usize>) -> f64 {
+    pub fn number(&self, input: impl Key<Input>) -> f64 {
         self.stated(input).unwrap_or(f64::NAN)
     }
 
-    pub fn choice(&self, input: impl Into<usize>) -> Option<usize> {
+    pub fn choice(&self, input: impl Key<Input>) -> Option<usize> {
         match self.value(input) {
             Value::Choice(position) => Some(*position),
             _ => None,
         }
     }
 
-    pub fn flag(&self, input: impl Into<usize>) -> bool {
+    pub fn flag(&self, input: impl Key<Input>) -> bool {
         matches!(self.value(input), Value::Flag(true))
     }
 
     /// The index of an input of the group's `member`, for the methods above.
-    pub fn of_member(&self, member: usize, input: impl Into<usize>) -> usize {
+    pub fn of_member(&self, member: usize, input: impl Key<Input>) -> usize {
         let each = self.unit_type.group.as_ref().map_or(0, |group| group.inputs.len());
         self.unit_type.inputs.len() + member * each + input.into()
     }
 
     /// The line of `input`, or of the unit if the input was not written.
-    pub fn place_of(&self, input: impl Into<usize>) -> Option<Place> {
+    pub fn place_of(&self, input: impl Key<Input>) -> Option<Place> {
         self.places[input.into()].or(self.place)
     }
 
     /// Refuses `input` as wrong.
-    pub fn refuse(&self, input: impl Into<usize>, message: impl Into<String>) -> Problem {
+    pub fn refuse(&self, input: impl Key<Input>, message: impl Into<Message>) -> Problem {
         Problem::new(message).at(self.place_of(input))
     }
 
     /// Refuses the first of `inputs` that is written, because it does nothing `unless` something else holds.
-    pub fn refuse_idle<I: Into<usize> + Copy>(&self, inputs: &[I], unless: &str) -> Result<(), Problem> {
+    pub fn refuse_idle<I: Key<Input>>(&self, inputs: &[I], unless: &str) -> Result<(), Problem> {
         // A study over a choice needs the inputs of every alternative.
         if (0..self.values.len()).any(|input| self.varied[input] && self.choice(input).is_some()) {
             return Ok(());
@@ -140,7 +140,7 @@ impl<'a> Arguments<'a> {
     }
 
     /// An optional number that the other inputs have made necessary, `because` says how.
-    pub fn needed(&self, input: impl Into<usize>, because: &str) -> Result<f64, Problem> {
+    pub fn needed(&self, input: impl Key<Input>, because: &str) -> Result<f64, Problem> {
         let index = input.into();
         self.stated(index).ok_or_else(|| {
             let declared = self.unit_type.input(index);

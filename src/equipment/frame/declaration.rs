@@ -2,9 +2,9 @@
 //! and the reference page all read it.
 
 use super::{Arguments, Run, Trace};
+use crate::import::table::{Table, TableError};
+use crate::outcome::Problem;
 use crate::quantity::{Dimension, Quantity, readable, significant};
-use crate::table::{Table, TableError};
-use crate::text::Problem;
 
 /// Declares a list of inputs or results, and an enum whose variants are their positions in it.
 macro_rules! declare {
@@ -20,9 +20,18 @@ macro_rules! declare {
                 variant as usize
             }
         }
+
+        impl $crate::equipment::Key<$item> for $name {}
     };
 }
 pub(crate) use declare;
+
+/// The position of an [`Input`] or of an [`Output`] in a unit's declaration. The parameter keeps the two apart,
+/// so that `run.set(In::Cop, x)` does not compile.
+pub(crate) trait Key<Item>: Into<usize> + Copy {}
+
+/// The inputs of a group's members have positions that are known only once a scenario is read.
+impl Key<Input> for usize {}
 
 /// A kind of equipment, or a table of settings such as `[ambient]`.
 pub(crate) struct UnitType {
@@ -38,7 +47,7 @@ pub(crate) struct UnitType {
     /// Its own results. Each gas outlet adds the stream results, and a unit that takes and gives gas adds
     /// `exergy_destruction`.
     pub outputs: &'static [Output],
-    pub traits: &'static [Trait],
+    pub capabilities: &'static [Capability],
     /// Refuses inputs that contradict each other. It runs when the scenario is read.
     pub check: fn(&Arguments) -> Result<(), Problem>,
     pub solve: fn(&mut Run) -> Result<(), Problem>,
@@ -55,7 +64,7 @@ impl UnitType {
         group: None,
         one_of: &[],
         outputs: &[],
-        traits: &[],
+        capabilities: &[],
         check: |_| Ok(()),
         solve: |_| Ok(()),
     };
@@ -67,8 +76,8 @@ impl UnitType {
         self.inputs.iter().position(|input| input.key == key)
     }
 
-    pub fn has(&self, wanted: Trait) -> bool {
-        self.traits.contains(&wanted)
+    pub fn has(&self, wanted: Capability) -> bool {
+        self.capabilities.contains(&wanted)
     }
 
     /// The input at `index`, counting on through the members of the group.
@@ -116,7 +125,7 @@ pub(crate) enum Gives {
 
 /// What the flowsheet must know of a type to check a scenario without solving it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Trait {
+pub(crate) enum Capability {
     /// Its `outlet_pressure` lies below the inlet's.
     LowersPressure,
     /// Its `outlet_pressure` lies above the inlet's.

@@ -8,11 +8,10 @@ mod stream;
 mod stream_results;
 mod surroundings;
 mod trace;
-mod warning;
 
 pub(crate) use arguments::{Arguments, Curve, Value};
 pub(crate) use declaration::{
-    Gate, Gives, Group, Input, Kind, Measure, Need, Output, Takes, Trait, UnitType, declare,
+    Capability, Gate, Gives, Group, Input, Key, Kind, Measure, Need, Output, Takes, UnitType, declare,
 };
 pub(crate) use prices::{PRICES, Prices};
 pub(crate) use run::{Heating, History, Ledger, Limit, Memory, Record, Run};
@@ -20,5 +19,3 @@ pub(crate) use stream::{Fluid, Link, Stream, Vessel};
 pub(crate) use stream_results::{STREAM_RESULTS, StreamResult};
 pub(crate) use surroundings::{Setting, Surroundings, warn_of_analysis};
 pub(crate) use trace::{Point, Trace, TraceKind};
-pub use warning::Warning;
-pub(crate) use warning::Warnings;

@@ -1,9 +1,9 @@
 //! `[prices]`: what fuel, power, CO2 and capital cost. There are no default prices.
 
 use super::{Arguments, Fluid, Input, Kind, UnitType, declare};
+use crate::outcome::Problem;
 use crate::quantity::Dimension::*;
 use crate::quantity::{Quantity, YEAR};
-use crate::text::Problem;
 
 declare! {
     INPUTS: [Input] by In {
@@ -52,7 +52,7 @@ pub(crate) struct Prices {
     pub running_time: f64,
     /// The present value of 1 paid at the end of each year of the life; NaN if no life is stated.
     pub annuity: f64,
-    place: Option<crate::text::Place>,
+    place: Option<crate::outcome::Place>,
 }
 
 impl Prices {

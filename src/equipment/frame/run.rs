@@ -2,16 +2,16 @@
 
 use std::rc::Rc;
 
-use super::{Arguments, Fluid, Link, Stream, Surroundings, Vessel, Warnings};
+use super::{Arguments, Fluid, Key, Link, Output, Stream, Surroundings, Vessel};
 use crate::flash::{FlashError, Given, State};
 use crate::gas::Composition;
+use crate::outcome::{Message, Problem, WarningCode, Warnings};
 use crate::quantity::Dimension;
-use crate::text::Problem;
 
 /// One unit, in one pass over one case.
 pub(crate) struct Run<'a> {
     pub args: Arguments<'a>,
-    pub around: &'a Surroundings,
+    pub surroundings: &'a Surroundings,
     pub inlets: &'a [Link],
     /// For each inlet, whether it comes back from this unit's own outlet without passing a compressor.
     pub unpumped: &'a [bool],
@@ -89,7 +89,7 @@ pub(crate) enum Limit {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Record {
     /// Assumptions that the reader should know, each with the name of its unit.
-    pub notes: Vec<(String, String)>,
+    pub notes: Vec<(String, Message)>,
     pub histories: Vec<History>,
 }
 
@@ -136,15 +136,15 @@ impl<'a> Run<'a> {
         {
             return Ok(known.clone());
         }
-        let fluid = Fluid::new(*composition, self.around)
+        let fluid = Fluid::new(*composition, self.surroundings)
             .map_err(|error| self.failure(&error).within("at the ambient state"))?;
         Ok(self.memory.fluids[slot].insert(Rc::new(fluid)).clone())
     }
 
     /// The scenario's own gas, for a unit that nothing feeds.
     pub fn scenario_fluid(&mut self) -> Result<Rc<Fluid>, Problem> {
-        let around = self.around;
-        let fluid = self.fluid(0, &around.gas)?;
+        let surroundings = self.surroundings;
+        let fluid = self.fluid(0, &surroundings.gas)?;
         self.warn_of_composition(&fluid);
         Ok(fluid)
     }
@@ -176,7 +176,7 @@ impl<'a> Run<'a> {
     }
 
     /// Reports a result. `None` is one that does not exist.
-    pub fn set(&mut self, output: impl Into<usize>, value: impl Into<Option<f64>>) {
+    pub fn set(&mut self, output: impl Key<Output>, value: impl Into<Option<f64>>) {
         self.results[output.into()] = value.into().unwrap_or(f64::NAN);
     }
 
@@ -184,7 +184,7 @@ impl<'a> Run<'a> {
         self.outlets[outlet] = Link::Flow(stream);
     }
 
-    pub fn warn(&mut self, code: &'static str, message: impl FnOnce() -> String) {
+    pub fn warn<M: Into<Message>>(&mut self, code: WarningCode, message: impl FnOnce() -> M) {
         if let Some(warnings) = &mut self.warnings {
             warnings.add(code, self.args.name, message);
         }
@@ -199,14 +199,14 @@ impl<'a> Run<'a> {
     /// Warns if the unit has made a gas that the equation of state does not cover.
     pub fn warn_of_composition(&mut self, fluid: &Fluid) {
         for fault in &fluid.range_faults {
-            self.warn("out_of_range", || fault.clone());
+            self.warn(WarningCode::OutOfRange, || fault.clone());
         }
     }
 
     /// States an assumption in the report.
-    pub fn note(&mut self, text: impl FnOnce() -> String) {
+    pub fn note<M: Into<Message>>(&mut self, text: impl FnOnce() -> M) {
         if let Some(record) = &mut self.record {
-            record.notes.push((self.args.name.to_owned(), text()));
+            record.notes.push((self.args.name.to_owned(), text().into()));
         }
     }
 }

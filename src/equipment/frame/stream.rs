@@ -27,23 +27,23 @@ pub(crate) struct Fluid {
 }
 
 impl Fluid {
-    pub fn new(composition: Composition, around: &Surroundings) -> Result<Self, FlashError> {
-        let medium = Medium::new(composition, around.eos, around.hydrate);
-        let ambient = Given::Tp(around.temperature, around.pressure);
-        let dead = if around.eos.has_liquid() {
+    pub fn new(composition: Composition, surroundings: &Surroundings) -> Result<Self, FlashError> {
+        let medium = Medium::new(composition, surroundings.eos, surroundings.hydrate);
+        let ambient = Given::Tp(surroundings.temperature, surroundings.pressure);
+        let dead = if surroundings.eos.has_liquid() {
             medium.flash(ambient, None)
         } else {
             medium.one_phase(ambient, None)
         }?;
         Ok(Self {
             medium,
-            calorific: composition.calorific(around.reference),
+            calorific: composition.calorific(surroundings.reference),
             molar_mass: dead.molar_mass,
             standard_density: composition.calorific(Reference::STANDARD).density,
             chemical_exergy: composition.chemical_exergy(),
-            range_faults: around.eos.range_faults(&composition),
-            dead_availability: dead.h - around.temperature * dead.s,
-            ambient_temperature: around.temperature,
+            range_faults: surroundings.eos.range_faults(&composition),
+            dead_availability: dead.h - surroundings.temperature * dead.s,
+            ambient_temperature: surroundings.temperature,
         })
     }
 

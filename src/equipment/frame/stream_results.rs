@@ -1,8 +1,9 @@
 //! The results and the warnings that every stream has.
 
-use super::{Gate, Output, Stream, Surroundings, Warnings, declare};
+use super::{Gate, Output, Stream, Surroundings, declare};
 use crate::flash::{FlashError, Phase};
 use crate::gas::Component;
+use crate::outcome::{WarningCode, Warnings};
 use crate::phase::{Inhibitor, STAND_IN_BIAS, dry_ice, water};
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::{ZERO_CELSIUS, readable};
@@ -68,7 +69,7 @@ impl StreamResult {
 impl Stream {
     /// One result in SI; NaN if it does not exist. A stream at rest has zero rates and no state.
     #[inline]
-    pub fn result(&self, which: StreamResult, around: &Surroundings) -> Result<f64, FlashError> {
+    pub fn result(&self, which: StreamResult, surroundings: &Surroundings) -> Result<f64, FlashError> {
         use StreamResult::*;
         if self.is_at_rest() {
             return Ok(if STREAM_RESULTS[which as usize].is_rate() { 0.0 } else { f64::NAN });
@@ -92,7 +93,7 @@ impl Stream {
             VaporFraction => state.vapor_fraction(),
             WaterDewTemperature => self.water_dew_temperature(),
             WaterDewMargin => margin(self.water_dew_temperature()),
-            InhibitorDose => match around.dosing {
+            InhibitorDose => match surroundings.dosing {
                 Some((inhibitor, margin)) => medium.inhibitor_dose(inhibitor, state.p, state.t - margin)?,
                 None => None,
             },
@@ -115,9 +116,9 @@ impl Stream {
     }
 
     /// Warns of an absolute pressure that was probably meant as a gauge pressure.
-    pub fn warn_of_vacuum(&self, at: &str, around: &Surroundings, warnings: &mut Warnings) {
-        if self.state.p < VACUUM * around.pressure {
-            warnings.add("vacuum", at, || {
+    pub fn warn_of_vacuum(&self, at: &str, surroundings: &Surroundings, warnings: &mut Warnings) {
+        if self.state.p < VACUUM * surroundings.pressure {
+            warnings.add(WarningCode::Vacuum, at, || {
                 let p = readable(self.state.p, Pressure);
                 format!("the gas is at {p} absolute, below the ambient pressure; gauge is `barg` or `mbarg`")
             });
@@ -128,13 +129,13 @@ impl Stream {
     pub fn warn_of_dose(
         &self,
         at: &str,
-        around: &Surroundings,
+        surroundings: &Surroundings,
         warnings: &mut Warnings,
     ) -> Result<(), FlashError> {
-        if let Some((inhibitor, _)) = around.dosing
-            && self.result(StreamResult::InhibitorDose, around)?.is_nan()
+        if let Some((inhibitor, _)) = surroundings.dosing
+            && self.result(StreamResult::InhibitorDose, surroundings)?.is_nan()
         {
-            warnings.add("dose_too_high", at, || {
+            warnings.add(WarningCode::DoseTooHigh, at, || {
                 let (name, most) = (inhibitor.id(), readable(Inhibitor::MAX_DOSE, Percent));
                 format!("`hydrate.margin` takes more than {most} {name}, the limit of the hydrate model; warm the gas")
             });
@@ -158,15 +159,17 @@ impl Stream {
                 Some(dew) => format!("its water dew point, {}, is too near to rule water out", degrees(dew)),
                 None => "with no water content stated, it counts as saturated".to_owned(),
             };
-            warnings.add("hydrate", at, || format!("{}; {reason}", below(limit, "hydrate temperature")));
+            warnings.add(WarningCode::Hydrate, at, || {
+                format!("{}; {reason}", below(limit, "hydrate temperature"))
+            });
         }
         if let Some(dew) = water_dew.filter(|dew| t < dew - HELD) {
-            warnings.add("free_water", at, || below(dew, "water dew point"));
+            warnings.add(WarningCode::FreeWater, at, || below(dew, "water dew point"));
         }
         // No flash condenses water, so what an analysis lists stays in the gas.
         let listed = Some(self.fluid.composition().fraction(Component::Water)).filter(|water| *water > 0.0);
         if let Some(dew) = listed.and_then(|water| water::dew_temperature(water, p)).filter(|dew| t < *dew) {
-            warnings.add("free_water", at, || {
+            warnings.add(WarningCode::FreeWater, at, || {
                 format!(
                     "{}, yet the water in its analysis is computed as vapour",
                     below(dew, "water dew point")
@@ -174,7 +177,7 @@ impl Stream {
             });
         }
         if t < ZERO_CELSIUS - HELD {
-            warnings.add("freezing", at, || {
+            warnings.add(WarningCode::Freezing, at, || {
                 format!("{what} is at {}: water in or around the pipe can freeze", degrees(t))
             });
         }
@@ -183,20 +186,22 @@ impl Stream {
         let is_vapor = self.state.vapor_fraction().is_none_or(|vapor| vapor > 1.0 - 1e-4);
         match self.state.phase {
             _ if is_vapor && dew.is_some_and(|dew| (t - dew).abs() < HELD) => {}
-            Phase::Condensing => warnings.add("condensation", at, || {
+            Phase::Condensing => warnings.add(WarningCode::Condensation, at, || {
                 let inside = format!("{what} is inside its phase envelope");
                 let fact = dew.filter(|dew| *dew > t).map_or(inside, |dew| below(dew, "dew point"));
                 format!("{fact}, and is computed as all gas; eos = \"gerg-2008\" computes the liquid")
             }),
-            Phase::Split(vapor) => warnings.add("condensation", at, || {
+            Phase::Split(vapor) => warnings.add(WarningCode::Condensation, at, || {
                 format!("{} of {what}, by mole, is liquid", readable(1.0 - vapor, Percent))
             }),
-            Phase::Liquid => warnings.add("condensation", at, || format!("all of {what} is liquid")),
+            Phase::Liquid => {
+                warnings.add(WarningCode::Condensation, at, || format!("all of {what} is liquid"))
+            }
             Phase::Gas => {}
         }
         let is_doubtful = |dew: &f64| (-HELD..STAND_IN_BIAS * p).contains(&(t - dew));
         if let Some(dew) = dew.filter(is_doubtful).filter(|_| !medium.gas().eos().has_liquid()) {
-            warnings.add("near_dew_point", at, || {
+            warnings.add(WarningCode::NearDewPoint, at, || {
                 let tenths = |by: f64| readable((10.0 * by.max(0.0)).round() / 10.0, TemperatureDifference);
                 let (margin, bias) = (tenths(t - dew), tenths(STAND_IN_BIAS * p));
                 format!(
@@ -206,7 +211,7 @@ impl Stream {
             });
         }
         if dry_ice::can_form(t, p, self.fluid.composition()) {
-            warnings.add("dry_ice", at, || {
+            warnings.add(WarningCode::DryIce, at, || {
                 format!(
                     "{what} is at {}, where its carbon dioxide can freeze; no solid is computed",
                     degrees(t)
@@ -214,9 +219,9 @@ impl Stream {
             });
         }
         if let Some(fault) = medium.gas().eos().state_fault(t, p) {
-            warnings.add("out_of_range", at, || fault);
+            warnings.add(WarningCode::OutOfRange, at, || fault);
         } else if let Some(fault) = medium.hydrate_fault(p) {
-            warnings.add("out_of_range", at, || fault);
+            warnings.add(WarningCode::OutOfRange, at, || fault);
         }
         Ok(())
     }

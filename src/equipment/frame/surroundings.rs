@@ -2,13 +2,13 @@
 
 use std::sync::{Arc, LazyLock};
 
-use super::{Arguments, Input, Kind, PRICES, Prices, UnitType, Value, Warnings, declare};
+use super::{Arguments, Input, Kind, PRICES, Prices, UnitType, Value, declare};
 use crate::eos::Eos;
-use crate::gas::{Analysed, COUNT, Component, Composition, Reference, ReferenceError};
+use crate::gas::{COUNT, Component, Composition, GasAnalysis, Reference, ReferenceError};
+use crate::outcome::{Problem, WarningCode, Warnings};
 use crate::phase::{HydrateModel, HydrateSettings, Inhibitor, WaterPhase};
 use crate::quantity::Dimension::*;
 use crate::quantity::{readable, significant};
-use crate::text::Problem;
 
 declare! {
     TOP_INPUTS: [Input] by Top {
@@ -127,7 +127,7 @@ fn check_hydrate(args: &Arguments) -> Result<(), Problem> {
 #[derive(Clone, Debug)]
 pub(crate) struct Surroundings {
     /// The gas as it was written.
-    pub analysis: Arc<Analysed>,
+    pub analysis: Arc<GasAnalysis>,
     /// That gas with any stated fractions.
     pub gas: Composition,
     pub eos: Eos,
@@ -187,14 +187,14 @@ impl Surroundings {
 }
 
 /// Warns of what was done to an analysis to make it a gas.
-pub(crate) fn warn_of_analysis(analysis: &Analysed, at: &str, warnings: &mut Warnings) {
+pub(crate) fn warn_of_analysis(analysis: &GasAnalysis, at: &str, warnings: &mut Warnings) {
     if let Some(sum) = analysis.odd_sum {
-        warnings.add("normalized", at, || {
+        warnings.add(WarningCode::Normalized, at, || {
             format!("the analysis sums to {} %, and was scaled to 100 %", significant(100.0 * sum, 6))
         });
     }
     if !analysis.assigned.is_empty() {
-        warnings.add("assigned", at, || {
+        warnings.add(WarningCode::Assigned, at, || {
             let line = |(label, component, fraction): &(String, Component, f64)| {
                 format!("{label} ({}) counts as {}", readable(*fraction, Percent), component.id())
             };

@@ -1,7 +1,7 @@
 //! A quantity against time, from the user's table: a drive cycle, the pressure during a fill.
 
+use crate::import::table::{Column, Table, TableError, is_number};
 use crate::quantity::{ATMOSPHERE, Dimension, YEAR, readable};
-use crate::table::{Column, Table, TableError, is_number};
 use crate::text::listing;
 
 /// Steeper than any road, as rise over run.

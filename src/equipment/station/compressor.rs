@@ -2,10 +2,10 @@
 
 use super::check_direction;
 use super::cooler::cool;
-use crate::equipment::{Gate, Input, Kind, Output, Run, Stream, Trait, UnitType, declare};
+use crate::equipment::{Capability, Gate, Input, Kind, Output, Run, Stream, UnitType, declare};
 use crate::flash::{Given, Phase};
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::Dimension::{self, *};
-use crate::text::Problem;
 
 declare! {
     INPUTS: [Input] by In {
@@ -32,7 +32,7 @@ pub(crate) const COMPRESSOR: UnitType = UnitType {
     help: "Raises the pressure.",
     inputs: INPUTS,
     outputs: OUTPUTS,
-    traits: &[Trait::RaisesPressure],
+    capabilities: &[Capability::RaisesPressure],
     solve,
     ..UnitType::PLAIN
 };
@@ -46,7 +46,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     let (mut shaft_work, mut removed, mut peak) = (0.0, 0.0, 0.0_f64);
     for stage in 1..=stages {
         if gas.state.phase != Phase::Gas {
-            run.warn("wet_suction", || {
+            run.warn(WarningCode::WetSuction, || {
                 format!("liquid enters stage {stage}, which a compressor does not survive")
             });
         }
@@ -58,9 +58,9 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         peak = peak.max(gas.state.t);
         if let Some(t) = args.stated(In::IntercoolTo).filter(|t| stage < stages && *t < gas.state.t) {
             if let Some(fault) =
-                run.warnings.as_ref().and_then(|_| run.around.eos.state_fault(gas.state.t, p))
+                run.warnings.as_ref().and_then(|_| run.surroundings.eos.state_fault(gas.state.t, p))
             {
-                run.warn("out_of_range", || format!("after stage {stage}, {fault}"));
+                run.warn(WarningCode::OutOfRange, || format!("after stage {stage}, {fault}"));
             }
             let (cooled, chilling) = cool(run, &gas, t, p)?;
             run.ledger.exergy_input += chilling.exergy;
@@ -70,7 +70,10 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         }
     }
     if stages == 1 && args.has(In::IntercoolTo) {
-        run.warn("idle", || "one stage has no intercooler; a `cooler` after it cools the discharge".into());
+        run.warn(
+            WarningCode::Idle,
+            || "one stage has no intercooler; a `cooler` after it cools the discharge",
+        );
     }
     let drawn = shaft_work / args.number(In::MotorEfficiency);
     run.ledger.power_drawn = drawn * inlet.flow;

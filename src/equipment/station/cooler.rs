@@ -1,11 +1,11 @@
 //! A cooler. It rejects heat to the surroundings, and needs a chiller to go below their temperature.
 
 use super::pressure::after_drop;
-use crate::equipment::{Gate, Input, Output, Run, Stream, Trait, UnitType, declare};
+use crate::equipment::{Capability, Gate, Input, Output, Run, Stream, UnitType, declare};
 use crate::flash::{Given, State};
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::{readable, significant};
-use crate::text::Problem;
 
 declare! {
     INPUTS: [Input] by In {
@@ -27,7 +27,7 @@ pub(crate) const COOLER: UnitType = UnitType {
     help: "Cools the gas.",
     inputs: INPUTS,
     outputs: OUTPUTS,
-    traits: &[Trait::KeepsPressure],
+    capabilities: &[Capability::KeepsPressure],
     solve,
     ..UnitType::PLAIN
 };
@@ -43,7 +43,7 @@ pub(super) struct Chilling {
 /// The state of `gas` cooled to `t` at `p`.
 pub(super) fn cool(run: &Run, gas: &Stream, t: f64, p: f64) -> Result<(State, Chilling), Problem> {
     let cooled = run.flash_near(&gas.fluid, Given::Tp(t, p), Some(&gas.state))?;
-    let ambient = run.around.temperature;
+    let ambient = run.surroundings.temperature;
     if t >= ambient {
         return Ok((cooled, Chilling::default()));
     }
@@ -62,7 +62,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         outlet = run.flash(0, inlet, Given::Ph(p, inlet.state.h))?;
         (chilling, removed) = (Chilling::default(), 0.0);
         if outlet.t < t - 1e-6 {
-            run.warn("idle", || {
+            run.warn(WarningCode::Idle, || {
                 let actual = readable(outlet.t, Temperature);
                 format!("the gas is at {actual} already, below `outlet_temperature`; a cooler does not heat")
             });
@@ -78,11 +78,10 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         Some(cop) => run.ledger.power_drawn = chilling.heat / cop,
         None => {
             run.ledger.exergy_input = chilling.exergy;
-            if removed > 0.0 && t < run.around.temperature {
-                run.note(|| {
-                    "It cools below the ambient temperature; with no `cop`, no chiller power is counted."
-                        .into()
-                });
+            if removed > 0.0 && t < run.surroundings.temperature {
+                run.note(
+                    || "It cools below the ambient temperature; with no `cop`, no chiller power is counted.",
+                );
             }
         }
     }

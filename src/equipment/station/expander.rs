@@ -1,11 +1,13 @@
 //! A turbo-expander with its generator, and a valve in parallel for the flow that it cannot take.
 
 use super::check_direction;
-use crate::equipment::{Arguments, Gate, Input, Kind, Output, Run, Stream, Trait, UnitType, Value, declare};
+use crate::equipment::{
+    Arguments, Capability, Gate, Input, Kind, Output, Run, Stream, UnitType, Value, declare,
+};
 use crate::flash::Given;
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::readable;
-use crate::text::Problem;
 
 const FLOW_OR_SHARE: Kind =
     Kind::AnyOf(&[MassFlow, MolarFlow, StandardFlow, NormalFlow, UsStandardFlow, Ratio]);
@@ -40,7 +42,7 @@ pub(crate) const EXPANDER: UnitType = UnitType {
     help: "Lowers the pressure and makes power.",
     inputs: INPUTS,
     outputs: OUTPUTS,
-    traits: &[Trait::LowersPressure, Trait::RecoversPower],
+    capabilities: &[Capability::LowersPressure, Capability::RecoversPower],
     check,
     solve,
     ..UnitType::PLAIN
@@ -149,7 +151,7 @@ fn part_load(run: &mut Run, load: f64) -> f64 {
     };
     let within = load.clamp(curve[0].0, curve[curve.len() - 1].0);
     if (within - load).abs() > 1e-9 {
-        run.warn("out_of_range", || {
+        run.warn(WarningCode::OutOfRange, || {
             let (load, end) = (readable(load, Percent), readable(within, Percent));
             format!("the flow is {load} of the design flow and the part-load curve ends at {end}; its last value is used")
         });

@@ -6,12 +6,12 @@
 use std::mem::discriminant;
 
 use super::pressure::after_drop;
-use crate::equipment::{Gives, Input, Output, Run, Stream, Takes, Trait, UnitType, declare};
+use crate::equipment::{Capability, Gives, Input, Output, Run, Stream, Takes, UnitType, declare};
 use crate::flash::{Given, State};
 use crate::math::brent;
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::Dimension::*;
 use crate::quantity::readable;
-use crate::text::Problem;
 
 declare! {
     INPUTS: [Input] by In {
@@ -43,7 +43,7 @@ pub(crate) const HEAT_EXCHANGER: UnitType = UnitType {
     inputs: INPUTS,
     one_of: &[&["effectiveness", "ua", "approach"]],
     outputs: OUTPUTS,
-    traits: &[Trait::KeepsPressure],
+    capabilities: &[Capability::KeepsPressure],
     solve,
     ..UnitType::PLAIN
 };
@@ -86,7 +86,7 @@ impl<'a> Pair<'a> {
             Err(problem) if run.args.has(In::Effectiveness) => return Err(problem),
             Err(_) => (pair.sections, pair.reaches_most) = (FINE_SECTIONS, false),
         }
-        if run.around.eos.has_liquid() {
+        if run.surroundings.eos.has_liquid() {
             pair.kinks = [pair.kinks_of(warm, -most), pair.kinks_of(cool, most)];
         }
         Ok((pair, most))
@@ -94,7 +94,7 @@ impl<'a> Pair<'a> {
 
     /// A state that the gas may never reach, so a model without a liquid must not refuse it as one.
     fn trial(&self, side: &Stream, given: Given, near: &State) -> Result<State, Problem> {
-        if self.run.around.eos.has_liquid() {
+        if self.run.surroundings.eos.has_liquid() {
             return self.run.flash_near(&side.fluid, given, Some(near));
         }
         side.fluid.medium.one_phase(given, Some(near)).map_err(|error| self.run.failure(&error))
@@ -233,7 +233,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     run.set(Out::Ua, args.stated(In::Ua).or((least > 1e-7).then(|| duty / mean)));
     run.set(Out::Approach, least.max(0.0));
     if pinched {
-        run.warn("pinch", || {
+        run.warn(WarningCode::Pinch, || {
             format!(
                 "the temperatures would cross inside, so the effectiveness is only {}",
                 readable(duty / most, Ratio)
@@ -241,11 +241,12 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         });
     }
     if reversed && duty > 0.0 {
-        run.warn("reversed", || {
-            "the `hot` stream arrives colder than the `cold` one, so heat flows the other way".into()
-        });
+        run.warn(
+            WarningCode::Reversed,
+            || "the `hot` stream arrives colder than the `cold` one, so heat flows the other way",
+        );
     } else if duty == 0.0 && args.has(In::Approach) {
-        run.warn("idle", || "the streams arrive closer than `approach`, so no heat passes".into());
+        run.warn(WarningCode::Idle, || "the streams arrive closer than `approach`, so no heat passes");
     }
     Ok(())
 }

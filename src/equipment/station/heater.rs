@@ -2,12 +2,12 @@
 
 use super::pressure::after_drop;
 use crate::equipment::{
-    Arguments, Heating, Input, Kind, Limit, Output, Run, Stream, Trait, UnitType, declare,
+    Arguments, Capability, Heating, Input, Kind, Limit, Output, Run, Stream, UnitType, declare,
 };
 use crate::flash::{Given, State};
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::Dimension::*;
 use crate::quantity::{ZERO_CELSIUS, readable, significant};
-use crate::text::Problem;
 
 declare! {
     INPUTS: [Input] by In {
@@ -41,7 +41,7 @@ pub(crate) const HEATER: UnitType = UnitType {
     inputs: INPUTS,
     one_of: &[&["maintain", "outlet_temperature", "duty"]],
     outputs: OUTPUTS,
-    traits: &[Trait::KeepsPressure],
+    capabilities: &[Capability::KeepsPressure],
     check,
     solve,
     ..UnitType::PLAIN
@@ -168,7 +168,7 @@ fn report_shortfall(run: &mut Run, outlet: &State, heating: Heating, flow: f64) 
             let problem = Problem::unsolved(message).at(args.place_of(In::Duty));
             return Err(problem.help("lower the duty, or check the flow"));
         }
-        (Some(Limit::Stated(key)), _) => run.warn("heater_limit", || match wanted {
+        (Some(Limit::Stated(key)), _) => run.warn(WarningCode::HeaterLimit, || match wanted {
             Some(t) => {
                 let short = readable(t - outlet.t, TemperatureDifference);
                 format!("at its `{key}` it misses `outlet_temperature` by {short}")
@@ -178,7 +178,7 @@ fn report_shortfall(run: &mut Run, outlet: &State, heating: Heating, flow: f64) 
                 format!("at its `{key}` it misses `duty` by {short}")
             }
         }),
-        (None, Some(t)) if outlet.t > t + 1e-6 => run.warn("idle", || {
+        (None, Some(t)) if outlet.t > t + 1e-6 => run.warn(WarningCode::Idle, || {
             let actual = readable(outlet.t, Temperature);
             format!("the gas is at {actual} without heat, above `outlet_temperature`; a heater does not cool")
         }),
@@ -189,7 +189,7 @@ fn report_shortfall(run: &mut Run, outlet: &State, heating: Heating, flow: f64) 
 
 /// Enters what the source spends to deliver `duty` in the ledger.
 fn supply(run: &mut Run, inlet: &Stream, outlet: &State, duty: f64) -> Result<(), Problem> {
-    let (args, ambient, fluid) = (run.args, run.around.temperature, &inlet.fluid);
+    let (args, ambient, fluid) = (run.args, run.surroundings.temperature, &inlet.fluid);
     let efficiency = args.stated(In::Efficiency);
     match source(&args) {
         Source::Fired if duty == 0.0 => {}
@@ -204,7 +204,7 @@ fn supply(run: &mut Run, inlet: &Stream, outlet: &State, duty: f64) -> Result<()
             run.ledger.fuel_flow = fuel;
             run.ledger.co2 = fuel * fluid.calorific.co2_per_mass;
             run.ledger.exergy_input = fuel / fluid.calorific.molar_mass * fluid.chemical_exergy;
-            if let Some(prices) = &run.around.prices {
+            if let Some(prices) = &run.surroundings.prices {
                 run.ledger.fuel_cost = fuel * prices.fuel(fluid)?;
             }
             if efficiency.is_none() {
@@ -213,7 +213,7 @@ fn supply(run: &mut Run, inlet: &Stream, outlet: &State, duty: f64) -> Result<()
                 });
             }
             if outlet.t > WATER_BATH + 1e-6 {
-                run.warn("bath_temperature", || {
+                run.warn(WarningCode::BathTemperature, || {
                     let hot = readable(outlet.t, Temperature);
                     format!("the gas must reach {hot}, and a water bath delivers about 85 degC at most")
                 });
@@ -239,7 +239,7 @@ fn supply(run: &mut Run, inlet: &Stream, outlet: &State, duty: f64) -> Result<()
             let carnot = 1.0 - ambient / args.needed(In::SourceTemperature, "to use waste heat")?;
             // Heat below the ambient temperature is free.
             run.ledger.exergy_input = drawn * carnot.max(0.0);
-            run.ledger.fuel_cost = run.around.prices.map_or(0.0, |prices| drawn * prices.waste_heat);
+            run.ledger.fuel_cost = run.surroundings.prices.map_or(0.0, |prices| drawn * prices.waste_heat);
         }
     }
     run.ledger.co2 += run.ledger.power_drawn * args.stated(In::GridCo2).unwrap_or(0.0);

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use crate::equipment::{Output, Run, Stream, Takes, UnitType, declare};
 use crate::flash::Given;
 use crate::gas::{Component, Composition};
+use crate::outcome::Problem;
 use crate::quantity::Dimension::*;
 use crate::quantity::readable;
-use crate::text::Problem;
 
 declare! {
     OUTPUTS: [Output] by Out {

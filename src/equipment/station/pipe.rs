@@ -7,9 +7,9 @@ use std::f64::consts::{LN_10, PI};
 
 use crate::equipment::{Gate, Input, Output, Run, Stream, UnitType, declare};
 use crate::flash::{Given, Phase, State};
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::{readable, significant};
-use crate::text::Problem;
 
 declare! {
     INPUTS: [Input] by In {
@@ -108,7 +108,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         let gain = (outlet.h - inlet.state.h) * inlet.flow;
         run.ledger.other_energy = gain;
         // Exergy that passes into the ground is lost, and so counts as destroyed.
-        run.ledger.exergy_input = (gain * (1.0 - run.around.temperature / ground)).max(0.0);
+        run.ledger.exergy_input = (gain * (1.0 - run.surroundings.temperature / ground)).max(0.0);
         run.set(Out::HeatGain, gain);
     }
     run.set(Out::PressureDrop, inlet.state.p - outlet.p);
@@ -116,15 +116,16 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     run.set(Out::Reynolds, reynolds(&inlet.state));
     run.set(Out::FrictionFactor, friction_factor(reynolds(&inlet.state), relative_roughness));
     if mach(&outlet) > 0.2 {
-        run.warn("out_of_range", || {
+        run.warn(WarningCode::OutOfRange, || {
             let mach = significant(mach(&outlet), 2);
             format!("the gas leaves at Mach {mach}; above 0.2 the pipe model, which ignores acceleration, gives too small a drop")
         });
     }
     if [inlet.state.phase, outlet.phase].iter().any(|phase| matches!(phase, Phase::Split(_))) {
-        run.warn("out_of_range", || {
-            "the pipe model takes gas and liquid as one fluid; liquid that collects adds to the drop".into()
-        });
+        run.warn(
+            WarningCode::OutOfRange,
+            || "the pipe model takes gas and liquid as one fluid; liquid that collects adds to the drop",
+        );
     }
     run.give(0, gas);
     Ok(())

@@ -1,13 +1,13 @@
 //! The rules that pressures obey from one unit to the next.
 
-use crate::equipment::{Arguments, Trait};
+use crate::equipment::{Arguments, Capability, Input, Key};
+use crate::outcome::Problem;
 use crate::quantity::{Dimension, readable};
-use crate::text::Problem;
 
 /// Refuses an `outlet_pressure`, the unit's input `input`, on the wrong side of the pressure `arriving`.
 pub(crate) fn check_direction(args: &Arguments, input: usize, arriving: f64) -> Result<f64, Problem> {
     let outlet = args.number(input);
-    let raises = args.unit_type.has(Trait::RaisesPressure);
+    let raises = args.unit_type.has(Capability::RaisesPressure);
     // One pressure written in two units, or passed round a recycle, differs in its last digits.
     if (outlet / arriving - 1.0).abs() < 1e-12 || (outlet > arriving) == raises {
         return Ok(outlet);
@@ -24,7 +24,7 @@ pub(crate) fn check_direction(args: &Arguments, input: usize, arriving: f64) -> 
 }
 
 /// The pressure `arriving` less the drop that is the unit's input `input`.
-pub(super) fn after_drop(args: &Arguments, input: impl Into<usize>, arriving: f64) -> Result<f64, Problem> {
+pub(super) fn after_drop(args: &Arguments, input: impl Key<Input>, arriving: f64) -> Result<f64, Problem> {
     let input = input.into();
     let left = arriving - args.number(input);
     if left > 0.0 {

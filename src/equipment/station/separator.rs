@@ -2,11 +2,11 @@
 
 use crate::correlation::condensate_standard_density;
 use crate::eos::Eos;
-use crate::equipment::{Arguments, Gives, Output, Run, Stream, Trait, UnitType, declare};
+use crate::equipment::{Arguments, Capability, Gives, Output, Run, Stream, UnitType, declare};
 use crate::flash::{Phase, State};
 use crate::gas::Composition;
+use crate::outcome::Problem;
 use crate::quantity::Dimension::*;
-use crate::text::Problem;
 
 declare! {
     OUTPUTS: [Output] by Out {
@@ -21,7 +21,7 @@ pub(crate) const SEPARATOR: UnitType = UnitType {
            equation of state with a liquid, such as `gerg-2008`.",
     gives: Gives::Named(&["", "liquid"]),
     outputs: OUTPUTS,
-    traits: &[Trait::KeepsPressure, Trait::ChangesComposition, Trait::NeedsLiquid],
+    capabilities: &[Capability::KeepsPressure, Capability::ChangesComposition, Capability::NeedsLiquid],
     solve,
     ..UnitType::PLAIN
 };
@@ -37,7 +37,7 @@ pub(crate) fn require_liquid(args: &Arguments, eos: Eos) -> Result<(), Problem> 
 }
 
 fn solve(run: &mut Run) -> Result<(), Problem> {
-    require_liquid(&run.args, run.around.eos)?;
+    require_liquid(&run.args, run.surroundings.eos)?;
     let inlet = run.inlet()?;
     let nothing = Stream { flow: 0.0, ..inlet.clone() };
     let parts = inlet.fluid.medium.split(&inlet.state).map_err(|error| run.failure(&error))?;

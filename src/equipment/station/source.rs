@@ -5,9 +5,9 @@ use crate::equipment::{
 };
 use crate::flash::Given;
 use crate::gas::Component;
+use crate::outcome::{Problem, WarningCode};
 use crate::phase::water;
 use crate::quantity::{Dimension, significant};
-use crate::text::Problem;
 
 declare! {
     INPUTS: [Input] by In {
@@ -58,7 +58,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
             run.warn_of_composition(&fluid);
             fluid
         }
-        _ => run.fluid(0, &run.around.gas)?,
+        _ => run.fluid(0, &run.surroundings.gas)?,
     };
     let pressure = args.number(In::Pressure);
     let state = run.flash_near(&fluid, Given::Tp(args.number(In::Temperature), pressure), None)?;
@@ -73,11 +73,11 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
             return Err(problem.help("check `water_dew_temperature` and the pressure at which it holds"));
         }
         Some(_) => {}
-        None => run.note(|| "No water content is stated, so the gas counts as saturated with water.".into()),
+        None => run.note(|| "No water content is stated, so the gas counts as saturated with water."),
     }
     let listed = fluid.composition().fraction(Component::Water);
     if water.is_some_and(|stated| listed > stated) {
-        run.warn("water_content", || {
+        run.warn(WarningCode::WaterContent, || {
             format!(
                 "the analysis lists more water than is stated, {} ppm, and that is used",
                 significant(1e6 * listed, 3)

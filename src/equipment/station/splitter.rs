@@ -1,9 +1,9 @@
 //! A tee that divides a stream by shares or by flows.
 
-use crate::equipment::{Arguments, Gives, Group, Input, Kind, Run, Stream, Trait, UnitType};
+use crate::equipment::{Arguments, Capability, Gives, Group, Input, Kind, Run, Stream, UnitType};
+use crate::outcome::Problem;
 use crate::quantity::Dimension::{MassFlow, Percent, Ratio};
 use crate::quantity::readable;
-use crate::text::Problem;
 
 pub(crate) const SPLITTER: UnitType = UnitType {
     name: "splitter",
@@ -15,7 +15,7 @@ pub(crate) const SPLITTER: UnitType = UnitType {
         inputs: &[Input::of("", Kind::Share, "a share of the inlet, a flow, or \"rest\"").at_least(0.0)],
         help: "the outlets, such as { main = 0.7, bypass = \"rest\" }",
     }),
-    traits: &[Trait::KeepsPressure],
+    capabilities: &[Capability::KeepsPressure],
     check,
     solve,
     ..UnitType::PLAIN

@@ -3,11 +3,11 @@
 //! W = N₆ Kv Y √(x p₁ ρ₁), with x = Δp/p₁ no greater than x_c = x_T κ/1.4, and Y = 1 − x/(3 x_c).
 
 use super::check_direction;
-use crate::equipment::{Arguments, Gate, Input, Measure, Output, Run, Stream, Trait, UnitType, declare};
+use crate::equipment::{Arguments, Capability, Gate, Input, Measure, Output, Run, Stream, UnitType, declare};
 use crate::flash::{Given, Phase};
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::{readable, significant};
-use crate::text::Problem;
 
 declare! {
     INPUTS: [Input] by In {
@@ -33,7 +33,7 @@ pub(crate) const VALVE: UnitType = UnitType {
     help: "Lowers the pressure at constant enthalpy, and is sized or rated by IEC 60534-2-1.",
     inputs: INPUTS,
     outputs: OUTPUTS,
-    traits: &[Trait::LowersPressure],
+    capabilities: &[Capability::LowersPressure],
     check,
     solve,
     ..UnitType::PLAIN
@@ -76,7 +76,7 @@ impl Throat {
             Phase::Split(vapor) if vapor >= MIST => {
                 let parts = inlet.fluid.medium.split(state).map_err(|error| run.failure(&error))?;
                 let Some([(_, gas), _]) = parts else { return Ok(None) };
-                run.warn("out_of_range", || {
+                run.warn(WarningCode::OutOfRange, || {
                     let liquid = readable(1.0 - vapor, Percent);
                     format!("{liquid} of what enters is liquid, which IEC 60534-2-1 does not cover: Kv is an estimate")
                 });
@@ -85,7 +85,7 @@ impl Throat {
             Phase::Split(_) | Phase::Liquid => return Ok(None),
         };
         if exponent > STIFFEST {
-            run.warn("out_of_range", || {
+            run.warn(WarningCode::OutOfRange, || {
                 let exponent = significant(exponent, 3);
                 format!(
                     "the isentropic exponent, {exponent}, is above the {STIFFEST} to which IEC 60534-2-1's equation \
@@ -126,7 +126,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     run.give(0, inlet.at(outlet));
 
     let Some(throat) = throat else {
-        run.warn("not_sized", || "liquid enters the valve, so the gas equation gives it no Kv".into());
+        run.warn(WarningCode::NotSized, || "liquid enters the valve, so the gas equation gives it no Kv");
         return Ok(());
     };
     let x = 1.0 - p / inlet.state.p;
@@ -137,13 +137,13 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     run.set(Out::Choked, f64::from(choked));
     run.set(Out::Capacity, installed.map(|kv| kv * throat.flow(1.0)));
     if choked {
-        run.warn("choked", || {
+        run.warn(WarningCode::Choked, || {
             let onset = readable(inlet.state.p * (1.0 - throat.choking_ratio), Pressure);
             format!("the flow is sonic below {onset} at the outlet: expect noise and wear")
         });
     }
     if let Some(kv) = installed.filter(|kv| needed.is_none_or(|needed| needed > kv * (1.0 + 1e-6))) {
-        run.warn("undersized", || {
+        run.warn(WarningCode::Undersized, || {
             let (passes, flow) =
                 (readable(kv * throat.flow(x.max(0.0)), MassFlow), readable(inlet.mass_flow(), MassFlow));
             format!(

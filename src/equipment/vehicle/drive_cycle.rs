@@ -7,9 +7,9 @@ use super::trip::{Drive, Moment, Trip};
 use super::vehicle_inputs::{self, INPUTS, In};
 use crate::equipment::{Fluid, Gate, Gives, History, Output, Run, Takes, UnitType, Value, Vessel, declare};
 use crate::flash::Given;
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::readable;
-use crate::text::Problem;
 
 /// The US EPA's gallon of gasoline, 33.705 kWh, over a mile: J/m at one mile per gallon equivalent.
 const ONE_MPGE: f64 = 33.705 * 3.6e6 / 1609.344;
@@ -122,14 +122,18 @@ fn report_energy(run: &mut Run, trip: &Trip, cycle: &Cycle) {
 
 fn warn_of_drive(run: &mut Run, drive: Drive, trip: &Trip) {
     match drive {
-        Drive::Efficiency(efficiency) if efficiency > HIGHEST_EFFICIENCY => run.warn("out_of_range", || {
-            let stated = readable(efficiency, Percent);
-            format!("an `efficiency` of {stated} is beyond any gas engine; over a cycle, 17 to 30 % is usual")
-        }),
+        Drive::Efficiency(efficiency) if efficiency > HIGHEST_EFFICIENCY => {
+            run.warn(WarningCode::OutOfRange, || {
+                let stated = readable(efficiency, Percent);
+                format!(
+                    "an `efficiency` of {stated} is beyond any gas engine; over a cycle, 17 to 30 % is usual"
+                )
+            })
+        }
         Drive::Efficiency(_) => {}
         Drive::Engine(engine) => {
             if trip.overload_time > 0.0 {
-                run.warn("overload", || {
+                run.warn(WarningCode::Overload, || {
                     format!(
                         "for {} the trace needs more than the rated {}, up to {}; it is computed as if the vehicle kept up",
                         readable(trip.overload_time, Time),
@@ -168,11 +172,11 @@ fn report_fuel(run: &mut Run, fluid: &Fluid, energy: f64) -> Result<(), Problem>
     let consumption = energy / calorific.net;
     run.set(Out::Consumption, consumption);
     run.set(Out::Co2, consumption * calorific.co2_per_mass);
-    if let Some(prices) = &run.around.prices {
+    if let Some(prices) = &run.surroundings.prices {
         run.set(Out::Cost, consumption * (prices.fuel(fluid)? + prices.co2 * calorific.co2_per_mass));
     }
     let Some(vessel) = run.vessel() else {
-        run.note(|| "No tank comes before it, so it has no range; `from` can name one.".into());
+        run.note(|| "No tank comes before it, so it has no range; `from` can name one.");
         return args.refuse_idle(&[In::ReservePressure], "after a `tank_fill` or a `cascade`");
     };
     let usable = usable_mass(run, vessel)?;
@@ -184,12 +188,16 @@ fn report_fuel(run: &mut Run, fluid: &Fluid, energy: f64) -> Result<(), Problem>
 fn usable_mass(run: &mut Run, vessel: &Vessel) -> Result<f64, Problem> {
     let stored = vessel.state.density();
     let Some(reserve) = run.args.stated(In::ReservePressure) else {
-        run.note(|| "With no `reserve_pressure`, the range counts all the gas in the tank.".into());
+        run.note(|| "With no `reserve_pressure`, the range counts all the gas in the tank.");
         return Ok(stored * vessel.volume);
     };
-    let left = run.flash_near(&vessel.fluid, Given::Tp(run.around.temperature, reserve), None)?.density();
+    let left =
+        run.flash_near(&vessel.fluid, Given::Tp(run.surroundings.temperature, reserve), None)?.density();
     if left >= stored {
-        run.warn("empty", || "at the ambient temperature the tank is not above `reserve_pressure`".into());
+        run.warn(
+            WarningCode::Empty,
+            || "at the ambient temperature the tank is not above `reserve_pressure`",
+        );
     }
     Ok((stored - left).max(0.0) * vessel.volume)
 }

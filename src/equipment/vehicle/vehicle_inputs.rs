@@ -5,9 +5,9 @@ use super::engine::Engine;
 use super::road::{Body, GRAVITY, REFERENCE_AIR_DENSITY};
 use super::trip::Drive;
 use crate::equipment::{Arguments, Input, Kind, TraceKind, Value, declare};
+use crate::outcome::Problem;
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::readable;
-use crate::text::Problem;
 
 const CYCLE: TraceKind = TraceKind {
     column: &["speed", "velocity", "v", "vehicle speed"],

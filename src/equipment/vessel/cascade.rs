@@ -12,9 +12,9 @@ use crate::equipment::{
     Arguments, Fluid, Gives, Group, History, Input, Kind, Link, Need, Output, Run, Takes, UnitType, Vessel,
     declare,
 };
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::readable;
-use crate::text::Problem;
 
 /// Banks are racks of upright cylinders of about this size, m³.
 const BANK_CYLINDER: f64 = 0.08;
@@ -111,14 +111,14 @@ fn bank_shell(args: &Arguments, volume: f64, pressure: f64) -> Result<Shell, Pro
 }
 
 fn solve(run: &mut Run) -> Result<(), Problem> {
-    let (args, ambient) = (run.args, run.around.temperature);
+    let (args, ambient) = (run.args, run.surroundings.temperature);
     let inlet = run.inlets.first().and_then(Link::stream);
     let fluid = inlet.map_or_else(|| run.scenario_fluid(), |inlet| Ok(inlet.fluid.clone()))?;
-    let around = Environment::new(&fluid.medium, ambient).map_err(|error| failure(run, error))?;
+    let surroundings = Environment::new(&fluid.medium, ambient).map_err(|error| failure(run, error))?;
     let shells =
         banks(&args).map(|(volume, p)| bank_shell(&args, volume, p)).collect::<Result<Vec<_>, _>>()?;
     let full = banks(&args).zip(&shells).map(|((volume, p), shell)| {
-        Ok(Tank::new(volume, shell.boundary(), gas_at(run, &fluid, ambient, p)?, &around))
+        Ok(Tank::new(volume, shell.boundary(), gas_at(run, &fluid, ambient, p)?, &surroundings))
     });
     let full = full.collect::<Result<Vec<Tank>, Problem>>()?;
     let highest = banks(&args).map(|(_, p)| p).fold(0.0, f64::max);
@@ -144,11 +144,11 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         args.quantity(In::RechargeFlow).map(|flow| fluid.molar_flow(flow)).or(inlet.map(|inlet| inlet.flow));
     let recharge = compressor.as_ref().zip(flow.filter(|flow| *flow > 0.0));
     if recharge.is_none() {
-        run.note(|| "The banks are not recharged while the queue is served.".into());
+        run.note(|| "The banks are not recharged while the queue is served.");
     }
     let station = Station {
         banks: &full,
-        vehicle: Tank::new(volume, shell.boundary(), first, &around),
+        vehicle: Tank::new(volume, shell.boundary(), first, &surroundings),
         targets,
         dispenser: fill_inputs::law(run, &fluid, None),
         switch_difference: args.number(In::SwitchDifference),
@@ -165,7 +165,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     let log = |network: &Network| {
         logs.iter_mut().enumerate().for_each(|(index, log)| log.push(Sample::of(network, index)));
     };
-    let served = station.serve(&around, log).map_err(|error| failure(run, error))?;
+    let served = station.serve(&surroundings, log).map_err(|error| failure(run, error))?;
 
     report(run, &fluid, &station, &served)?;
     if let Some((inlet, compressor)) = inlet.zip(compressor.as_ref()).filter(|_| served.filled > 0) {
@@ -180,7 +180,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         run.ledger.power_drawn = meanwhile / served.time;
         run.set(Out::RechargePower, run.ledger.power_drawn);
         if flow.is_some_and(|flow| flow > inlet.flow * (1.0 + 1e-9)) {
-            run.warn("supply_flow", || {
+            run.warn(WarningCode::SupplyFlow, || {
                 format!(
                     "`recharge_flow` is more than the {} that reach it",
                     readable(inlet.mass_flow(), MassFlow)
@@ -218,7 +218,7 @@ fn report(run: &mut Run, fluid: &Fluid, station: &Station, served: &Served) -> R
     run.set(Out::ShortFillRatio, served.short.map(|tank| tank.gas.rho / rated_density));
     let Some((Tank { gas, .. }, stop)) = served.last else {
         let reached = readable(served.short.map_or(0.0, |tank| tank.gas.p), Pressure);
-        run.warn("short_fill", || {
+        run.warn(WarningCode::ShortFill, || {
             format!("even the first vehicle leaves short, at {reached}; raise the banks' pressure or volume")
         });
         return Ok(());
@@ -229,12 +229,13 @@ fn report(run: &mut Run, fluid: &Fluid, station: &Station, served: &Served) -> R
     let settled = fill_inputs::settled(run, fluid, &gas)?;
     findings::warn_of_pressure(run, gas.p, Some(settled.p), rating);
     if stop == Stop::Pressure && station.targets.settled_density.is_some() {
-        run.warn("short_fill", || {
-            "`final_pressure` ends fills before `settled_pressure` does; they count as filled".into()
-        });
+        run.warn(
+            WarningCode::ShortFill,
+            || "`final_pressure` ends fills before `settled_pressure` does; they count as filled",
+        );
     }
     if served.short.is_none() && !run.args.is_written(In::Vehicles) {
-        run.warn("unfinished", || {
+        run.warn(WarningCode::Unfinished, || {
             format!("none of the first {} vehicles leaves short, so the station fills more", served.filled)
         });
     }

@@ -4,9 +4,9 @@ use super::model::{Law, Targets};
 use super::tank_inputs::{self, Shell, TANK_INPUTS, TankIn, WITH_CYLINDER, gas_at, pressure, temperature};
 use crate::equipment::{Arguments, Fluid, Input, Run};
 use crate::flash::{Given, State};
+use crate::outcome::Problem;
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::readable;
-use crate::text::Problem;
 
 /// A fast fill of about three minutes, Pa/s.
 const USUAL_RAMP: f64 = 6e6 / 60.0;

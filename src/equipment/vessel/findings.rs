@@ -3,9 +3,9 @@
 use super::model::{Sample, Stop, VesselError};
 use crate::equipment::{Fluid, History, Measure, Output, Run, Stream};
 use crate::flash::{FlashErrorKind, Given, Phase, State};
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::Dimension::*;
 use crate::quantity::{ZERO_CELSIUS, readable};
-use crate::text::Problem;
 
 /// The working range of a steel cylinder by GB/T 17258-2011, K.
 const COLDEST: f64 = ZERO_CELSIUS - 40.0;
@@ -54,12 +54,12 @@ pub(super) fn warn_of_pressure(run: &mut Run, highest: f64, settled: Option<f64>
     let help = "if the tank is rated higher, state its `service_pressure`";
     if highest > SLACK * MOST_OVER_SERVICE * rating {
         let (highest, rating) = (show(highest), show(rating));
-        run.warn("pressure_limit", || {
+        run.warn(WarningCode::PressureLimit, || {
             format!("the tank reaches {highest}, over 1.3 times its rating of {rating}; {help}")
         });
     } else if let Some(settled) = settled.filter(|&settled| settled > SLACK * rating) {
         let (settled, rating) = (show(settled), show(rating));
-        run.warn("pressure_limit", || {
+        run.warn(WarningCode::PressureLimit, || {
             format!("the tank settles at {settled}, above its rating of {rating}; {help}")
         });
     }
@@ -85,7 +85,7 @@ pub(super) fn warn_of_limits(run: &mut Run, fluid: &Fluid, history: &[Sample], w
         (low < COLDEST, "gas", low, "below", COLDEST),
     ];
     if let Some((_, part, t, side, limit)) = beyond.into_iter().find(|limit| limit.0) {
-        run.warn("temperature_limit", || {
+        run.warn(WarningCode::TemperatureLimit, || {
             format!(
                 "the {part} of {what} reaches {}, {side} the {} usual for a cylinder",
                 degrees(t),
@@ -95,7 +95,7 @@ pub(super) fn warn_of_limits(run: &mut Run, fluid: &Fluid, history: &[Sample], w
     }
     let eos = fluid.medium.gas().eos();
     if let Some(gas) = history.iter().map(|sample| sample.gas).find(|gas| !eos.covers(gas.t, gas.p)) {
-        run.warn("out_of_range", || {
+        run.warn(WarningCode::OutOfRange, || {
             format!("in {what}, {}", eos.state_fault(gas.t, gas.p).unwrap_or_default())
         });
     }
@@ -137,13 +137,13 @@ pub(super) fn warn_of_liquid(run: &mut Run, gas: &State, what: &str) -> bool {
     let state = || format!("at {} and {}", readable(gas.t, Temperature), readable(gas.p, Pressure));
     match gas.phase {
         Phase::Gas => return false,
-        Phase::Condensing => run.warn("condensation", || {
+        Phase::Condensing => run.warn(WarningCode::Condensation, || {
             format!("{} the gas in {what} is inside its phase envelope, and is computed as all gas", state())
         }),
-        Phase::Split(vapor) => run.warn("condensation", || {
+        Phase::Split(vapor) => run.warn(WarningCode::Condensation, || {
             format!("{} {} of the gas in {what}, by mole, is liquid", state(), readable(1.0 - vapor, Percent))
         }),
-        Phase::Liquid => run.warn("condensation", || format!("{} {what} holds a liquid", state())),
+        Phase::Liquid => run.warn(WarningCode::Condensation, || format!("{} {what} holds a liquid", state())),
     }
     true
 }

@@ -19,6 +19,8 @@ macro_rules! extend {
                 $base.len() + variant as usize
             }
         }
+
+        impl $crate::equipment::Key<Input> for $name {}
     };
 }
 

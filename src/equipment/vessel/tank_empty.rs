@@ -8,9 +8,9 @@ use super::model::{Emptying, Environment, LEAST_DRIVE, LONGEST, Sample, Stop, Ta
 use super::tank_inputs::{self, TANK_INPUTS, TankIn, duration, gas_at, pressure};
 use crate::equipment::{Arguments, Fluid, Gate, Gives, Input, Output, Run, Stream, Takes, UnitType, declare};
 use crate::flash::{Given, State};
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::readable;
-use crate::text::Problem;
 
 extend! {
     INPUTS: TANK_INPUTS by In {
@@ -113,13 +113,13 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         final_pressure: args.stated(In::FinalPressure),
         max_time: args.stated(In::MaxTime).unwrap_or(LONGEST),
     };
-    let around =
-        Environment::new(&fluid.medium, run.around.temperature).map_err(|error| failure(run, error))?;
-    let tank = Tank::new(volume, shell.boundary(), first, &around);
-    let mut transfer = emptying.run(tank, &around).map_err(|error| failure(run, error))?;
+    let surroundings =
+        Environment::new(&fluid.medium, run.surroundings.temperature).map_err(|error| failure(run, error))?;
+    let tank = Tank::new(volume, shell.boundary(), first, &surroundings);
+    let mut transfer = emptying.run(tank, &surroundings).map_err(|error| failure(run, error))?;
     let flowing = transfer.history.len();
     if let Some(duration) = args.stated(In::RestTime) {
-        let rested = transfer.rest(duration, &around).map_err(|error| failure(run, error))?;
+        let rested = transfer.rest(duration, &surroundings).map_err(|error| failure(run, error))?;
         run.set(Out::RestedPressure, rested.gas.p);
         run.set(Out::RestedTemperature, rested.gas.t);
     }
@@ -136,7 +136,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     run.set(Out::PeakFlow, extremes(history.iter().map(|sample| sample.flow)).1 * fluid.molar_mass);
     run.set(Out::HeatFromWall, 0.0 - last.heat_given());
     if transfer.stop == Stop::Time && !args.has(In::MaxTime) {
-        run.warn("unfinished", || {
+        run.warn(WarningCode::Unfinished, || {
             format!("after a year the tank is still at {}", readable(last.gas.p, Pressure))
         });
     }
@@ -163,6 +163,6 @@ fn regulate(run: &mut Run, fluid: &Rc<Fluid>, history: &[Sample], p: f64) -> Res
         run.warn_of_state(&coldest, "the coldest gas behind the regulator")?;
     }
     run.set(Out::FinalOutletTemperature, states.last().map(|state| state.t));
-    run.note(|| "The regulator is not heated, and takes no heat from its surroundings.".into());
+    run.note(|| "The regulator is not heated, and takes no heat from its surroundings.");
     Ok(states.iter().map(|state| state.t).collect())
 }

@@ -13,9 +13,9 @@ use crate::equipment::{
     Vessel, declare,
 };
 use crate::flash::{Given, State};
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::readable;
-use crate::text::Problem;
 
 const PRESSURE_TRACE: TraceKind = TraceKind {
     column: &["pressure", "p", "tank pressure"],
@@ -196,15 +196,15 @@ fn fill(run: &mut Run, supply: &Stream, volume: f64) -> Result<(State, State), P
             .at(args.place)
             .help("give it a `flow`, or the inlet one above zero"));
     }
-    let around =
-        Environment::new(&fluid.medium, run.around.temperature).map_err(|error| failure(run, error))?;
+    let surroundings =
+        Environment::new(&fluid.medium, run.surroundings.temperature).map_err(|error| failure(run, error))?;
     let supplied = findings::supply_state(run, supply)?;
     let filling =
         Filling { supply: &supplied, pace, targets, max_time: args.stated(In::MaxTime).unwrap_or(LONGEST) };
-    let tank = Tank::new(volume, shell.boundary(), first, &around);
-    let mut transfer = filling.run(tank, &around).map_err(|error| failure(run, error))?;
+    let tank = Tank::new(volume, shell.boundary(), first, &surroundings);
+    let mut transfer = filling.run(tank, &surroundings).map_err(|error| failure(run, error))?;
     if let Some(duration) = args.stated(In::RestTime) {
-        let rested = transfer.rest(duration, &around).map_err(|error| failure(run, error))?;
+        let rested = transfer.rest(duration, &surroundings).map_err(|error| failure(run, error))?;
         run.set(Out::RestedPressure, rested.gas.p);
         run.set(Out::RestedTemperature, rested.gas.t);
     }
@@ -221,7 +221,7 @@ fn fill(run: &mut Run, supply: &Stream, volume: f64) -> Result<(State, State), P
 }
 
 fn report_transfer(run: &mut Run, Transfer { tank, time, stop, history }: &Transfer) {
-    let ambient = run.around.temperature;
+    let ambient = run.surroundings.temperature;
     let (coldest, hottest) = extremes(history.iter().map(|sample| sample.gas.t));
     let walls = history.iter().filter_map(|sample| sample.surfaces).flatten();
     run.set(Out::Time, *time);
@@ -237,7 +237,7 @@ fn report_transfer(run: &mut Run, Transfer { tank, time, stop, history }: &Trans
 /// Warns if the units upstream were computed for another flow than the `mean` one of the fill, mol/s.
 fn warn_of_supply(run: &mut Run, supply: &Stream, mean: f64) {
     if (mean - supply.flow).abs() > OTHER_FLOW * mean {
-        run.warn("supply_flow", || {
+        run.warn(WarningCode::SupplyFlow, || {
             let [mean, stated] =
                 [mean, supply.flow].map(|flow| readable(flow * supply.fluid.molar_mass, MassFlow));
             format!("it takes {mean} on average, but the duties and powers upstream are for {stated}")
@@ -267,7 +267,7 @@ fn warn_of_stop(run: &mut Run, transfer: &Transfer, targets: &Targets) {
         _ => shortfall < 1.5 * LEAST_DRIVE,
     };
     if !is_meant {
-        run.warn("short_fill", || {
+        run.warn(WarningCode::ShortFill, || {
             format!("the tank stopped short, at {}, because {reason}", readable(gas.p, Pressure))
         });
     }
@@ -285,7 +285,7 @@ fn warn_of_trace(run: &mut Run, transfer: &Transfer, points: &[(f64, f64)]) {
         return;
     };
     if (p - logged).abs() > OFF_TRACE * extremes(points.iter().map(|point| point.1)).1 {
-        run.warn("off_trace", || {
+        run.warn(WarningCode::OffTrace, || {
             let (time, p, logged) = (readable(time, Dimension::Time), readable(p, Pressure), readable(logged, Pressure));
             format!("at {time} the tank is at {p} and `pressure_trace` at {logged}; it starts at `initial_pressure`, and gas never leaves it")
         });

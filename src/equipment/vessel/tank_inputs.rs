@@ -5,9 +5,9 @@ use std::f64::consts::PI;
 use super::model::{Boundary, Construction, Cylinder, Law, Layer, Wall};
 use crate::equipment::{Arguments, Fluid, Input, Kind, Run, declare};
 use crate::flash::{Given, State};
+use crate::outcome::Problem;
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::{readable, significant};
-use crate::text::Problem;
 
 pub(super) const WALLS: &[&str] = &["adiabatic", "isothermal", "type-1", "type-2", "type-3", "type-4"];
 /// The service pressure of ISO 11439, over the ambient one, Pa.
@@ -202,5 +202,5 @@ pub(super) fn gas_at(run: &Run, fluid: &Fluid, t: f64, p: f64) -> Result<State, 
 }
 
 pub(super) fn initial_temperature(run: &Run) -> f64 {
-    run.args.stated(TankIn::InitialTemperature).unwrap_or(run.around.temperature)
+    run.args.stated(TankIn::InitialTemperature).unwrap_or(run.surroundings.temperature)
 }

@@ -1,8 +1,9 @@
 //! Inputs that are missing, that contradict each other, or that no plant can obey.
 
-use crate::equipment::{Need, Setting, Takes, Trait, Warning, check_direction, require_liquid};
+use crate::equipment::{Capability, Need, Setting, Takes, check_direction, require_liquid};
 use crate::flowsheet::Flowsheet;
-use crate::text::{Problem, listing};
+use crate::outcome::{Problem, Warning, WarningCode};
+use crate::text::listing;
 
 impl Flowsheet {
     /// Checks each unit and table by itself.
@@ -57,7 +58,7 @@ impl Flowsheet {
         let fills = self.units.iter().any(|unit| unit.unit_type.takes == Takes::Supply);
         for (index, unit) in self.units.iter().enumerate() {
             let args = inputs.arguments(unit.section, &inputs.values);
-            if unit.unit_type.has(Trait::NeedsLiquid) && !eos_varies {
+            if unit.unit_type.has(Capability::NeedsLiquid) && !eos_varies {
                 require_liquid(&args, eos)?;
             }
             let Some(flow) =
@@ -72,7 +73,7 @@ impl Flowsheet {
                 && !self.inlets.iter().any(|inlet| self.outlets[inlet.outlet].unit == index)
             {
                 self.warnings.push(Warning::new(
-                    "unconnected",
+                    WarningCode::Unconnected,
                     args.name,
                     "its gas feeds no unit".to_owned(),
                 ));
@@ -101,7 +102,7 @@ impl Flowsheet {
             let arriving = || known[self.inlets[unit.inlets.start].outlet];
             let leaving = match unit.unit_type.takes {
                 Takes::Nothing => position("pressure").and_then(fixed),
-                Takes::Gas if unit.unit_type.has(Trait::KeepsPressure) => {
+                Takes::Gas if unit.unit_type.has(Capability::KeepsPressure) => {
                     let drop = position("pressure_drop").map_or(Some(0.0), fixed);
                     arriving().zip(drop).map(|(pressure, drop)| pressure - drop).filter(|left| *left > 0.0)
                 }

@@ -1,8 +1,9 @@
 //! Heaters' conditions and specs: whether each can act on its result, and whether two fight over one.
 
-use crate::equipment::{Measure, StreamResult, Takes, Trait, Value};
+use crate::equipment::{Capability, Measure, StreamResult, Takes, Value};
 use crate::flowsheet::{Condition, Flowsheet, Maintain, Origin, Relation, Spec, repeats_input};
-use crate::text::{Problem, listing};
+use crate::outcome::Problem;
+use crate::text::listing;
 
 impl Flowsheet {
     /// Adds the conditions that each heater, given by its unit, maintains, and the specs.
@@ -47,7 +48,7 @@ impl Flowsheet {
                 .is_some_and(|slot| self.inputs.places[slot].is_some());
             self.columns[column].headline |= match which {
                 StreamResult::OutletTemperature => unit.maintain.is_some() || (leaves && !is_own),
-                StreamResult::HydrateMargin => leaves && unit.unit_type.has(Trait::LowersPressure),
+                StreamResult::HydrateMargin => leaves && unit.unit_type.has(Capability::LowersPressure),
                 _ => false,
             };
         }
@@ -72,9 +73,9 @@ impl Flowsheet {
         let feels_heat = |unit: usize| {
             let unit_type = self.units[unit].unit_type;
             let sets_pressure = self.inputs.find(&format!("{}.outlet_pressure", self.name(unit)));
-            unit_type.has(Trait::ChangesComposition)
+            unit_type.has(Capability::ChangesComposition)
                 || (unit_type.takes == Takes::Gas
-                    && !unit_type.has(Trait::KeepsPressure)
+                    && !unit_type.has(Capability::KeepsPressure)
                     && sets_pressure.is_none_or(|slot| self.inputs.values[slot] == Value::Unset))
         };
         let downstream = self.downstream(heater, true);

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use crate::equipment::{Gives, Takes, Trait, Value};
+use crate::equipment::{Capability, Gives, Takes, Value};
 use crate::flowsheet::Flowsheet;
+use crate::outcome::Problem;
 use crate::quantity::Dimension;
-use crate::text::{Problem, listing};
+use crate::text::listing;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Visit {
@@ -30,8 +31,9 @@ impl Flowsheet {
         self.order.reverse();
         self.unpumped = (0..self.inlets.len())
             .map(|inlet| {
-                let unpumped =
-                    |inlet: usize| !self.units[self.inlets[inlet].unit].unit_type.has(Trait::RaisesPressure);
+                let unpumped = |inlet: usize| {
+                    !self.units[self.inlets[inlet].unit].unit_type.has(Capability::RaisesPressure)
+                };
                 unpumped(inlet)
                     && self.gas_reaches(self.continuations(inlet), unpumped)[self.inlets[inlet].outlet]
             })

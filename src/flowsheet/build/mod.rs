@@ -8,8 +8,7 @@ mod wiring;
 pub(crate) use wiring::Source;
 
 use super::{Flowsheet, Inputs};
-use crate::equipment::Warning;
-use crate::text::Problem;
+use crate::outcome::{Problem, Warning};
 
 impl Flowsheet {
     /// `sources` holds the `from` of each unit of `inputs`, empty where none is written.

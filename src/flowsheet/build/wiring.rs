@@ -3,7 +3,8 @@
 use crate::equipment::{Gives, Setting, Takes};
 use crate::flowsheet::inputs::join;
 use crate::flowsheet::{Flowsheet, Inlet, Outlet, Unit};
-use crate::text::{Place, Problem, did_you_mean, listing};
+use crate::outcome::{Place, Problem};
+use crate::text::{did_you_mean, listing};
 
 /// One entry of a `from`.
 #[derive(Clone, Debug)]

@@ -5,10 +5,11 @@ use super::maintain::HEAT_PER_KELVIN;
 use super::newton::{self, End, GOOD_ENOUGH, Vector};
 use super::pass::Pass;
 use super::tear::{self, Tear};
-use crate::equipment::{Link, Stream, Takes, Trait, Value};
+use crate::equipment::{Capability, Link, Stream, Takes, Value};
 use crate::flowsheet::{Relation, Spec};
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::{Dimension, Quantity, readable};
-use crate::text::{Problem, listing};
+use crate::text::listing;
 
 /// A residual of 1 is a gap of this many kelvin or per cent.
 const GAP: f64 = 100.0;
@@ -134,7 +135,7 @@ impl Solver<'_> {
                 .for_each(|&inlet| self.inlets[inlet] = self.outlets[sheet.inlets[inlet].outlet].clone());
         }
         // A spec on a setting may change the gas itself, so then too the tear needs a gas of its own.
-        let parts = sheet.units.iter().any(|unit| unit.unit_type.has(Trait::ChangesComposition));
+        let parts = sheet.units.iter().any(|unit| unit.unit_type.has(Capability::ChangesComposition));
         let changes = parts || sheet.specs.iter().any(|spec| sheet.inputs.is_setting(spec.vary));
         let axes = tear::axes(
             self.sources().map(|source| *source.fluid.composition().fractions()).collect(),
@@ -170,7 +171,7 @@ impl Solver<'_> {
         }
         let mut unknowns = guesses.iter().copied();
         for tear in tears {
-            let stream = tear.unpack(&mut unknowns, self.inlets[tear.inlet].stream(), &self.around);
+            let stream = tear.unpack(&mut unknowns, self.inlets[tear.inlet].stream(), &self.surroundings);
             self.inlets[tear.inlet] =
                 Link::Flow(stream.map_err(|error| self.failure(sheet.inlets[tear.inlet].outlet, &error))?);
         }
@@ -202,7 +203,7 @@ impl Solver<'_> {
     }
 
     fn spec_gap(&self, spec: &Spec) -> Result<f64, Problem> {
-        let gap = spec.until.gap(self.read(spec.until.column)?, self.around.pressure);
+        let gap = spec.until.gap(self.read(spec.until.column)?, self.surroundings.pressure);
         if gap.is_finite() {
             return Ok(gap);
         }
@@ -258,7 +259,7 @@ impl Solver<'_> {
             let stands = between(spec, position);
             let stands = match stands.dimension {
                 Dimension::GaugePressure => {
-                    readable(stands.absolute(self.around.pressure), Dimension::Pressure)
+                    readable(stands.absolute(self.surroundings.pressure), Dimension::Pressure)
                 }
                 dimension => readable(stands.value, dimension),
             };
@@ -270,8 +271,9 @@ impl Solver<'_> {
             let nearest = spec.until.show(self.read(spec.until.column)?);
             let label = format!("the nearest is {nearest}, with `{vary}` at {bound}{stands}");
             if gap > 0.0 && spec.until.relation != Relation::Equal {
-                self.warnings
-                    .add("spec_slack", &vary, || format!("`{text}` holds without being reached: {label}"));
+                self.warnings.add(WarningCode::SpecSlack, &vary, || {
+                    format!("`{text}` holds without being reached: {label}")
+                });
             } else {
                 let problem = Problem::unsolved(format!("`{text}` is out of reach"));
                 return Err(problem.at(spec.until.place).label(label).help(help));

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::Solver;
-use crate::equipment::{Prices, Trait};
+use crate::equipment::{Capability, Prices};
 use crate::flowsheet::results::Total;
 use crate::flowsheet::{Origin, Spec};
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::YEAR;
-use crate::text::Problem;
 
 /// The plant with a valve for each expander.
 struct Baseline {
@@ -29,7 +29,7 @@ impl Solver<'_> {
 
     /// `Cost` or `AnnualCost`. The totals that need the comparison with valves are null until it is made.
     pub(super) fn money(&self, total: Total) -> Result<f64, Problem> {
-        match (&self.around.prices, total) {
+        match (&self.surroundings.prices, total) {
             (Some(prices), Total::Cost) => self.cost(prices),
             (Some(prices), Total::AnnualCost) => Ok(self.cost(prices)? * prices.running_time),
             _ => Ok(f64::NAN),
@@ -41,14 +41,14 @@ impl Solver<'_> {
         let sheet = self.sheet;
         let compares =
             |origin: &Origin| matches!(origin, Origin::Total(total) if total.compares_with_valves());
-        let Some(prices) = self.around.prices.filter(|_| sheet.origins.iter().any(compares)) else {
+        let Some(prices) = self.surroundings.prices.filter(|_| sheet.origins.iter().any(compares)) else {
             return Ok(());
         };
         let cost = self.cost(&prices)?;
         let capital = prices.capital(self.sum(|ledger| ledger.rated_power));
         let baseline = self.with_valves(&prices).unwrap_or_else(|problem| {
             let message = || format!("with valves for the expanders there is no solution: {problem}");
-            self.warnings.add("no_baseline", "total", message);
+            self.warnings.add(WarningCode::NoBaseline, "total", message);
             Baseline { cost: f64::NAN, duties: vec![f64::NAN; sheet.units.len()], slack: Vec::new() }
         });
         let valve_cost = baseline.cost;
@@ -84,15 +84,15 @@ impl Solver<'_> {
             let duty = self.ledgers[index].duty;
             let is_same = (baseline.duties[index] / duty - 1.0).abs() < 1e-6;
             if duty > 0.0 && (is_set || (is_same && self.feeds_expander(index))) {
-                self.warnings.add("fixed_preheat", sheet.name(index), || {
+                self.warnings.add(WarningCode::FixedPreheat, sheet.name(index), || {
                     "it does not turn down to the little heat that valves need, so the saving may be too \
                      high; let it `maintain` a condition after the expander"
                         .to_owned()
                 });
             }
         }
-        if self.warnings.list.iter().any(|warning| warning.code == "heater_limit") {
-            self.warnings.add("short_preheat", "total", || {
+        if self.warnings.list.iter().any(|warning| warning.code == WarningCode::HeaterLimit) {
+            self.warnings.add(WarningCode::ShortPreheat, "total", || {
                 "a heater is at its limit, so the saving is not charged all the heat that the gas needs"
                     .to_owned()
             });
@@ -104,8 +104,8 @@ impl Solver<'_> {
         let (sheet, outlets) = (self.sheet, &self.sheet.units[unit].outlets);
         sheet.inlets.iter().filter(|inlet| !inlet.torn && outlets.contains(&inlet.outlet)).any(|inlet| {
             let next = &sheet.units[inlet.unit];
-            let passes = next.unit_type.has(Trait::KeepsPressure) && next.maintain.is_none();
-            next.unit_type.has(Trait::RecoversPower) || (passes && self.feeds_expander(inlet.unit))
+            let passes = next.unit_type.has(Capability::KeepsPressure) && next.maintain.is_none();
+            next.unit_type.has(Capability::RecoversPower) || (passes && self.feeds_expander(inlet.unit))
         })
     }
 
@@ -116,7 +116,7 @@ impl Solver<'_> {
         self.forget();
         self.as_valves = true;
         let cost = self.converge().and_then(|()| self.finish()).and_then(|()| self.cost(prices));
-        let slack = self.warnings.list.iter().filter(|warning| warning.code == "spec_slack");
+        let slack = self.warnings.list.iter().filter(|warning| warning.code == WarningCode::SpecSlack);
         let slack = slack.map(|warning| warning.at.clone()).collect();
         let duties = self.ledgers.iter().map(|ledger| ledger.duty).collect();
         let baseline = cost.map(|cost| Baseline { cost, duties, slack });
@@ -130,7 +130,8 @@ impl Solver<'_> {
     /// Whether a spec still means something with valves: it asks nothing of the expanders' power.
     pub(super) fn holds_with_valves(&self, spec: usize) -> bool {
         let (sheet, spec) = (self.sheet, &self.sheet.specs[spec]);
-        let recovers = |section: usize| sheet.inputs.sections[section].unit_type.has(Trait::RecoversPower);
+        let recovers =
+            |section: usize| sheet.inputs.sections[section].unit_type.has(Capability::RecoversPower);
         let varies_machine = recovers(sheet.inputs.section_of(spec.vary))
             && sheet.inputs.declaration(spec.vary).key != "outlet_pressure";
         let path = &sheet.columns[spec.until.column].path;

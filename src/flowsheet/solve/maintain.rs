@@ -7,8 +7,8 @@ use super::Solver;
 use super::pass::Pass;
 use crate::equipment::{Limit, Link, Stream, StreamResult};
 use crate::flowsheet::{Condition, Maintain, Origin, Relation};
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::{Dimension, readable};
-use crate::text::Problem;
 
 /// About the molar heat capacity of natural gas, J/(mol K): the first guess of how far heat closes a gap.
 pub(super) const HEAT_PER_KELVIN: f64 = 50.0;
@@ -42,7 +42,7 @@ impl Solver<'_> {
             let gap = match trial.and_then(|()| self.least_gap(&maintain.conditions, &mut failing)) {
                 Ok(gap) => gap,
                 // Gas that is too cold may have no state at all, which more heat mends.
-                Err(problem) if problem.0.unsolved && failing.is_empty() && heat < 12.0 * STRIDE => {
+                Err(problem) if problem.is_unsolved() && failing.is_empty() && heat < 12.0 * STRIDE => {
                     too_cold.get_or_insert(problem);
                     f64::NEG_INFINITY
                 }
@@ -140,9 +140,9 @@ impl Solver<'_> {
                 let reached = || condition.show(value);
                 let (label, help) = match heating.limit {
                     Some(Limit::Stated(key)) => {
-                        let short = (condition.target.absolute(self.around.pressure) - value).abs();
+                        let short = (condition.target.absolute(self.surroundings.pressure) - value).abs();
                         let short = Some(short).filter(|short| !short.is_nan());
-                        self.warnings.add("heater_limit", name, || {
+                        self.warnings.add(WarningCode::HeaterLimit, name, || {
                             let by =
                                 short.map(|short| readable(short, condition.target.dimension.difference()));
                             let by = by.map_or(String::new(), |by| format!(" by {by}"));
@@ -184,7 +184,7 @@ impl Solver<'_> {
             && self.ledgers[heater].duty > 0.0
             && self.outlets[outlet].stream().is_some_and(Stream::is_dry)
         {
-            self.warnings.add("dry_gas", self.sheet.name(heater), || {
+            self.warnings.add(WarningCode::DryGas, self.sheet.name(heater), || {
                 format!(
                     "`{}` sets its duty and assumes free water, but the gas is dry there; a \
                      `water_dew_margin` of 10 K may need less heat",

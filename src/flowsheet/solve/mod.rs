@@ -13,11 +13,9 @@ mod read;
 mod tear;
 
 use super::{Flowsheet, Origin, Slot};
-use crate::equipment::{
-    Ledger, Link, Memory, Record, StreamResult, Surroundings, Value, Warning, Warnings, warn_of_analysis,
-};
+use crate::equipment::{Ledger, Link, Memory, Record, StreamResult, Surroundings, Value, warn_of_analysis};
 use crate::gas::Calorific;
-use crate::text::Problem;
+use crate::outcome::{Problem, Warning, WarningCode, Warnings};
 
 /// One thread's workspace for a flowsheet. A case's results depend only on the values set, never on the cases
 /// solved before it.
@@ -26,8 +24,8 @@ pub(crate) struct Solver<'a> {
     values: Vec<Value>,
     /// The slots that a study changes, whose bounds are checked in every case.
     watched: Vec<Slot>,
-    around: Surroundings,
-    /// A setting has changed since `around` was read.
+    surroundings: Surroundings,
+    /// A setting has changed since `surroundings` was read.
     stale: bool,
     calorific: Calorific,
     range_faults: Vec<String>,
@@ -55,7 +53,7 @@ const BUDGET: u32 = 200_000;
 impl<'a> Solver<'a> {
     pub fn new(sheet: &'a Flowsheet) -> Self {
         let inputs = &sheet.inputs;
-        let around =
+        let surroundings =
             inputs.surroundings(&inputs.values).expect("the flowsheet was checked when it was built");
         let mut conditions = sheet.maintained().chain(sheet.specs.iter().map(|spec| &spec.until));
         let asks_phase = |column: usize| {
@@ -65,9 +63,9 @@ impl<'a> Solver<'a> {
             sheet,
             values: inputs.values.clone(),
             watched: (0..inputs.values.len()).filter(|&slot| inputs.varied[slot]).collect(),
-            calorific: around.gas.calorific(around.reference),
-            range_faults: around.eos.range_faults(&around.gas),
-            around,
+            calorific: surroundings.gas.calorific(surroundings.reference),
+            range_faults: surroundings.eos.range_faults(&surroundings.gas),
+            surroundings,
             stale: false,
             inlets: vec![Link::Empty; sheet.inlets.len()],
             outlets: vec![Link::Empty; sheet.outlets.len()],
@@ -145,7 +143,7 @@ impl<'a> Solver<'a> {
     }
 
     pub fn surroundings(&self) -> &Surroundings {
-        &self.around
+        &self.surroundings
     }
 
     /// What leaves by each of the flowsheet's outlets.
@@ -166,12 +164,12 @@ impl<'a> Solver<'a> {
         self.refresh()?;
         self.converge()?;
         self.finish()?;
-        warn_of_analysis(&self.around.analysis, "gas", &mut self.warnings);
+        warn_of_analysis(&self.surroundings.analysis, "gas", &mut self.warnings);
         for fault in &self.range_faults {
-            self.warnings.add("out_of_range", "gas", || fault.clone());
+            self.warnings.add(WarningCode::OutOfRange, "gas", || fault.clone());
         }
-        if let Some(fault) = self.around.eos.dew_point_fault() {
-            self.warnings.add("out_of_range", "eos", || fault);
+        if let Some(fault) = self.surroundings.eos.dew_point_fault() {
+            self.warnings.add(WarningCode::OutOfRange, "eos", || fault);
         }
         for column in 0..self.results.len() {
             self.results[column] = self.read(column)?;
@@ -202,13 +200,13 @@ impl<'a> Solver<'a> {
     /// Reads the settings again if one has changed.
     fn refresh(&mut self) -> Result<(), Problem> {
         if self.stale {
-            let around = self.sheet.inputs.surroundings(&self.values)?;
-            if !around.keeps_fluids_of(&self.around) {
+            let surroundings = self.sheet.inputs.surroundings(&self.values)?;
+            if !surroundings.keeps_fluids_of(&self.surroundings) {
                 self.memories.iter_mut().for_each(|memory| memory.fluids = [None, None]);
             }
-            self.calorific = around.gas.calorific(around.reference);
-            self.range_faults = around.eos.range_faults(&around.gas);
-            (self.around, self.stale) = (around, false);
+            self.calorific = surroundings.gas.calorific(surroundings.reference);
+            self.range_faults = surroundings.eos.range_faults(&surroundings.gas);
+            (self.surroundings, self.stale) = (surroundings, false);
         }
         Ok(())
     }

@@ -4,7 +4,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use crate::text::Problem;
+use crate::outcome::Problem;
 
 /// A residual this small is solved.
 pub(super) const SOLVED: f64 = 1e-11;

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::Solver;
-use crate::equipment::{Ledger, Link, Run, Stream, Takes, Trait};
-use crate::text::Problem;
+use crate::equipment::{Capability, Ledger, Link, Run, Stream, Takes};
+use crate::outcome::Problem;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Pass {
@@ -36,13 +36,13 @@ impl Solver<'_> {
             };
             let unit = &self.sheet.units[outlet.unit];
             // A separator's liquid is meant to be one, and shares every other hazard with its gas.
-            if unit.unit_type.has(Trait::NeedsLiquid) && index > unit.outlets.start {
+            if unit.unit_type.has(Capability::NeedsLiquid) && index > unit.outlets.start {
                 continue;
             }
-            stream.warn_of_vacuum(&outlet.path, &self.around, &mut self.warnings);
+            stream.warn_of_vacuum(&outlet.path, &self.surroundings, &mut self.warnings);
             let warned = stream
                 .warn_of_state(&outlet.path, "the gas", &mut self.warnings)
-                .and_then(|()| stream.warn_of_dose(&outlet.path, &self.around, &mut self.warnings));
+                .and_then(|()| stream.warn_of_dose(&outlet.path, &self.surroundings, &mut self.warnings));
             warned.map_err(|error| self.failure(index, &error))?;
         }
         Ok(())
@@ -80,7 +80,7 @@ impl Solver<'_> {
         let last = pass == Pass::Last;
         (unit.unit_type.solve)(&mut Run {
             args: sheet.inputs.arguments(unit.section, &self.values),
-            around: &self.around,
+            surroundings: &self.surroundings,
             inlets,
             unpumped: &sheet.unpumped[unit.inlets.clone()],
             outlets,
@@ -89,7 +89,7 @@ impl Solver<'_> {
             memory: &mut self.memories[index],
             warnings: last.then_some(&mut self.warnings),
             record: self.record.as_mut().filter(|_| last),
-            tests_phase: last || self.always_tests_phase || self.around.eos.has_liquid(),
+            tests_phase: last || self.always_tests_phase || self.surroundings.eos.has_liquid(),
             as_valve: self.as_valves,
         })
     }

@@ -6,8 +6,8 @@ use crate::flash::FlashError;
 use crate::flowsheet::results::{OfGas, Total};
 use crate::flowsheet::{Cell, Condition, Origin, Slot};
 use crate::gas::Reference;
+use crate::outcome::{Problem, WarningCode};
 use crate::quantity::Dimension;
-use crate::text::Problem;
 
 impl Solver<'_> {
     /// The result in `column` as the last pass left it; NaN if it does not exist.
@@ -17,7 +17,7 @@ impl Solver<'_> {
             Origin::Own { unit, output } => self.own[self.sheet.units[unit].results.start + output],
             Origin::Stream { outlet, which } => match self.outlets[outlet].stream() {
                 Some(stream) => {
-                    stream.result(which, &self.around).map_err(|error| self.failure(outlet, &error))?
+                    stream.result(which, &self.surroundings).map_err(|error| self.failure(outlet, &error))?
                 }
                 None => f64::NAN,
             },
@@ -51,7 +51,7 @@ impl Solver<'_> {
                 (_, Some(unit)) => self.inlets[self.sheet.units[unit].inlets.clone()].iter().any(rests),
                 (_, None) => self.is_at_rest(),
             };
-        (!at_rest).then(|| condition.gap(value, self.around.pressure))
+        (!at_rest).then(|| condition.gap(value, self.surroundings.pressure))
     }
 
     /// The gap of `condition` in the solved case; `None` where nothing flows.
@@ -95,8 +95,8 @@ impl Solver<'_> {
             .map(|unit| self.inlets[unit.inlets.clone()].iter().chain(&self.outlets[unit.outlets.clone()]));
         Cell::Number(match links.into_iter().flatten().find_map(Link::stream) {
             Some(stream) => stream.fluid.molar_flow(quantity) * stream.fluid.molar_mass,
-            None => inputs.surroundings(&self.values).map_or(f64::NAN, |around| {
-                let iso = around.gas.calorific(base);
+            None => inputs.surroundings(&self.values).map_or(f64::NAN, |surroundings| {
+                let iso = surroundings.gas.calorific(base);
                 quantity.value
                     * if quantity.dimension == Dimension::MolarFlow { iso.molar_mass } else { iso.density }
             }),
@@ -125,7 +125,7 @@ impl Solver<'_> {
             Some(efficiency) if efficiency < 0.0 => "gas below the ambient pressure has a negative exergy",
             _ => return,
         };
-        self.warnings.add("no_share", "total", || {
+        self.warnings.add(WarningCode::NoShare, "total", || {
             format!("`exergy_efficiency` is outside 0 to 100 %, as {cause}; go by `exergy_destruction`")
         });
     }

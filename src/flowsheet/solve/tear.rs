@@ -69,7 +69,7 @@ impl Tear {
         &self,
         unknowns: &mut impl Iterator<Item = f64>,
         last: Option<&Stream>,
-        around: &Surroundings,
+        surroundings: &Surroundings,
     ) -> Result<Stream, FlashError> {
         let mut next = || unknowns.next().unwrap_or(f64::NAN);
         let given = Given::Ph(next() * self.first.state.p, next() * ENERGY);
@@ -86,14 +86,17 @@ impl Tear {
                 let composition = fluid.composition().with_amounts(&amounts);
                 fluid = match last.filter(|last| *last.fluid.composition() == composition) {
                     Some(last) => last.fluid.clone(),
-                    None => Rc::new(Fluid::new(composition, around)?),
+                    None => Rc::new(Fluid::new(composition, surroundings)?),
                 };
             }
             flow
         };
         let (medium, near) = (&fluid.medium, Some(&self.first.state));
-        let state =
-            if around.eos.has_liquid() { medium.flash(given, near) } else { medium.one_phase(given, near) }?;
+        let state = if surroundings.eos.has_liquid() {
+            medium.flash(given, near)
+        } else {
+            medium.one_phase(given, near)
+        }?;
         let water = self.first.water.map(|_| next().max(0.0) * WATER);
         let compression_work = if self.tracks_work { next() * ENERGY } else { 0.0 };
         Ok(Stream { fluid, state, flow: flow * self.flow_scale, water, compression_work })

@@ -4,8 +4,9 @@ use super::case::meaning;
 use super::findings;
 use super::page::{Block, Entry, Heading, Listing};
 use super::style::{Style, count, counted};
-use crate::equipment::{Measure, Warning};
+use crate::equipment::Measure;
 use crate::flowsheet::{Cell, Column, Flowsheet};
+use crate::outcome::Warning;
 use crate::report::digest::Digest;
 use crate::study::{self, Findings, Layout};
 
@@ -45,8 +46,11 @@ impl Answer<'_> {
             _ if self.is_sweep || found.is_empty() => self.ranges(),
             _ => None,
         };
-        let notes =
-            self.findings.notes.iter().map(|note| Block::Text(Entry::words(&self.style.prose(note)).text));
+        let notes = self
+            .findings
+            .notes
+            .iter()
+            .map(|note| Block::Text(Entry::words(&self.style.prose(note.metric())).text));
         found.into_iter().chain(of_cases).chain(notes).collect()
     }
 
@@ -155,9 +159,9 @@ impl Answer<'_> {
             })
         };
         let mut failures = Listing::new("No solution", &["Why"]);
-        failures
-            .rows
-            .extend(digest.failures.iter().map(|(inputs, problem)| vec![message(&problem.line(), inputs)]));
+        failures.rows.extend(
+            digest.failures.iter().map(|(inputs, problem)| vec![message(problem.line().metric(), inputs)]),
+        );
         if !is_one {
             let (failed, listed) = (count(digest.failed).text, digest.failures.len() as u64);
             let rest = if digest.failed > listed { "; cases.csv gives the reason for each" } else { "" };

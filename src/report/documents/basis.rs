@@ -7,7 +7,8 @@ use super::case::Featured;
 use super::page::{Block, Entry, Heading, Listing};
 use crate::equipment::{Measure, Setting, Value};
 use crate::flowsheet::Origin;
-use crate::gas::{Analysed, Component, Composition};
+use crate::gas::{Component, Composition, GasAnalysis};
+use crate::outcome::Message;
 use crate::phase::{HydrateModel, WaterPhase};
 use crate::quantity::{Dimension, Quantity};
 use crate::scenario::Scenario;
@@ -21,14 +22,14 @@ const LONGEST_SOURCE: usize = 50_000;
 
 impl Featured<'_> {
     /// The compositions, and what was done to the analyses. `swept` are the other gases of the study.
-    pub fn gas_tables(&self, swept: &[Arc<Analysed>]) -> Vec<Block> {
+    pub fn gas_tables(&self, swept: &[Arc<GasAnalysis>]) -> Vec<Block> {
         let around = self.solver.surroundings();
         let of_feeds = self
             .solver
             .values()
             .iter()
             .filter_map(|it| if let Value::Gas(gas) = it { Some(gas) } else { None });
-        let mut gases: Vec<&Arc<Analysed>> = Vec::new();
+        let mut gases: Vec<&Arc<GasAnalysis>> = Vec::new();
         let mut omitted = 0;
         for gas in of_feeds.chain(swept) {
             match gases.contains(&gas) {
@@ -179,8 +180,9 @@ impl Featured<'_> {
 
         let mut assumed = Listing::new("Assumptions", &["Concerning", "Assumption"]);
         let of_units = self.record.iter().flat_map(|record| &record.notes);
-        let row =
-            |(unit, note): &(String, String)| vec![Entry::words(unit), Entry::words(&self.style.prose(note))];
+        let row = |(unit, note): &(String, Message)| {
+            vec![Entry::words(unit), Entry::words(&self.style.prose(note.metric()))]
+        };
         assumed.rows.extend(of_units.map(row));
         [models, assumed].into_iter().filter_map(Listing::block).collect()
     }

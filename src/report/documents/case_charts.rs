@@ -2,7 +2,7 @@
 
 use super::case::{Featured, spoken};
 use super::page::{Block, Subject};
-use crate::equipment::{History, Measure, Stream, Takes, Trait};
+use crate::equipment::{Capability, History, Measure, Stream, Takes};
 use crate::quantity::Dimension::{self, Power, Temperature};
 use crate::report::charts::{Axis, Series, Spacing, Style, bars, paired_bars, panels};
 use crate::report::phase_chart::Plane;
@@ -124,7 +124,7 @@ impl Featured<'_> {
                     exergy.filter(|exergy| exergy.abs() > 0.0).map(|exergy| (label, [exergy, f64::NAN])),
                 );
             }
-            let produced = result("electric_power").filter(|_| unit.unit_type.has(Trait::RecoversPower));
+            let produced = result("electric_power").filter(|_| unit.unit_type.has(Capability::RecoversPower));
             kept.extend(produced.map(|power| (format!("Power from {name}"), [power, f64::NAN])));
             destroyed.extend(
                 result("exergy_destruction").map(|lost| (format!("Destroyed in {name}"), [f64::NAN, lost])),

@@ -24,11 +24,11 @@ use super::history;
 use super::leading::leading_results;
 use crate::equipment::{Measure, Value};
 use crate::flowsheet::{Cell, Solver};
-use crate::gas::Analysed;
+use crate::gas::GasAnalysis;
+use crate::outcome::Problem;
 use crate::quantity::{Quantity, UnitSystem};
 use crate::scenario::Scenario;
 use crate::study::{Case, Findings, Layout, Steps};
-use crate::text::Problem;
 use answer::Answer;
 use case::Featured;
 use page::{Block, Page, Part, Subject, brief};
@@ -223,7 +223,7 @@ impl<'a> Documents<'a> {
     }
 
     /// The gases that the sweep lists.
-    fn swept_gases(&self) -> Vec<Arc<Analysed>> {
+    fn swept_gases(&self) -> Vec<Arc<GasAnalysis>> {
         let axes =
             self.scenario.study.sweep.axes.iter().filter(|axis| !matches!(axis.steps, Steps::Range { .. }));
         let values = axes.flat_map(|axis| {

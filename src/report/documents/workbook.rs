@@ -76,7 +76,7 @@ impl Book {
                 }
             };
         }
-        let error = case.error.as_ref().map(|error| error.line()).unwrap_or_default();
+        let error = case.error.as_ref().map(|error| error.line().to_string()).unwrap_or_default();
         for (text, place) in [case.warning_codes(), error].iter().zip(width..) {
             if !text.is_empty() {
                 sheet.write_string(row, place, brief(text))?;

@@ -38,7 +38,7 @@ impl Terminal<'_> {
             cases if digest.is_whole() => parts.push(self.cases(layout, cases, &wanted)),
             _ => parts.push(self.extremes(layout, digest, &wanted)),
         }
-        parts.push(findings.notes.iter().map(|note| wrapped(note)).collect());
+        parts.push(findings.notes.iter().map(|note| wrapped(note.metric())).collect());
         parts.push(self.warnings(layout, digest, &findings.warnings));
         parts.retain(|part| !part.is_empty());
         parts.join("\n")

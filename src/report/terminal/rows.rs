@@ -1,8 +1,9 @@
 //! Cases, listings and warnings as text, whatever they were computed from.
 
 use super::grid::{Strip, fit, table, wrapped};
-use crate::equipment::{Measure, Warning};
+use crate::equipment::Measure;
 use crate::flowsheet::{Cell, Column};
+use crate::outcome::Warning;
 use crate::quantity::{Dimension, Shown, UnitSystem, significant};
 use crate::report::digest::Digest;
 use crate::study::{Case, Layout, Listing};

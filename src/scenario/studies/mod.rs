@@ -15,9 +15,9 @@ use super::reader::Reader;
 use super::vocabulary::Vocabulary;
 use crate::equipment::Measure;
 use crate::flowsheet::{Flowsheet, Slot};
+use crate::outcome::Problem;
 use crate::quantity::significant;
 use crate::study::{MOST_CASES, Record, Series, Study, Survey, Sweep, Uncertainty, Variable};
-use crate::text::Problem;
 
 pub(crate) const STUDIES: &[Vocabulary] =
     &[sweep::SWEEP, sensitivity::SENSITIVITY, uncertainty::UNCERTAINTY, series::SERIES, optimize::OPTIMIZE];

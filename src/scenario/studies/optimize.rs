@@ -3,11 +3,11 @@
 use super::varied;
 use crate::equipment::{Kind, Measure, Value};
 use crate::flowsheet::{Column, Condition, Flowsheet, Relation, suggest_path};
+use crate::outcome::Problem;
 use crate::scenario::node::Node;
 use crate::scenario::reader::Reader;
 use crate::scenario::vocabulary::Vocabulary;
 use crate::study::{Optimize, Survey, Variable};
-use crate::text::Problem;
 
 #[rustfmt::skip]
 pub(super) const OPTIMIZE: Vocabulary = Vocabulary {

@@ -3,10 +3,10 @@
 use super::results;
 use crate::equipment::{Kind, Setting, Value};
 use crate::flowsheet::{Flowsheet, Slot};
+use crate::outcome::Problem;
 use crate::scenario::node::Node;
 use crate::scenario::vocabulary::Vocabulary;
 use crate::study::Sensitivity;
-use crate::text::Problem;
 
 #[rustfmt::skip]
 pub(super) const SENSITIVITY: Vocabulary = Vocabulary {

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use crate::equipment::{Kind, Value};
 use crate::flowsheet::{Slot, shown_measure};
-use crate::gas::{analyses_by_row, has_components};
+use crate::import::table::{Column, Table, TableError, is_number, key};
+use crate::import::{analyses_by_row, has_components};
+use crate::outcome::{Place, Problem};
 use crate::scenario::files::File;
 use crate::scenario::node::{Data, Node};
 use crate::scenario::reader::Reader;
 use crate::scenario::vocabulary::Vocabulary;
 use crate::study::{Axis, Steps, Sweep};
-use crate::table::{Column, Table, TableError, is_number, key};
-use crate::text::{Place, Problem};
 
 pub(super) const SWEEP: Vocabulary = Vocabulary {
     name: "sweep",
@@ -195,7 +195,7 @@ fn cases_of_table(table: &Table, file: &File, normalize: bool, reader: &mut Read
         });
     }
     let in_file = |row: Option<usize>, problem: Problem| -> TableError {
-        table.error(row, problem.0.message.clone(), problem.0.help.clone())
+        table.error(row, problem.message.metric(), problem.help.metric())
     };
     let slots: Vec<Slot> =
         slots.into_iter().collect::<Result<_, _>>().map_err(|problem| file.refuse(in_file(None, problem)))?;

@@ -3,13 +3,13 @@
 use super::{sweep, varied};
 use crate::equipment::{Kind, Value};
 use crate::flowsheet::Slot;
+use crate::import::table::is_number;
+use crate::outcome::Problem;
 use crate::quantity::{Dimension, readable};
 use crate::scenario::node::Node;
 use crate::scenario::reader::Reader;
 use crate::scenario::vocabulary::Vocabulary;
 use crate::study::{Distribution, Uncertainty};
-use crate::table::is_number;
-use crate::text::Problem;
 
 #[rustfmt::skip]
 pub(super) const UNCERTAINTY: Vocabulary = Vocabulary {
@@ -43,9 +43,12 @@ pub(super) fn read(table: &Node, reader: &mut Reader) -> Result<Uncertainty, Pro
         if distribution.cut_off() > 1e-3 {
             let (path, share) =
                 (reader.inputs.path(slot), readable(distribution.cut_off(), Dimension::Percent));
-            notes.push(format!(
-                "{share} of the normal distribution of `{path}` is out of bounds, and is not sampled."
-            ));
+            notes.push(
+                format!(
+                    "{share} of the normal distribution of `{path}` is out of bounds, and is not sampled."
+                )
+                .into(),
+            );
         }
         vary.push((slot, distribution));
     }

@@ -8,10 +8,11 @@ mod tests;
 use super::parallel::Job;
 use super::survey::condition_path;
 use super::{Case, Findings, Layout, Survey};
-use crate::equipment::{Measure, Value, Warning};
+use crate::equipment::{Measure, Value};
 use crate::flowsheet::{Cell, Column, Condition, Flowsheet, Relation, Slot, Solver};
+use crate::outcome::{Place, Problem, Warning, WarningCode};
 use crate::quantity::{Dimension, Quantity};
-use crate::text::{Place, Problem, listing};
+use crate::text::listing;
 use search::{Outcome, Stop, Task, Trial};
 
 /// The objective and the constraints name columns of the flowsheet, or of the survey that is wrapped.
@@ -209,7 +210,7 @@ impl Optimize {
                     let message = format!(
                         "with `{path}` a little {side} the plant has no solution, and that stops the search"
                     );
-                    warnings.push(Warning::new("at_edge", "optimize", message));
+                    warnings.push(Warning::new(WarningCode::AtEdge, "optimize", message));
                 }
             }
         }
@@ -254,7 +255,7 @@ impl Optimize {
         if outcome.stop != Stop::Converged {
             let reason = present::reason(outcome.stop);
             return vec![warn(
-                "not_converged",
+                WarningCode::NotConverged,
                 format!("the search {reason}; this point meets the constraints, but a better one may exist"),
             )];
         }
@@ -268,6 +269,6 @@ impl Optimize {
             let (input, objective) = (sheet.inputs.path(variable.slot), &self.columns[self.objective].path);
             format!("`{input}` does not move `{objective}`, so any value of it is as good")
         };
-        idle.map(|(variable, _)| warn("no_effect", message(variable))).collect()
+        idle.map(|(variable, _)| warn(WarningCode::NoEffect, message(variable))).collect()
     }
 }

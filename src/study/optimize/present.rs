@@ -56,9 +56,10 @@ impl Optimize {
             let binding = Entry::Text(binding(self, sheet, &case.results));
             listing.push(inputs.chain([value, Entry::text(ending), binding]).collect());
         } else if findings.notes.is_empty() {
-            findings.notes.push(format!(
-                "The table of optima ends after {MOST_OPTIMA} cases; the cases have them all."
-            ));
+            findings.notes.push(
+                format!("The table of optima ends after {MOST_OPTIMA} cases; the cases have them all.")
+                    .into(),
+            );
         }
     }
 
@@ -173,7 +174,7 @@ pub(super) fn account(
     };
     inner.plots.splice(..0, study.vary.iter().zip(&outcome.crossings).map(plot));
     inner.listings.splice(..0, listings);
-    inner.notes.splice(..0, notes);
+    inner.notes.splice(..0, notes.map(Into::into));
 
     let (caption, mut values) = match inner.focus.take() {
         Some((caption, values)) => (format!("the optimum, with {caption}"), values),

@@ -3,7 +3,8 @@
 use super::principal;
 use super::tally::{Sum, Tally, is_appraisal, seconds};
 use super::timeline::SECOND;
-use crate::equipment::{Measure, Warning};
+use crate::equipment::Measure;
+use crate::outcome::{Warning, WarningCode};
 use crate::quantity::Dimension::{Heat, Hours, Percent};
 use crate::quantity::{readable, significant};
 use crate::study::survey::dimension_of;
@@ -58,13 +59,13 @@ pub(super) fn add(tally: &Tally, findings: &mut Findings) {
         [tally.covered, tally.duration(), tally.at_rest].map(|time| readable(time, Hours));
     let share = readable(tally.covered / tally.duration(), Percent);
     let rest = if tally.at_rest > 0.0 { format!(", of which {rest} at rest") } else { String::new() };
-    findings.notes.push(format!("The totals cover {share} of {duration}: {covered}{rest}."));
+    findings.notes.push(format!("The totals cover {share} of {duration}: {covered}{rest}.").into());
 
-    for kind in tally.trouble.kinds.iter().filter(|kind| kind.first.code == "heater_limit") {
+    for kind in tally.trouble.kinds.iter().filter(|kind| kind.first.code == WarningCode::HeaterLimit) {
         let heater = &kind.first.at;
-        findings
-            .notes
-            .push(format!("`{heater}` reaches its limit, so its peak duty may be less than is needed."));
+        findings.notes.push(
+            format!("`{heater}` reaches its limit, so its peak duty may be less than is needed.").into(),
+        );
     }
 
     if let Some(&column) = series.charted.iter().find(|&&column| tally.sums[column].most.0 > 0.0) {
@@ -91,7 +92,7 @@ fn spike(tally: &Tally, column: usize, curve: &[(f64, f64)]) -> Option<Warning> 
              faulty reading, so are the peak and any capital priced per kW",
             column.path
         );
-        Warning::new("spike", "series", message)
+        Warning::new(WarningCode::Spike, "series", message)
     })
 }
 

@@ -5,11 +5,12 @@ use std::fmt::Write;
 use jiff::tz::Offset;
 
 use super::timeline::{Clock, Month, Oddity, SECOND, Span, Timeline};
-use crate::equipment::{Value, Warning};
+use crate::equipment::Value;
 use crate::flowsheet::Slot;
+use crate::import::table::{Table, TableError, Times};
+use crate::outcome::{Message, Warning, WarningCode};
 use crate::quantity::significant;
 use crate::study::{Entry, Findings, Listing};
-use crate::table::{Table, TableError, Times};
 
 /// The table of remarks lists this many rows of each kind; all are counted.
 const MOST_LISTED: usize = 10_000;
@@ -30,7 +31,7 @@ pub(crate) struct Record {
     remarks: Remarks,
     /// Doubts about the file as a whole.
     pub warnings: Vec<Warning>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 #[derive(Default)]
@@ -38,14 +39,14 @@ struct Remarks(Vec<Kind>);
 
 /// The rows that earn one warning code.
 struct Kind {
-    code: &'static str,
+    code: Option<WarningCode>,
     count: u64,
     /// The first of them, as `(line, remark)`.
     listed: Vec<(usize, String)>,
 }
 
 impl Remarks {
-    fn add(&mut self, code: &'static str, line: usize, remark: String) {
+    fn add(&mut self, code: Option<WarningCode>, line: usize, remark: String) {
         let Some(kind) = self.0.iter_mut().find(|kind| kind.code == code) else {
             return self.0.push(Kind { code, count: 1, listed: vec![(line, remark)] });
         };
@@ -67,7 +68,7 @@ impl Record {
         let mut remarks = Remarks::default();
         let mut first_fault = None;
         let mut refuse = |row: usize, error: TableError| {
-            remarks.add("unreadable", table.line(row), error.message.clone());
+            remarks.add(Some(WarningCode::Unreadable), table.line(row), error.message.clone());
             first_fault.get_or_insert(error);
         };
         let moment = |row| times.get(row).map_err(|error| refuse(row, error)).ok();
@@ -102,7 +103,7 @@ impl Record {
 
         let unreadable = (table.rows() - spans.len()) as u64;
         let (warnings, notes) =
-            (Vec::new(), table.grid().note().map(|note| format!("{note}.")).into_iter().collect());
+            (Vec::new(), table.grid().note().map(|note| format!("{note}.").into()).into_iter().collect());
         let mut record =
             Self { slots, spans, values, months, unreadable, has_offsets, remarks, warnings, notes };
         let [shortest, usual, longest] = steps.map(duration);
@@ -112,9 +113,9 @@ impl Record {
             format!(" as a rule, and from {shortest} to {longest}")
         };
         let (from, to) = (record.time(&first, first.start), record.time(&last, last.end()));
-        record
-            .notes
-            .push(format!("The {} rows run from {from} to {to}, in steps of {usual}{uneven}.", table.rows()));
+        record.notes.push(
+            format!("The {} rows run from {from} to {to}, in steps of {usual}{uneven}.", table.rows()).into(),
+        );
         Ok(record)
     }
 
@@ -155,12 +156,13 @@ impl Record {
         let mut rows = Vec::new();
         for &Kind { code, count, ref listed } in &self.remarks.0 {
             rows.extend(listed.iter().cloned());
+            let Some(code) = code else { continue };
             let what = match code {
-                "unreadable" => "unreadable, and left out",
-                "gap" => "followed by a gap",
-                "repeated_time" => "at the same time as the next",
-                "out_of_order" => "out of order",
-                "clock_change" => "at what seems a change of daylight-saving time",
+                WarningCode::Unreadable => "unreadable, and left out",
+                WarningCode::Gap => "followed by a gap",
+                WarningCode::RepeatedTime => "at the same time as the next",
+                WarningCode::OutOfOrder => "out of order",
+                WarningCode::ClockChange => "at what seems a change of daylight-saving time",
                 _ => continue,
             };
             let rows = if count == 1 { "1 row is".to_owned() } else { format!("{count} rows are") };
@@ -185,24 +187,29 @@ impl Record {
 }
 
 /// The code of an oddity, and its remark.
-fn describe(oddity: Oddity, clock: &Clock) -> (&'static str, String) {
+fn describe(oddity: Oddity, clock: &Clock) -> (Option<WarningCode>, String) {
     match oddity {
-        Oddity::Nonexistent => ("unreadable", "the clocks of `time_zone` skipped this time".to_owned()),
-        Oddity::Repeated => {
-            ("repeated_time", "the next row has the same time, so this one counts for no time".to_owned())
+        Oddity::Nonexistent => {
+            (Some(WarningCode::Unreadable), "the clocks of `time_zone` skipped this time".to_owned())
         }
-        Oddity::OutOfOrder => ("out_of_order", "it is out of order, and was sorted into place".to_owned()),
+        Oddity::Repeated => (
+            Some(WarningCode::RepeatedTime),
+            "the next row has the same time, so this one counts for no time".to_owned(),
+        ),
+        Oddity::OutOfOrder => {
+            (Some(WarningCode::OutOfOrder), "it is out of order, and was sorted into place".to_owned())
+        }
         Oddity::Gap(step) => {
             let held = match clock.max_gap {
                 Some(longest) => format!("this one holds for {}", duration((longest * 1e3) as i64)),
                 None => "this one holds throughout unless `max_gap` is set".to_owned(),
             };
-            ("gap", format!("the next row comes {} later; {held}", duration(step)))
+            (Some(WarningCode::Gap), format!("the next row comes {} later; {held}", duration(step)))
         }
         Oddity::ClockChange(seconds) => {
             let way = if seconds > 0 { "forward" } else { "back" };
             (
-                "allowed_for",
+                None,
                 format!(
                     "the clocks have gone {way} by {}, which is allowed for",
                     duration(i64::from(seconds.abs()) * SECOND)
@@ -210,7 +217,7 @@ fn describe(oddity: Oddity, clock: &Clock) -> (&'static str, String) {
             )
         }
         Oddity::SeemingClockChange => (
-            "clock_change",
+            Some(WarningCode::ClockChange),
             "the clock jumps by an hour, and is taken at its word unless `time_zone` is set".to_owned(),
         ),
     }

@@ -1,8 +1,9 @@
 //! Sums the rows over time as they arrive.
 
 use super::{Extra, Series};
-use crate::equipment::{Prices, Warning};
+use crate::equipment::Prices;
 use crate::flowsheet::{Flowsheet, Origin};
+use crate::outcome::{Warning, WarningCode};
 use crate::quantity::Dimension::{Hours, Money, Number, Percent, Years};
 use crate::quantity::{YEAR, readable};
 use crate::study::survey::{dimension_of, quantities};
@@ -140,7 +141,7 @@ impl<'a> Tally<'a> {
             let covered = readable(self.covered, Hours);
             let message =
                 format!("the yearly figures, the payback too, take every year to be like these {covered}");
-            Warning::new("part_year", "series", message)
+            Warning::new(WarningCode::PartYear, "series", message)
         });
         self.trouble.partial_failure().into_iter().chain(short)
     }

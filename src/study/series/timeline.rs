@@ -4,7 +4,7 @@ use jiff::civil::{DateTime, date};
 use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
 use jiff::{Timestamp, ToSpan};
 
-use crate::table::Moment;
+use crate::import::table::Moment;
 
 /// Times are whole milliseconds, so that the rows' spans add up exactly.
 pub(super) const SECOND: i64 = 1000;

@@ -14,6 +14,7 @@ use super::trouble::Trouble;
 use super::{Case, Figure, Findings, Sink};
 use crate::equipment::Value;
 use crate::flowsheet::{Column, Condition, Flowsheet, Slot, Solver};
+use crate::outcome::Message;
 use tally::Tally;
 
 pub(crate) struct Uncertainty {
@@ -26,7 +27,7 @@ pub(crate) struct Uncertainty {
     pub conditions: Vec<Condition>,
     /// Whether to solve the further cases that Sobol indices need.
     pub sobol: bool,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 /// What a sample gives beside its case.

@@ -3,8 +3,8 @@
 use super::sobol::Sobol;
 use super::spread::Spread;
 use super::{Extra, Uncertainty};
-use crate::equipment::Warning;
 use crate::flowsheet::Flowsheet;
+use crate::outcome::{Warning, WarningCode};
 use crate::quantity::Dimension::{self, Number, Percent};
 use crate::study::survey::{dimension_of, quantities};
 use crate::study::trouble::Trouble;
@@ -125,7 +125,7 @@ impl<'a> Tally<'a> {
             let (path, count) = (self.path(column), spread.count);
             let message =
                 format!("`{path}` exists in only {count} of {solved} samples, and its figures are of those");
-            Warning::new("partly_null", "uncertainty", message)
+            Warning::new(WarningCode::PartlyNull, "uncertainty", message)
         });
         self.trouble.partial_failure().into_iter().chain(partial).collect()
     }

@@ -3,7 +3,7 @@
 use gasworks::{Eos, Gas};
 use serde_json::Value;
 
-use super::{Desk, codes, result};
+use super::{TempDir, codes, result};
 use crate::{assert_near, gas};
 
 const THESIS_GASES: &str = "--gas khangiran,kangan,pars,gasho";
@@ -27,7 +27,7 @@ fn evaluate(summary: &Value, variables: [f64; 3]) -> f64 {
 #[test]
 fn is_at_least_as_good_as_the_thesis() {
     for (property, reported) in [("density", 0.0188), ("enthalpy", 0.0192), ("internal_energy", 0.02)] {
-        let json = Desk::new().json(&format!("fit {THESIS_GASES} --property {property}"));
+        let json = TempDir::new().json(&format!("fit {THESIS_GASES} --property {property}"));
         assert_eq!(
             json["summary"].as_object().unwrap().keys().filter(|key| key.starts_with("c.")).count(),
             45
@@ -90,16 +90,16 @@ fn arithmetic(text: &mut &str) -> f64 {
 
 #[test]
 fn the_spreadsheet_and_the_controller_get_the_same_polynomial() {
-    let desk = Desk::new();
-    let json = desk.json(&format!("fit {THESIS_GASES} --property enthalpy --out here"));
+    let dir = TempDir::new();
+    let json = dir.json(&format!("fit {THESIS_GASES} --property enthalpy --out here"));
     let expected = evaluate(&json["summary"], [7e6, 0.6, 281.0]) / 1e3;
 
     let formula =
-        desk.read("here/spreadsheet.txt").replace("A2", "7").replace("B2", "0.6").replace("C2", "281");
+        dir.read("here/spreadsheet.txt").replace("A2", "7").replace("B2", "0.6").replace("C2", "281");
     assert_near(arithmetic(&mut &formula.trim()[1..]), expected, 1e-7, "spreadsheet");
 
     let mut known = vec![("pressure", 7.0), ("gravity", 0.6), ("temperature", 281.0)];
-    let function = desk.read("here/function.st");
+    let function = dir.read("here/function.st");
     for (name, expression) in function.lines().filter_map(|line| line.strip_suffix(';')?.split_once(" := ")) {
         let is_letter = |letter: char| letter.is_ascii_lowercase();
         let fill = |piece: &str| {
@@ -111,7 +111,7 @@ fn the_spreadsheet_and_the_controller_get_the_same_polynomial() {
         known.push((name, arithmetic(&mut filled.as_str())));
     }
     assert_near(known.last().unwrap().1, expected, 1e-7, "Structured Text");
-    assert_eq!(desk.read("here/coefficients.csv").lines().count(), 46);
+    assert_eq!(dir.read("here/coefficients.csv").lines().count(), 46);
 }
 
 #[test]
@@ -119,13 +119,13 @@ fn fewer_gases_or_one_temperature_lower_the_degree() {
     let count = |json: &Value| {
         json["summary"].as_object().unwrap().keys().filter(|key| key.starts_with("c.")).count()
     };
-    let one = Desk::new().json("fit --gas kangan --temperature '15 degC' --pressure '1..7 MPa'");
+    let one = TempDir::new().json("fit --gas kangan --temperature '15 degC' --pressure '1..7 MPa'");
     assert_eq!(count(&one), 5);
     let kangan = Gas::new(gas("kangan"), Eos::Aga8);
     let fitted = evaluate(&one["summary"], [6.8e6, 0.6, 288.15]);
     assert_near(fitted / kangan.at(288.15, 6.8e6).unwrap().density(), 1.0, 1e-4, "an isotherm");
 
-    let two = Desk::new().json("fit --gas khangiran,kangan --temperature '280..320 K'");
+    let two = TempDir::new().json("fit --gas khangiran,kangan --temperature '280..320 K'");
     assert_eq!((count(&two), codes(&two)), (30, vec!["untested"]));
 }
 
@@ -133,7 +133,7 @@ fn fewer_gases_or_one_temperature_lower_the_degree() {
 /// and the third.
 #[test]
 fn gravities_that_are_nearly_equal_count_as_one() {
-    let fit = Desk::new().json("fit --gas methane --gas C1=90,C2=10 --gas C1=95,CO2=5");
+    let fit = TempDir::new().json("fit --gas methane --gas C1=90,C2=10 --gas C1=95,CO2=5");
     assert!(fit["summary"]["c.0.1.0"].is_number());
     assert!(fit["summary"]["c.0.2.0"].as_f64().is_none_or(|square| square == 0.0));
 }

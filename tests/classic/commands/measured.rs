@@ -1,6 +1,6 @@
 //! `gasworks compare` on the measured sets.
 
-use super::{Desk, result};
+use super::{TempDir, result};
 use crate::{assert_near, data, data_rows};
 
 /// The deviations are pyaga8's, in per cent to three decimals.
@@ -11,7 +11,7 @@ fn detail_and_gerg_deviate_from_each_set_as_in_another_program() {
     assert_eq!(rows.len(), 31);
     for rows in rows.chunk_by(|a, b| a[0] == b[0]) {
         let file = data("measured").join(&rows[0][0]);
-        let cases = Desk::new()
+        let cases = TempDir::new()
             .cases(&format!("compare --measured '{}' --eos aga8,gerg-2008 --by-set", file.display()));
         assert_eq!(cases.len(), 2 * rows.len());
         for row in rows {
@@ -40,7 +40,7 @@ fn the_table_of_the_validation_page_is_current() {
     assert_eq!((rows.len(), commands.len()), (26, 7));
     for (column, command) in commands.into_iter().enumerate() {
         let (file, options) = command.split_once(' ').unwrap_or((command, ""));
-        let json = Desk::new().json(&format!("compare --measured '{}' {options}", data(file).display()));
+        let json = TempDir::new().json(&format!("compare --measured '{}' {options}", data(file).display()));
         let scale = if json["units"]["bias"] == "K" { 1.0 } else { 100.0 };
         for row in &rows {
             let mut cases = json["cases"].as_array().unwrap().iter();

@@ -8,14 +8,14 @@ mod refusals;
 
 use serde_json::Value;
 
-use crate::common::{self, Ended};
+use crate::common::{self, CommandOutput};
 
 /// An empty folder in which whole command lines are run.
-struct Desk(common::Desk);
+struct TempDir(common::TempDir);
 
-impl Desk {
+impl TempDir {
     fn new() -> Self {
-        Self(common::Desk::new())
+        Self(common::TempDir::new())
     }
 
     fn with(self, name: &str, text: &str) -> Self {
@@ -28,7 +28,7 @@ impl Desk {
     }
 
     /// The arguments are separated by spaces, but for those within single quotes.
-    fn run(&self, line: &str) -> Ended {
+    fn run(&self, line: &str) -> CommandOutput {
         let words =
             |(n, piece)| if n % 2 == 1 { vec![piece] } else { str::split_whitespace(piece).collect() };
         self.0.run(&line.split('\'').enumerate().flat_map(words).collect::<Vec<_>>())
@@ -51,7 +51,7 @@ impl Desk {
 /// The only case of a command that needs no files.
 #[track_caller]
 fn case(line: &str) -> Value {
-    let mut cases = Desk::new().cases(line);
+    let mut cases = TempDir::new().cases(line);
     assert_eq!(cases.len(), 1);
     cases.remove(0)
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Desk, case, codes, result};
+use super::{TempDir, case, codes, result};
 use crate::assert_near;
 
 const INLET: &str = "--gas kangan --temperature '15 degC' --pressure '6.8 MPa'";
@@ -10,7 +10,7 @@ const INLET: &str = "--gas kangan --temperature '15 degC' --pressure '6.8 MPa'";
 /// The values are from pyaga8, CoolProp's Peng-Robinson and ISO 6976.
 #[test]
 fn gives_every_promised_result_in_si() {
-    let json = Desk::new().json("props --gas kangan --temperature '15 degC' --pressure '1.7 MPa'");
+    let json = TempDir::new().json("props --gas kangan --temperature '15 degC' --pressure '1.7 MPa'");
     let found = &json["cases"][0];
     let names = "temperature pressure z density molar_mass enthalpy entropy internal_energy cp cv speed_of_sound \
         joule_thomson isentropic_exponent viscosity vapor_fraction hydrate_temperature dew_temperature \
@@ -42,7 +42,7 @@ fn any_two_properties_give_the_same_state() {
         units.map(|(name, unit)| format!("--{} '{} {unit}'", name.replace('_', "-"), result(&inlet, name)));
     for (index, first) in options.iter().enumerate() {
         for second in &options[index + 1..] {
-            let printed = Desk::new().run(&format!("props --gas kangan {first} {second} --json"));
+            let printed = TempDir::new().run(&format!("props --gas kangan {first} {second} --json"));
             // A colder and thinner gas has the same two energies.
             if first.starts_with("--enthalpy") && second.starts_with("--internal") {
                 assert!(
@@ -107,7 +107,7 @@ fn knows_the_phase_under_every_kind_of_model() {
             codes(&found).contains(&"condensation") && found["results"]["vapor_fraction"].is_null(),
             "{eos}"
         );
-        let refused = Desk::new().run(&format!("{liquid} --eos {eos}"));
+        let refused = TempDir::new().run(&format!("{liquid} --eos {eos}"));
         assert!(refused.status == 1 && refused.stderr.contains("gerg-2008"), "{eos}: {}", refused.stderr);
     }
 }
@@ -144,7 +144,7 @@ fn a_long_table_gives_what_short_ones_give() {
         rows.push(format!("{},{}\n", 225.0 + f64::from(n % 40) * 2.5, 0.2 * 1.19_f64.powi(n / 40)));
     }
     let table =
-        |rows: &[String]| Desk::new().with("states.csv", &format!("T [K],p [MPa]\n{}", rows.concat()));
+        |rows: &[String]| TempDir::new().with("states.csv", &format!("T [K],p [MPa]\n{}", rows.concat()));
     for eos in ["aga8", "gerg-2008", "dak"] {
         let line = format!("props --gas turkman --eos {eos} --states states.csv --only z,density");
         let whole = table(&rows).cases(&line);
@@ -157,9 +157,9 @@ fn a_long_table_gives_what_short_ones_give() {
 
 #[test]
 fn a_table_keeps_its_rows_when_one_fails() {
-    let desk = Desk::new()
+    let dir = TempDir::new()
         .with("states.csv", "Temperature (degC);Pressure (barg)\n15;66,98675\n-150;50\n15;15,98675\n");
-    let printed = desk.run("props --gas kangan --states states.csv --only z");
+    let printed = dir.run("props --gas kangan --states states.csv --only z");
     let rows: Vec<&str> = printed.stdout.lines().collect();
     assert_eq!((printed.status, rows.len()), (1, 4), "{}", printed.stdout);
     assert!(
@@ -174,10 +174,10 @@ fn rows_may_bring_their_own_gas_and_several_gases_share_the_rows() {
     for (name, ethane) in [("lean", 0), ("rich", 10)] {
         writeln!(text, "{name},{},{ethane},300", 100 - ethane).unwrap();
     }
-    let desk = Desk::new().with("own.csv", &text).with("states.csv", "t [K]\n300\n310\n320\n");
-    let own = desk.cases("props --states own.csv --pressure '5 MPa'");
+    let dir = TempDir::new().with("own.csv", &text).with("states.csv", "t [K]\n300\n310\n320\n");
+    let own = dir.cases("props --states own.csv --pressure '5 MPa'");
     assert_eq!([&own[0]["inputs"]["gas"], &own[1]["inputs"]["gas"]], ["lean", "rich"]);
-    let shared = desk.cases("props --gas methane --gas C1=90,C2=10 --states states.csv --pressure '5 MPa'");
+    let shared = dir.cases("props --gas methane --gas C1=90,C2=10 --states states.csv --pressure '5 MPa'");
     assert_eq!(shared.len(), 6);
     assert_eq!([&own[0]["results"], &own[1]["results"]], [&shared[0]["results"], &shared[3]["results"]]);
     assert_near(result(&own[1], "methane_number"), 85.98, 0.005, "by hand");
@@ -203,7 +203,7 @@ fn a_state_between_the_two_dew_points_is_in_doubt() {
 #[test]
 fn what_would_mislead_is_warned_of_or_refused() {
     let props = |line: &str| {
-        Desk::new().run(&format!("props --json --temperature '250 K' --pressure '6 MPa' {line}"))
+        TempDir::new().run(&format!("props --json --temperature '250 K' --pressure '6 MPa' {line}"))
     };
     for (code, line) in [
         ("bare_fraction", "--eos dak --relative-density 0.65 --co2 0.1"),

@@ -1,12 +1,12 @@
 //! Wrong and extreme input.
 
-use super::Desk;
+use super::TempDir;
 
 const STATE: &str = "--temperature '300 K' --pressure '6 MPa'";
 
 #[test]
 fn wrong_input_is_refused_with_a_remedy_and_nothing_is_written() {
-    let desk = Desk::new()
+    let dir = TempDir::new()
         .with("bad.csv", "t [K],p [MPa]\n300,6\n300,Bad\n")
         .with("bare.csv", "t,p\n300,6\n")
         .with("z.csv", "t [K],p [MPa],z\n300,6,0.9\n300,7,0\n")
@@ -42,17 +42,17 @@ fn wrong_input_is_refused_with_a_remedy_and_nothing_is_written() {
         ("fit --gas kangan --eos dak", "only Z"),
         ("fit --gas kangan --pressure '5 MPa'", "needs a range"),
     ] {
-        let printed = desk.run(&format!("{} --out here", line.replace("STATE", STATE)));
+        let printed = dir.run(&format!("{} --out here", line.replace("STATE", STATE)));
         assert_eq!((printed.status, &*printed.stdout), (2, ""), "{line}");
         let message = printed.stderr.split_whitespace().collect::<Vec<_>>().join(" ");
         assert!(message.contains(words), "{line}: {message}");
-        assert!(!desk.0.path("here").exists(), "{line}");
+        assert!(!dir.0.path("here").exists(), "{line}");
     }
 }
 
 #[track_caller]
-fn assert_sound(desk: &Desk, line: &str) -> i32 {
-    let printed = desk.run(line);
+fn assert_sound(dir: &TempDir, line: &str) -> i32 {
+    let printed = dir.run(line);
     let text = format!("{} {}", printed.stdout, printed.stderr);
     let is_odd = |word: &str| matches!(word, "NaN" | "inf" | "panicked");
     assert!(printed.status <= 2 && !text.split(|c: char| !c.is_alphabetic()).any(is_odd), "{line}\n{text}");
@@ -65,20 +65,20 @@ fn no_state_under_any_model_gives_a_panic_or_nan() {
     for t in [1e-300, 10.0, 90.0, 190.564, 300.0, 2000.0, 1e300] {
         table.extend([1e-300, 1e-6, 1e5, 4.5992e6, 1e8, 1e9, 1e300].map(|p| format!("{t:e},{p:e}\n")));
     }
-    let desk = Desk::new().with("states.csv", &table);
+    let dir = TempDir::new().with("states.csv", &table);
     let ids = gasworks::Eos::ALL
         .iter()
         .map(|eos| eos.id())
         .chain(gasworks::ZModel::ALL.iter().map(|model| model.id()));
     for id in ids {
         let gases = "--gas gasho,hydrogen --gas H2O=100 --gas nC10=100";
-        assert_eq!(assert_sound(&desk, &format!("props {gases} --eos {id} --states states.csv")), 1);
+        assert_eq!(assert_sound(&dir, &format!("props {gases} --eos {id} --states states.csv")), 1);
     }
 }
 
 #[test]
 fn no_extreme_value_of_an_option_gives_a_panic_or_nan() {
-    let desk = Desk::new();
+    let dir = TempDir::new();
     for line in [
         "props --gas kangan --pressure '6 MPa' --density '# kg/m3'",
         "props --gas kangan --pressure '6 MPa' --density '# kg/m3' --eos papp",
@@ -94,7 +94,7 @@ fn no_extreme_value_of_an_option_gives_a_panic_or_nan() {
         "fit --gas kangan --pressure '#..999 MPa' --temperature '400 K'",
     ] {
         for value in ["0", "-1", "1e-300", "99.9", "1e300"] {
-            assert_sound(&desk, &line.replace("STATE", STATE).replace('#', value));
+            assert_sound(&dir, &line.replace("STATE", STATE).replace('#', value));
         }
     }
 }

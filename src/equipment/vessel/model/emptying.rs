@@ -17,7 +17,7 @@ pub(crate) struct Emptying {
 }
 
 impl Emptying {
-    pub fn run<'t>(&self, tank: Tank<'t>, around: &Environment) -> Result<Transfer<'t>, VesselError> {
+    pub fn run<'t>(&self, tank: Tank<'t>, surroundings: &Environment) -> Result<Transfer<'t>, VesselError> {
         let nearest = |network: &Network| {
             let p = network.tanks[0].gas.p;
             let equalized = (1.0 + LEAST_DRIVE - p / self.outlet_pressure, Stop::Equalized);
@@ -25,7 +25,7 @@ impl Emptying {
         };
         let span = tank.gas.p - self.final_pressure.unwrap_or(self.outlet_pressure);
         let stage = Stage {
-            around,
+            surroundings,
             passages: &[Passage {
                 from: Source::Tank(0),
                 to: Sink::Line(self.outlet_pressure),

@@ -96,11 +96,11 @@ pub(crate) struct Transfer<'a> {
 
 impl<'a> Transfer<'a> {
     /// Leaves the tank shut for `duration`, adds that to the history, and returns the tank as it then is.
-    pub fn rest(&mut self, duration: f64, around: &Environment) -> Result<Tank<'a>, VesselError> {
+    pub fn rest(&mut self, duration: f64, surroundings: &Environment) -> Result<Tank<'a>, VesselError> {
         let mut network = Network::new(vec![self.tank]);
         network.time = self.time;
         let resolution = (f64::INFINITY, duration / POINTS);
-        let stage = Stage { around, passages: &[], until: self.time + duration, resolution };
+        let stage = Stage { surroundings, passages: &[], until: self.time + duration, resolution };
         network.run(&stage, |_| -1.0, |network| self.history.push(Sample::of(network, 0)))?;
         Ok(network.tanks[0])
     }
@@ -115,7 +115,7 @@ pub(crate) struct Filling<'a> {
 }
 
 impl Filling<'_> {
-    pub fn run<'t>(&self, tank: Tank<'t>, around: &Environment) -> Result<Transfer<'t>, VesselError> {
+    pub fn run<'t>(&self, tank: Tank<'t>, surroundings: &Environment) -> Result<Transfer<'t>, VesselError> {
         let nearest = |network: &Network| {
             let gas = &network.tanks[0].gas;
             further(self.targets.nearest(gas), (gas.p / self.supply.p - 1.0 + LEAST_DRIVE, Stop::Equalized))
@@ -127,7 +127,7 @@ impl Filling<'_> {
             let passages = &[Passage { from: Source::Supply(self.supply), to: Sink::Tank(0), law }];
             let until = until.min(self.max_time);
             let stage =
-                Stage { around, passages, until, resolution: (span / POINTS, self.max_time / POINTS) };
+                Stage { surroundings, passages, until, resolution: (span / POINTS, self.max_time / POINTS) };
             network.run(&stage, |network| nearest(network).0, |network| history.push(Sample::of(network, 0)))
         };
         let mut is_reached = false;

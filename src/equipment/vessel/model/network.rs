@@ -34,7 +34,7 @@ pub(crate) struct Network<'a> {
 
 /// One stretch of time with the same passages.
 pub(crate) struct Stage<'a> {
-    pub around: &'a Environment<'a>,
+    pub surroundings: &'a Environment<'a>,
     pub passages: &'a [Passage<'a>],
     /// When it ends at the latest, s.
     pub until: f64,
@@ -118,7 +118,7 @@ impl<'a> Network<'a> {
     fn balance(&mut self, stage: &Stage) -> Result<(), VesselError> {
         let mut moving = [None; MOST_PASSAGES];
         for (slot, passage) in moving.iter_mut().zip(stage.passages) {
-            *slot = Some((passage, passage.flow(&self.tanks, stage.around)?));
+            *slot = Some((passage, passage.flow(&self.tanks, stage.surroundings)?));
         }
         self.flows = moving.map(|moving| moving.map_or(0.0, |(_, (flow, _))| flow));
         for (index, tank) in self.tanks.iter_mut().enumerate() {
@@ -131,7 +131,7 @@ impl<'a> Network<'a> {
                     traffic.add(*flow, gas);
                 }
             }
-            tank.balance(&traffic, stage.around.ambient);
+            tank.balance(&traffic, stage.surroundings.ambient);
         }
         Ok(())
     }
@@ -141,7 +141,7 @@ impl<'a> Network<'a> {
         for ((tank, first), change) in self.tanks.iter_mut().zip(&start.tanks).zip(changes) {
             tank.books = first.books;
             add(&mut tank.books, 1.0, change);
-            tank.settle(stage.around)?;
+            tank.settle(stage.surroundings)?;
         }
         self.balance(stage)
     }

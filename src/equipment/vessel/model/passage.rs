@@ -42,7 +42,7 @@ pub(crate) struct Passage<'a> {
 
 impl Passage<'_> {
     /// The flow in mol/s, and the state in which it sets out. It never turns back.
-    pub fn flow(&self, tanks: &[Tank], around: &Environment) -> Result<(f64, State), VesselError> {
+    pub fn flow(&self, tanks: &[Tank], surroundings: &Environment) -> Result<(f64, State), VesselError> {
         let back_pressure = match self.to {
             Sink::Tank(index) => tanks[index].gas.p,
             Sink::Line(pressure) => pressure,
@@ -52,11 +52,11 @@ impl Passage<'_> {
             Source::Tank(index) => tanks[index].gas,
             Source::Compressor { suction, .. } if suction.p >= back_pressure => *suction,
             Source::Compressor { temperature, .. } => {
-                around.medium.one_phase(Given::Tp(temperature, back_pressure), None)?
+                surroundings.medium.one_phase(Given::Tp(temperature, back_pressure), None)?
             }
         };
         let flow = match (self.law, self.to) {
-            (Law::Orifice(area), _) => area * mass_flux(around, &gas, back_pressure) / gas.molar_mass,
+            (Law::Orifice(area), _) => area * mass_flux(surroundings, &gas, back_pressure) / gas.molar_mass,
             (Law::Rate(flow), _) => flow,
             (Law::Ramp(ramp), Sink::Tank(index)) => {
                 tanks[index].inflow_for(ramp, gas.h).ok_or(VesselError::RampUnreachable)?
@@ -69,7 +69,7 @@ impl Passage<'_> {
 
 /// Through an ideal nozzle, kg/(m² s): G = ρ v at the throat, on the real gas's isentrope, with v² = 2 (h₀ − h).
 /// The throat is at the back pressure, or where v reaches the speed of sound.
-fn mass_flux(around: &Environment, gas: &State, back_pressure: f64) -> f64 {
+fn mass_flux(surroundings: &Environment, gas: &State, back_pressure: f64) -> f64 {
     // Heavy gases have an exponent near one, where the formulas are 0/0.
     let kappa = gas.isentropic_exponent.max(1.000_001);
     let power = (kappa - 1.0) / kappa;
@@ -78,8 +78,9 @@ fn mass_flux(around: &Environment, gas: &State, back_pressure: f64) -> f64 {
         return 0.0;
     }
     let throat_at = |estimate: usize, p: f64| {
-        let last = &around.throats[estimate];
-        let throat = around.medium.one_phase(Given::Ps(p, gas.s), Some(&last.take().unwrap_or(*gas))).ok()?;
+        let last = &surroundings.throats[estimate];
+        let throat =
+            surroundings.medium.one_phase(Given::Ps(p, gas.s), Some(&last.take().unwrap_or(*gas))).ok()?;
         last.set(Some(throat));
         Some((throat, 2.0 * (gas.h - throat.h).max(0.0) / gas.molar_mass))
     };

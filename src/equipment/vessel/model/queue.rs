@@ -68,7 +68,7 @@ enum Event {
 /// The station at work. Tank 0 is the vehicle; the banks follow.
 struct Shift<'a, O> {
     station: &'a Station<'a>,
-    around: &'a Environment<'a>,
+    surroundings: &'a Environment<'a>,
     network: Network<'a>,
     recharging: Option<usize>,
     deliveries: Vec<(f64, f64)>,
@@ -80,13 +80,13 @@ impl<'a> Station<'a> {
     /// Serves vehicles until one leaves short or the queue ends. `observe` sees every step.
     pub fn serve(
         &'a self,
-        around: &'a Environment<'a>,
+        surroundings: &'a Environment<'a>,
         observe: impl FnMut(&Network),
     ) -> Result<Served<'a>, VesselError> {
         let network = Network::new([&[self.vehicle], self.banks].concat());
         let mut shift = Shift {
             station: self,
-            around,
+            surroundings,
             network,
             recharging: None,
             deliveries: Vec::new(),
@@ -193,7 +193,12 @@ impl<O: FnMut(&Network)> Shift<'_, O> {
                 law: Law::Rate(recharge.flow),
             });
             let passages: Vec<Passage> = dispenser.into_iter().chain(compressor).collect();
-            let stage = Stage { around: self.around, passages: &passages, until, resolution: Stage::COARSE };
+            let stage = Stage {
+                surroundings: self.surroundings,
+                passages: &passages,
+                until,
+                resolution: Stage::COARSE,
+            };
             let mut before = None;
             let observe = |network: &Network| {
                 if let Some((index, recharge)) = recharging.zip(station.recharge) {

@@ -87,14 +87,14 @@ pub(crate) struct Tank<'a> {
 
 impl<'a> Tank<'a> {
     /// A tank whose wall is at the temperature of its gas.
-    pub fn new(volume: f64, boundary: Boundary<'a>, gas: State, around: &Environment) -> Self {
+    pub fn new(volume: f64, boundary: Boundary<'a>, gas: State, surroundings: &Environment) -> Self {
         let amount = gas.rho * volume;
         let mut books = [gas.t; WALL + NODES];
         books[..WALL].copy_from_slice(&[amount, amount * gas.u, 0.0, 0.0, 0.0]);
         let opening = (gas.t, amount * gas.u, amount * gas.s);
         let (rates, film) = ([0.0; WALL + NODES], Film::default());
         let mut tank = Self { volume, boundary, gas, books, rates, film, conductance: 0.0, opening };
-        tank.renew_film(around);
+        tank.renew_film(surroundings);
         tank
     }
 
@@ -139,25 +139,26 @@ impl<'a> Tank<'a> {
     }
 
     /// Brings `gas` up to date with the books.
-    pub fn settle(&mut self, around: &Environment) -> Result<(), FlashError> {
+    pub fn settle(&mut self, surroundings: &Environment) -> Result<(), FlashError> {
         let amount = self.amount();
         let density = amount / self.volume;
         if let Boundary::Isothermal = self.boundary {
-            self.gas = around.medium.one_phase(Given::Td(self.opening.0, density), Some(&self.gas))?;
+            self.gas = surroundings.medium.one_phase(Given::Td(self.opening.0, density), Some(&self.gas))?;
             self.books[ENERGY] = amount * self.gas.u;
             self.books[HEAT_LOST] = self.opening.1 + self.books[ENTHALPY_IN] - self.books[ENERGY];
             return Ok(());
         }
-        self.gas =
-            around.medium.one_phase(Given::Du(density, self.books[ENERGY] / amount), Some(&self.gas))?;
-        self.renew_film(around);
+        self.gas = surroundings
+            .medium
+            .one_phase(Given::Du(density, self.books[ENERGY] / amount), Some(&self.gas))?;
+        self.renew_film(surroundings);
         Ok(())
     }
 
-    fn renew_film(&mut self, around: &Environment) {
+    fn renew_film(&mut self, surroundings: &Environment) {
         if let Boundary::Wall(wall) = self.boundary {
             let (viscosity, conductivity) =
-                (around.medium.viscosity(&self.gas), around.conductivity.at(&self.gas));
+                (surroundings.medium.viscosity(&self.gas), surroundings.conductivity.at(&self.gas));
             self.film = Film::new(wall, self.books[WALL], &self.gas, viscosity, conductivity);
         }
     }

@@ -1,10 +1,10 @@
 //! The columns of a series that hold components of the gas.
 
 use super::{Source, refusal};
-use crate::equipment::{Value, Warning};
+use crate::equipment::Value;
+use crate::import::table::{Quantities, Table, TableError, quoted};
+use crate::outcome::{Problem, Warning, WarningCode};
 use crate::quantity::{Dimension, Quantity, readable};
-use crate::table::{Quantities, Table, TableError, quoted};
-use crate::text::Problem;
 
 /// A sum this near to one is scaled to it, as in any analysis.
 const NORMALIZED: f64 = 0.02;
@@ -115,13 +115,13 @@ impl Normalizer {
         let show = |sum| readable(sum, Dimension::Percent);
         let scaled = self.odd.map(|(count, line, sum)| {
             (
-                "normalized",
+                WarningCode::Normalized,
                 format!("the components of {count} rows were scaled to 100 %; line {line} has {}", show(sum)),
             )
         });
         let filled = self.nearly_whole.map(|sum| {
             (
-                "filled",
+                WarningCode::Filled,
                 format!("the components sum to about {}, and the others of `gas` fill the rest", show(sum)),
             )
         });

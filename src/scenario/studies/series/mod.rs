@@ -9,14 +9,15 @@ use jiff::tz::{Offset, TimeZone};
 use super::varied;
 use crate::equipment::{Setting, Value};
 use crate::flowsheet::Slot;
-use crate::gas::says_mass;
+use crate::import::says_mass;
+use crate::import::table::{Column, Quantities, Table, TableError, key, quoted, read_offset};
+use crate::outcome::{Message, Problem, WarningCode};
 use crate::quantity::Dimension;
 use crate::scenario::node::Node;
 use crate::scenario::reader::Reader;
 use crate::scenario::vocabulary::Vocabulary;
 use crate::study::{Clock, Record};
-use crate::table::{Column, Quantities, Table, TableError, key, quoted, read_offset};
-use crate::text::{Problem, did_you_mean};
+use crate::text::did_you_mean;
 
 #[rustfmt::skip]
 pub(super) const SERIES: Vocabulary = Vocabulary {
@@ -93,7 +94,7 @@ pub(super) fn read(table: &Node, reader: &mut Reader) -> Result<Record, Problem>
     let slots = sources.iter().map(|source| source.slot).collect();
     let mut record =
         Record::read(&rows, &times, &clock, slots, &mut reading).map_err(|error| file.refuse(error))?;
-    record.notes.extend(note);
+    record.notes.extend(note.map(Message::from));
     record.warnings.extend(normalizer.warnings());
 
     for (nth, Source { slot, node, .. }) in sources.iter().enumerate() {
@@ -183,7 +184,7 @@ fn source<'a>(
         return Err(problem.help("a series takes components in mol %"));
     }
     if let Some(doubt) = numbers.as_ref().and_then(Quantities::doubt) {
-        reader.warn("file", &reader.inputs.path(slot), doubt.to_owned());
+        reader.warn(WarningCode::File, &reader.inputs.path(slot), doubt.to_owned());
     }
     Ok(Source { slot, node, column, numbers, is_fraction })
 }
@@ -205,6 +206,6 @@ fn named<'a>(
         } else {
             problem.to_string()
         };
-        rows.error(Some(row), message, problem.0.help)
+        rows.error(Some(row), message, problem.help.metric())
     })
 }

@@ -1,12 +1,13 @@
 //! Reads a file of text in whatever encoding it was saved.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::Files;
 
 /// The largest scenario file, in bytes.
 const LARGEST_TEXT: u64 = 4_000_000;
@@ -42,31 +43,22 @@ impl FromStr for Encoding {
 }
 
 /// The text of a small file such as a scenario, with `\n` for every line end.
-pub(crate) fn read_text(path: &Path) -> Result<String, FileError> {
-    let (text, _) = decode(path, read_bytes(path, LARGEST_TEXT)?, None)?;
+pub(crate) fn read_text(files: &dyn Files, path: &Path) -> Result<String, FileError> {
+    let (text, _) = decode(path, read_bytes(files, path, LARGEST_TEXT)?, None)?;
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 /// The content of a file of at most `limit` bytes.
-pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
-    let failed = |error: io::Error| match error.kind() {
+pub(crate) fn read_bytes(files: &dyn Files, path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
+    files.read(path, limit).map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => FileError::new(path, "there is no such file", "check its name and folder"),
-        _ if path.is_dir() => FileError::new(path, "this is a folder", "name a file in it"),
+        io::ErrorKind::IsADirectory => FileError::new(path, "this is a folder", "name a file in it"),
+        io::ErrorKind::FileTooLarge => {
+            let message = format!("the file is larger than the limit of {} MB", limit / 1_000_000);
+            FileError::new(path, message, "check that it is the right file, or split it")
+        }
         _ => FileError::new(path, format!("cannot be read: {error}"), "check that you may read the file"),
-    };
-    let too_large = || {
-        let message = format!("the file is larger than the limit of {} MB", limit / 1_000_000);
-        FileError::new(path, message, "check that it is the right file, or split it")
-    };
-    let file = File::open(path).map_err(failed)?;
-    let size = file.metadata().map_err(failed)?.len();
-    if size > limit {
-        return Err(too_large());
-    }
-    // A pipe or a device has no size to go by.
-    let mut bytes = Vec::with_capacity(size as usize + 1);
-    file.take(limit + 1).read_to_end(&mut bytes).map_err(failed)?;
-    if bytes.len() as u64 > limit { Err(too_large()) } else { Ok(bytes) }
+    })
 }
 
 /// The text in `bytes`, and the name of its code page if that had to be guessed.

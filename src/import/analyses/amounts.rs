@@ -1,8 +1,8 @@
 //! From the cells of one gas to its analysis.
 
 use super::labels::{Basis, Label, says_mass};
-use crate::gas::{Amount, Analysed, Analysis, CompositionError};
-use crate::table::{Grid, Numbers, TableError, key, quoted};
+use crate::gas::{Amount, AnalysisBuilder, CompositionError, GasAnalysis};
+use crate::import::table::{Grid, Numbers, TableError, key, quoted};
 use crate::text::plain;
 
 /// One gas of a file.
@@ -27,7 +27,7 @@ pub(super) struct Entry<'a> {
 }
 
 impl Sample<'_> {
-    pub fn analyse(&self, entries: &[Entry]) -> Result<Analysed, TableError> {
+    pub fn analyse(&self, entries: &[Entry]) -> Result<GasAnalysis, TableError> {
         let mut lines = Vec::new();
         for entry in entries.iter().filter(|entry| entry.label.species.is_some()) {
             lines.push((entry, self.amount(entry)?));
@@ -45,7 +45,7 @@ impl Sample<'_> {
             |whole| present().filter(|line| line.1.1.whole == whole).map(|line| line.1.0).sum::<f64>();
         let stored =
             sum_of(None) == 0.0 && sum_of(Some(1.0)) == 0.0 && (sum_of(Some(100.0)) - 1.0).abs() <= 0.02;
-        let mut analysis = Analysis::default();
+        let mut analysis = AnalysisBuilder::default();
         (analysis.by_mass, analysis.normalize) = (by_mass, self.normalize);
         for &(entry, (number, basis)) in &lines {
             let amount = match basis.whole {

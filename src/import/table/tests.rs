@@ -1,10 +1,9 @@
 use super::*;
+use crate::import::MemoryFiles;
 use crate::quantity::Dimension;
 
 fn table(text: &str) -> Result<Table, TableError> {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, text).unwrap();
-    Table::read(file.path(), &TableOptions::default())
+    Table::read(&MemoryFiles::new().with("table.csv", text), Path::new("table.csv"), &TableOptions::default())
 }
 
 /// The line and the value in m/s of each row.

@@ -1,7 +1,7 @@
 //! What the labels and units of a laboratory's table mean.
 
 use crate::gas::Species;
-use crate::table::{Column, is_number, is_unit, key};
+use crate::import::table::{Column, is_number, is_unit, key};
 use crate::text::plain;
 
 /// Headers of the names of gases, best first.

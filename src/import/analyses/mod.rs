@@ -9,8 +9,9 @@ mod tests;
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::Analysed;
-use crate::table::{Grid, Table, TableError, TableOptions, is_number, is_total, key};
+use super::Files;
+use crate::gas::GasAnalysis;
+use crate::import::table::{Grid, Table, TableError, TableOptions, is_number, is_total, key};
 use amounts::{Entry, Sample};
 pub(crate) use labels::says_mass;
 use labels::{Label, NAME_WORDS};
@@ -22,11 +23,12 @@ const MOST_GASES: usize = 200_000;
 
 /// Every gas in a file, each under a name of its own. A lone gas without a name takes the file's.
 pub(crate) fn read_analyses(
+    files: &dyn Files,
     path: &Path,
     options: &TableOptions,
     normalize: bool,
-) -> Result<Vec<Analysed>, TableError> {
-    let grid = Grid::read(path, options)?;
+) -> Result<Vec<GasAnalysis>, TableError> {
+    let grid = Grid::read(files, path, options)?;
     // How many components each of the first rows and columns names.
     let (mut in_row, mut in_column) = (0, [0; 32]);
     for row in 0..grid.rows().min(200) {
@@ -66,7 +68,7 @@ pub(crate) fn has_components(table: &Table) -> bool {
 }
 
 /// The gas of each row of a table whose columns include components. Names may be empty, or repeat.
-pub(crate) fn analyses_by_row(table: &Table, normalize: bool) -> Result<Vec<Analysed>, TableError> {
+pub(crate) fn analyses_by_row(table: &Table, normalize: bool) -> Result<Vec<GasAnalysis>, TableError> {
     let (grid, columns) = (table.grid(), table.columns());
     if columns.len() > MOST_LINES || table.rows() > MOST_GASES {
         return Err(too_many(grid));
@@ -120,7 +122,7 @@ fn too_many(grid: &Grid) -> TableError {
 }
 
 /// Numbers the gases that have no name or share one, so that no name picks one of several.
-fn tell_apart(gases: &mut [Analysed]) {
+fn tell_apart(gases: &mut [GasAnalysis]) {
     let mut counts: HashMap<String, (usize, usize)> = HashMap::new();
     gases.iter().for_each(|gas| counts.entry(gas.name.clone()).or_default().0 += 1);
     for gas in gases {

@@ -29,7 +29,9 @@ pub(crate) use options::{DateOrder, Decimal, TableOptions};
 pub(crate) use quantities::Quantities;
 pub(crate) use times::Times;
 
-use crate::text::{FileError, printable};
+use crate::import::{FileError, Files};
+use crate::outcome::{ErrorCode, Problem};
+use crate::text::printable;
 
 /// What is wrong with a table, and where.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -48,6 +50,12 @@ impl From<FileError> for TableError {
     }
 }
 
+impl From<TableError> for Problem {
+    fn from(error: TableError) -> Self {
+        Self::with_code(ErrorCode::UnreadableFile, error.to_string()).help(error.help)
+    }
+}
+
 /// Named columns and at least one row of data. Titles, comments, empty rows and totals are left out.
 #[derive(Debug)]
 pub(crate) struct Table {
@@ -60,8 +68,8 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub fn read(path: &Path, options: &TableOptions) -> Result<Self, TableError> {
-        Self::of(Grid::read(path, options)?)
+    pub fn read(files: &dyn Files, path: &Path, options: &TableOptions) -> Result<Self, TableError> {
+        Self::of(Grid::read(files, path, options)?)
     }
 
     pub fn grid(&self) -> &Grid {

@@ -3,14 +3,14 @@
 use super::amounts::{Entry, Sample};
 use super::labels::{Basis, Label, NAME_WORDS, names_property, says_mass};
 use super::{MOST_LINES, footnote, too_many};
-use crate::gas::Analysed;
-use crate::table::{Column, Grid, TableError, is_number, is_total, is_unit, key, split_unit};
+use crate::gas::GasAnalysis;
+use crate::import::table::{Column, Grid, TableError, is_number, is_total, is_unit, key, split_unit};
 
 /// Headers that say no more than that the column holds the amounts.
 const NO_NAME: &[&str] = &["amount", "value", "result", "results", "composition", "concentration", "x", "y"];
 
 /// The gases of a grid whose column `side` names the components.
-pub(super) fn read(grid: &Grid, side: usize, normalize: bool) -> Result<Vec<Analysed>, TableError> {
+pub(super) fn read(grid: &Grid, side: usize, normalize: bool) -> Result<Vec<GasAnalysis>, TableError> {
     if grid.rows() > MOST_LINES {
         return Err(too_many(grid));
     }

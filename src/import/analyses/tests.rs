@@ -1,11 +1,14 @@
 use super::*;
 use crate::gas::Component;
+use crate::import::MemoryFiles;
 
-fn read(text: &str) -> Result<Vec<Analysed>, TableError> {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("lab.csv");
-    std::fs::write(&path, text).unwrap();
-    read_analyses(&path, &TableOptions::default(), false)
+fn read(text: &str) -> Result<Vec<GasAnalysis>, TableError> {
+    read_analyses(
+        &MemoryFiles::new().with("lab.csv", text),
+        Path::new("lab.csv"),
+        &TableOptions::default(),
+        false,
+    )
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::number::Evidence;
 use super::{TableError, TableOptions, delimited};
-use crate::text::{decode, read_bytes};
+use crate::import::{Files, decode, read_bytes};
 
 /// The largest file, and the most text in the cells of a workbook, in bytes.
 pub(super) const LARGEST_FILE: usize = 256_000_000;
@@ -36,7 +36,7 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
-    pub fn read(path: &Path, options: &TableOptions) -> Result<Self, TableError> {
+    pub fn read(files: &dyn Files, path: &Path, options: &TableOptions) -> Result<Self, TableError> {
         let mut grid = Self {
             path: path.to_owned(),
             options: options.clone(),
@@ -48,7 +48,7 @@ impl Grid {
             evidence: OnceLock::new(),
             note: None,
         };
-        let bytes = read_bytes(path, LARGEST_FILE as u64)?;
+        let bytes = read_bytes(files, path, LARGEST_FILE as u64)?;
         if bytes.starts_with(b"PK\x03\x04") {
             #[cfg(feature = "xlsx")]
             super::workbook::fill(&mut grid, &bytes)?;

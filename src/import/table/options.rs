@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::text::Encoding;
+use crate::import::Encoding;
 
 /// What the user has said about a file. Anything left out is worked out from the file, or asked for.
 #[derive(Clone, Debug, Default, PartialEq)]
