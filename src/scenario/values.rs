@@ -7,7 +7,8 @@ use super::reader::Reader;
 use crate::eos::Eos;
 use crate::equipment::{Curve, Kind, Value};
 use crate::flowsheet::Slot;
-use crate::outcome::{Problem, Warning, WarningCode};
+use crate::import::read_trace;
+use crate::outcome::{Message, Problem, Warning, WarningCode};
 use crate::quantity::{Dimension, Quantity, UnitSystem, currency_of};
 use crate::text::listing;
 
@@ -23,11 +24,12 @@ impl Reader<'_> {
             (Kind::Flag, _) => Value::Flag(node.flag()?),
             (Kind::Curve(_), Data::List(points)) => Value::Curve(Arc::new(curve(node, points)?)),
             (Kind::Choice(names) | Kind::Curve(names), _) => Value::Choice(node.choice(names)?),
-            (Kind::Trace(names, read), _) => match self.file_in(node, &[])? {
+            (Kind::Trace(names, kind), _) => match self.file_in(node, &[])? {
                 Some(file) => {
-                    let trace = read(&self.table(&file)?).map_err(|error| file.refuse(error))?;
-                    if !trace.doubts.is_empty() {
-                        self.warn(WarningCode::Trace, &trace.name, trace.doubts.join("; "));
+                    let (trace, doubts) =
+                        read_trace(&self.table(&file)?, kind).map_err(|error| file.refuse(error))?;
+                    if !doubts.is_empty() {
+                        self.warn(WarningCode::Trace, &trace.name, Message::join(doubts, "; "));
                     }
                     Value::Trace(Arc::new(trace))
                 }

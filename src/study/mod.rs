@@ -21,7 +21,7 @@ pub(crate) use findings::{Entry, Figure, Findings, Listing, Plot, Shape};
 pub(crate) use optimize::{Optimize, Variable};
 pub(crate) use parallel::{Block, Sink};
 pub(crate) use sensitivity::Sensitivity;
-pub(crate) use series::{Clock, Record, Series};
+pub(crate) use series::{Clock, Moment, Record, Remarks, Series, Timeline};
 pub(crate) use survey::Survey;
 pub(crate) use sweep::{Axis, Steps, Sweep};
 pub(crate) use uncertainty::{Distribution, Uncertainty};

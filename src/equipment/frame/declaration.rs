@@ -1,8 +1,7 @@
 //! A unit type's one statement of its inputs and results. Parsing, paths, `check`, the report, the schema
 //! and the reference page all read it.
 
-use super::{Arguments, Run, Trace};
-use crate::import::table::{Table, TableError};
+use super::{Arguments, Run, TraceKind};
 use crate::outcome::Problem;
 use crate::quantity::{Dimension, Quantity, readable, significant};
 
@@ -173,7 +172,7 @@ pub(crate) enum Kind {
     /// One of the named curves, or a list of `[x, y]` pairs.
     Curve(&'static [&'static str]),
     /// One of the built-in traces, which is read as a choice, or a table.
-    Trace(&'static [&'static str], fn(&Table) -> Result<Trace, TableError>),
+    Trace(&'static [&'static str], &'static TraceKind),
     /// A list of conditions, which the flowsheet meets by asking the unit for heat.
     Conditions,
     Gas,

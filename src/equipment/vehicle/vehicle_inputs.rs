@@ -18,7 +18,7 @@ const CYCLE: TraceKind = TraceKind {
 
 declare! {
     pub(super) INPUTS: [Input] by In {
-        Cycle = Input::of("cycle", Kind::Trace(Standard::NAMES, |table| CYCLE.read(table)), "a built-in cycle, or { file = \"trip.csv\" } with columns of time, speed and optionally grade"),
+        Cycle = Input::of("cycle", Kind::Trace(Standard::NAMES, &CYCLE), "a built-in cycle, or { file = \"trip.csv\" } with columns of time, speed and optionally grade"),
         Method = Input::choice("method", &["trace", "formula"], "second by second, or the closed form for MVEG-95").default("trace"),
         Mass = Input::quantity("mass", Dimension::Mass, "the vehicle as driven, with its tank and fuel but without `payload`").at_least(1.0).at_most(1e7),
         Payload = Input::quantity("payload", Dimension::Mass, "added to `mass`; it raises the rolling resistance in proportion").at_least(0.0).at_most(1e7).default("0 kg"),

@@ -35,7 +35,7 @@ extend! {
         MassAdded = Input::quantity("mass_added", Mass, "the fill ends when this much has entered").optional(),
         MaxTemperature = temperature("max_temperature", "the fill ends if the gas gets this hot"),
         MaxTime = duration("max_time", "the fill ends after this time"),
-        PressureTrace = Input::of("pressure_trace", Kind::Trace(&[], |table| PRESSURE_TRACE.read(table)), "{ file = \"log.csv\" } with columns of time and pressure, for the tank to follow").optional(),
+        PressureTrace = Input::of("pressure_trace", Kind::Trace(&[], &PRESSURE_TRACE), "{ file = \"log.csv\" } with columns of time and pressure, for the tank to follow").optional(),
         RestTime = duration("rest_time", "how long the tank then stands shut"),
     }
 }

@@ -59,6 +59,6 @@ fn nothing_is_dropped_in_silence() {
         ("Component,A\nMethane,99,5\nEthane,0,5\n", "3 cells"),
     ] {
         let error = read(text).expect_err(text);
-        assert!(error.message.contains(cause), "{text}: {error}");
+        assert!(error.message.metric().contains(cause), "{text}: {error}");
     }
 }

@@ -1,10 +1,11 @@
 //! Dates and times of day in their usual spellings.
 
-use jiff::civil::{Date, DateTime, Time, date};
+use jiff::civil::{Date, Time, date};
 use jiff::tz::Offset;
 use jiff::{SignedDuration, ToSpan};
 
 use super::DateOrder;
+use crate::study::Moment;
 use crate::text::plain;
 
 const MONTHS: [&str; 12] = [
@@ -34,15 +35,6 @@ const ZONES: [(&str, i32); 9] = [
     ("irst", 210),
     ("irdt", 270),
 ];
-
-/// A timestamp as the file has it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Moment {
-    /// What the clock on the wall showed.
-    pub civil: DateTime,
-    /// How far that clock was from UTC, if the file says.
-    pub offset: Option<Offset>,
-}
 
 /// A cell taken apart, before the order of day and month is known.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

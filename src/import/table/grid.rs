@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use super::number::Evidence;
 use super::{TableError, TableOptions, delimited};
 use crate::import::{Files, decode, read_bytes};
+use crate::outcome::Message;
 
 /// The largest file, and the most text in the cells of a workbook, in bytes.
 pub(super) const LARGEST_FILE: usize = 256_000_000;
@@ -119,8 +120,8 @@ impl Grid {
     pub fn error(
         &self,
         row: Option<usize>,
-        message: impl Into<String>,
-        help: impl Into<String>,
+        message: impl Into<Message>,
+        help: impl Into<Message>,
     ) -> TableError {
         self.error_on(row.map(|row| self.line(row)), message, help)
     }
@@ -128,8 +129,8 @@ impl Grid {
     pub(super) fn error_on(
         &self,
         line: Option<usize>,
-        message: impl Into<String>,
-        help: impl Into<String>,
+        message: impl Into<Message>,
+        help: impl Into<Message>,
     ) -> TableError {
         TableError { path: self.path.clone(), line, message: message.into(), help: help.into() }
     }

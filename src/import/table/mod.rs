@@ -20,7 +20,7 @@ mod workbook;
 
 use std::path::{Path, PathBuf};
 
-pub(crate) use calendar::{Moment, read_offset};
+pub(crate) use calendar::read_offset;
 pub(crate) use column::{Column, is_unit, key, split_unit};
 pub(crate) use grid::Grid;
 pub(crate) use layout::is_total;
@@ -30,29 +30,37 @@ pub(crate) use quantities::Quantities;
 pub(crate) use times::Times;
 
 use crate::import::{FileError, Files};
-use crate::outcome::{ErrorCode, Problem};
+use crate::outcome::{ErrorCode, Message, Problem, message};
 use crate::text::printable;
 
 /// What is wrong with a table, and where.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{}{}: {message}", path.display(), line.map(|line| format!(", line {line}")).unwrap_or_default())]
+#[error("{}", self.located())]
 pub(crate) struct TableError {
     pub path: PathBuf,
     /// Counted from 1; in a workbook, the row.
     pub line: Option<usize>,
-    pub message: String,
-    pub help: String,
+    pub message: Message,
+    pub help: Message,
+}
+
+impl TableError {
+    /// The message, after the file and the line that it is about.
+    pub fn located(&self) -> Message {
+        let line = self.line.map(|line| format!(", line {line}")).unwrap_or_default();
+        message!("{path}{line}: {fact}", path = self.path.display().to_string(), line, fact = self.message)
+    }
 }
 
 impl From<FileError> for TableError {
     fn from(FileError { path, message, help }: FileError) -> Self {
-        Self { path, line: None, message, help }
+        Self { path, line: None, message: message.into(), help: help.into() }
     }
 }
 
 impl From<TableError> for Problem {
     fn from(error: TableError) -> Self {
-        Self::with_code(ErrorCode::UnreadableFile, error.to_string()).help(error.help)
+        Self::with_code(ErrorCode::UnreadableFile, error.located()).help(error.help)
     }
 }
 
@@ -109,8 +117,8 @@ impl Table {
     pub fn error(
         &self,
         row: Option<usize>,
-        message: impl Into<String>,
-        help: impl Into<String>,
+        message: impl Into<Message>,
+        help: impl Into<Message>,
     ) -> TableError {
         self.grid.error(row.map(|row| self.grid_row(row)).or(self.header), message, help)
     }

@@ -25,6 +25,27 @@ impl Table {
         accepted: &'a [Dimension],
         stated: Option<&str>,
     ) -> Result<Quantities<'a>, TableError> {
+        self.read_quantities(column, accepted, stated, "")
+    }
+
+    /// As [`Self::quantities`], for a column that the user has named in `columns`, where a unit can be stated.
+    pub fn named_quantities<'a>(
+        &'a self,
+        column: &Column,
+        accepted: &'a [Dimension],
+        stated: Option<&str>,
+    ) -> Result<Quantities<'a>, TableError> {
+        let remedy = format!(", or here as {{ column = \"{}\", unit = \"...\" }}", column.name);
+        self.read_quantities(column, accepted, stated, &remedy)
+    }
+
+    fn read_quantities<'a>(
+        &'a self,
+        column: &Column,
+        accepted: &'a [Dimension],
+        stated: Option<&str>,
+        remedy: &str,
+    ) -> Result<Quantities<'a>, TableError> {
         let name = quoted(&column.header);
         let parse = |unit: &str| {
             Scale::parse(unit, accepted)
@@ -60,7 +81,7 @@ impl Table {
         let numbers = self.grid.numbers(column.index, rows())?;
         if scale.is_none() && rows().filter_map(|row| numbers.get(row)).any(|(_, unit)| unit.is_empty()) {
             let example = format!("{} [{}]", column.name, accepted[0].label(UnitSystem::Metric));
-            let help = format!("write it in the header, as in {}", quoted(&example));
+            let help = format!("write it in the header, as in {}{remedy}", quoted(&example));
             return Err(self.error(None, format!("column {name} has no unit"), help));
         }
         Ok(Quantities { table: self, column: column.clone(), accepted, numbers, scale, doubt })

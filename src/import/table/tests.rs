@@ -53,7 +53,7 @@ fn refuses_what_could_be_misread() {
         ("t,speed [m/s]\n", 1, "no rows"),
     ] {
         let error = speeds(text).expect_err(text);
-        assert!(error.line == Some(line) && error.message.contains(cause), "{text}: {error}");
+        assert!(error.line == Some(line) && error.message.metric().contains(cause), "{text}: {error}");
     }
 }
 
@@ -81,7 +81,7 @@ fn reads_timestamps_in_one_column_or_two() {
     ] {
         assert_eq!(first(text).as_deref(), Ok("2025-04-03T06:00:00"), "{text}");
     }
-    let help = first("time,p\n03/04/2025,1\n04/04/2025,1\n").unwrap_err().help;
+    let help = first("time,p\n03/04/2025,1\n04/04/2025,1\n").unwrap_err().help.to_string();
     assert!(help.contains("`date_order = \"dmy\"` for 3 April 2025"), "{help}");
     assert!(first("time,p\n13/04/2025,1\n04/14/2025,1\n").is_err());
     assert!(first("time,p\n45750,1\n60,1\n").is_err());

@@ -5,7 +5,8 @@ use jiff::civil::date;
 use jiff::tz::Offset;
 
 use super::calendar::{Written, read_offset};
-use super::{Column, DateOrder, Moment, Numbers, Table, TableError, is_number, quoted};
+use super::{Column, DateOrder, Numbers, Table, TableError, is_number, quoted};
+use crate::study::Moment;
 
 /// How many rows show what kind of column it is.
 const SAMPLE: usize = 50;

@@ -5,8 +5,8 @@ mod record;
 mod tally;
 mod timeline;
 
-pub(crate) use record::Record;
-pub(crate) use timeline::Clock;
+pub(crate) use record::{Record, Remarks};
+pub(crate) use timeline::{Clock, Moment, Timeline};
 
 use super::parallel::Job;
 use super::survey::{condition_path, dimension_of, headlines, watched};
@@ -15,7 +15,7 @@ use super::{Case, Figure, Findings, Sink};
 use crate::equipment::{Measure, Takes, UnitType, Value};
 use crate::flowsheet::{Cell, Column, Condition, Flowsheet, Slot, Solver};
 use crate::quantity::Dimension;
-use tally::Tally;
+use tally::SeriesTotals;
 
 pub(crate) struct Series {
     pub record: Record,
@@ -48,7 +48,7 @@ const MOST_CHARTED: usize = 4;
 
 /// What a row gives beside its case.
 #[derive(Default)]
-struct Extra {
+struct RowStatus {
     at_rest: bool,
     /// The conditions that it breaches.
     breaches: Vec<usize>,
@@ -101,7 +101,7 @@ impl Series {
         let breaches = (0..self.conditions.len()).map(|nth| self.breach_path(sheet, nth));
         let others = ["total.payback", "total.npv", "coverage"].map(str::to_owned);
         let shown = totals.chain(peaks).chain(breaches).chain(others).collect();
-        (Tally::new(self, sheet, false).figures(None), shown)
+        (SeriesTotals::new(self, sheet, false).figures(None), shown)
     }
 
     fn breach_path(&self, sheet: &Flowsheet, nth: usize) -> String {
@@ -110,7 +110,7 @@ impl Series {
 
     pub(super) fn run(&self, job: &Job, sink: Option<Sink>, in_full: bool) -> (Findings, Trouble) {
         let has_rows = sink.is_some();
-        let mut tally = Tally::new(self, job.sheet, in_full);
+        let mut tally = SeriesTotals::new(self, job.sheet, in_full);
         let make = |solver: &mut Solver, row: u64| Some(self.solve(solver, row as usize, has_rows));
         let complete =
             job.run(self.record.len(), sink, make, |row, case, extra| tally.add(row as usize, case, &extra));
@@ -124,7 +124,7 @@ impl Series {
         (findings, tally.trouble)
     }
 
-    fn solve(&self, solver: &mut Solver, row: usize, with_inputs: bool) -> (Case, Extra) {
+    fn solve(&self, solver: &mut Solver, row: usize, with_inputs: bool) -> (Case, RowStatus) {
         let record = &self.record;
         record.slots.iter().zip(record.values(row)).for_each(|(&slot, value)| solver.set(slot, value));
         let mut case = Case::solve(solver, |solver| match with_inputs {
@@ -149,7 +149,7 @@ impl Series {
                 |column: &Column| if dimension_of(column).over_time().is_some() { 0.0 } else { f64::NAN };
             (case.results, case.error) = (solver.sheet().columns.iter().map(idle).collect(), None);
         }
-        (case, Extra { at_rest, breaches })
+        (case, RowStatus { at_rest, breaches })
     }
 }
 

@@ -1,12 +1,12 @@
 //! The tables and charts of a series.
 
 use super::principal;
-use super::tally::{Sum, Tally, is_appraisal, seconds};
+use super::tally::{Extreme, SeriesTotals, TimeSum, is_appraisal, seconds};
 use super::timeline::SECOND;
 use crate::equipment::Measure;
-use crate::outcome::{Warning, WarningCode};
+use crate::outcome::{Message, Warning, WarningCode, message};
 use crate::quantity::Dimension::{Heat, Hours, Percent};
-use crate::quantity::{readable, significant};
+use crate::quantity::significant;
 use crate::study::survey::dimension_of;
 use crate::study::{Entry, Figure, Findings, Listing, Plot, Shape};
 
@@ -16,7 +16,7 @@ const DURATION_POINTS: usize = 200;
 /// A peak of this many times the usual one is doubted.
 const SPIKE: f64 = 2.0;
 
-pub(super) fn add(tally: &Tally, findings: &mut Findings) {
+pub(super) fn add(tally: &SeriesTotals, findings: &mut Findings) {
     let (series, sheet) = (tally.series, tally.sheet);
     let [months, years] = periods(tally, findings);
     let curves: Vec<_> = tally.traces.iter().map(|trace| duration_curve(tally, trace)).collect();
@@ -31,9 +31,9 @@ pub(super) fn add(tally: &Tally, findings: &mut Findings) {
     findings.listings.extend(listings.into_iter().filter(|listing| !listing.rows.is_empty()));
 
     for ((&column, trace), curve) in series.charted.iter().zip(&tally.traces).zip(curves) {
-        let Sum { least, most, .. } = tally.sums[column];
+        let TimeSum { least, most, .. } = tally.sums[column];
         findings.warnings.extend(spike(tally, column, &curve));
-        if most.0 > least.0 {
+        if most.value > least.value {
             let path = &sheet.columns[column].path;
             let of = (path.as_str(), dimension_of(&sheet.columns[column]));
             let shape = Shape::Profile(profile(tally, trace));
@@ -56,10 +56,17 @@ pub(super) fn add(tally: &Tally, findings: &mut Findings) {
         }
     }
     let [covered, duration, rest] =
-        [tally.covered, tally.duration(), tally.at_rest].map(|time| readable(time, Hours));
-    let share = readable(tally.covered / tally.duration(), Percent);
-    let rest = if tally.at_rest > 0.0 { format!(", of which {rest} at rest") } else { String::new() };
-    findings.notes.push(format!("The totals cover {share} of {duration}: {covered}{rest}.").into());
+        [tally.covered, tally.duration(), tally.at_rest].map(|time| Hours.of(time));
+    let share = Percent.of(tally.covered / tally.duration());
+    let rest =
+        if tally.at_rest > 0.0 { message!(", of which {rest} at rest", rest) } else { Message::default() };
+    findings.notes.push(message!(
+        "The totals cover {share} of {duration}: {covered}{rest}.",
+        share,
+        duration,
+        covered,
+        rest
+    ));
 
     for kind in tally.trouble.kinds.iter().filter(|kind| kind.first.code == WarningCode::HeaterLimit) {
         let heater = &kind.first.at;
@@ -68,8 +75,8 @@ pub(super) fn add(tally: &Tally, findings: &mut Findings) {
         );
     }
 
-    if let Some(&column) = series.charted.iter().find(|&&column| tally.sums[column].most.0 > 0.0) {
-        let row = tally.sums[column].most.1;
+    if let Some(&column) = series.charted.iter().find(|&&column| tally.sums[column].most.value > 0.0) {
+        let row = tally.sums[column].most.row;
         let caption = format!("the peak of {}, at {}", sheet.columns[column].path, series.record.start(row));
         let values = series.record.slots.iter().copied().zip(series.record.values(row).iter().cloned());
         findings.focus = Some((caption, values.collect()));
@@ -78,12 +85,12 @@ pub(super) fn add(tally: &Tally, findings: &mut Findings) {
 
 /// The value of a duration curve that is passed for 1 % of the time.
 fn usual_peak(curve: &[(f64, f64)]) -> f64 {
-    curve.get(DURATION_POINTS / 100).map_or(f64::NAN, |point| point.1)
+    curve.get(DURATION_POINTS / 100).map_or(f64::NAN, |&(_, value)| value)
 }
 
 /// Warns of a peak so far above the rest that it may be a meter's fault. It would size and price the plant.
-fn spike(tally: &Tally, column: usize, curve: &[(f64, f64)]) -> Option<Warning> {
-    let ((peak, row), usual, column) =
+fn spike(tally: &SeriesTotals, column: usize, curve: &[(f64, f64)]) -> Option<Warning> {
+    let (Extreme { value: peak, row }, usual, column) =
         (tally.sums[column].most, usual_peak(curve), &tally.sheet.columns[column]);
     (dimension_of(column).over_time().is_some() && usual > 0.0 && peak > SPIKE * usual).then(|| {
         let (line, times) = (tally.series.record.spans[row].row, significant(peak / usual, 2));
@@ -102,11 +109,11 @@ struct Period {
     name: String,
     duration: f64,
     covered: f64,
-    sums: Vec<Sum>,
+    sums: Vec<TimeSum>,
 }
 
 /// The tables by month and by year, and the same numbers as figures such as `total.duty.total.2025-01`.
-fn periods(tally: &Tally, findings: &mut Findings) -> [Listing; 2] {
+fn periods(tally: &SeriesTotals, findings: &mut Findings) -> [Listing; 2] {
     let (series, sheet) = (tally.series, tally.sheet);
     let (mut months, mut years) = (Vec::new(), Vec::<Period>::new());
     for (month, (covered, sums)) in series.record.months.iter().zip(&tally.months) {
@@ -143,21 +150,21 @@ fn periods(tally: &Tally, findings: &mut Findings) -> [Listing; 2] {
 }
 
 /// When an extreme occurs; nothing if it does not exist.
-fn when(tally: &Tally, (value, row): (f64, usize)) -> Entry {
+fn when(tally: &SeriesTotals, Extreme { value, row }: Extreme) -> Entry {
     Entry::Text(if value.is_nan() { String::new() } else { tally.series.record.start(row) })
 }
 
-fn heaters(tally: &Tally, curves: &[Vec<(f64, f64)>]) -> Listing {
+fn heaters(tally: &SeriesTotals, curves: &[Vec<(f64, f64)>]) -> Listing {
     let row = |&column: &usize| {
         let sum = &tally.sums[column];
         let curve =
             tally.series.charted.iter().position(|&charted| charted == column).map(|nth| &curves[nth]);
         vec![
             Entry::text(tally.sheet.unit_of(column).map_or("", |unit| tally.sheet.name(unit))),
-            Entry::Number(sum.most.0, Heat),
+            Entry::Number(sum.most.value, Heat),
             when(tally, sum.most),
             Entry::Number(curve.map_or(f64::NAN, |curve| usual_peak(curve)), Heat),
-            Entry::Number(sum.total() / sum.most.0, Hours),
+            Entry::Number(sum.total() / sum.most.value, Hours),
         ]
     };
     let headers = ["heater", "peak duty", "at", "enough for 99 % of the time", "time at full load"];
@@ -169,11 +176,11 @@ fn heaters(tally: &Tally, curves: &[Vec<(f64, f64)>]) -> Listing {
     )
 }
 
-fn extremes(tally: &Tally) -> Listing {
+fn extremes(tally: &SeriesTotals) -> Listing {
     let row = |&column: &usize| {
         let (sum, column) = (&tally.sums[column], &tally.sheet.columns[column]);
-        let [mean, min, max] =
-            [sum.mean(), sum.least.0, sum.most.0].map(|value| Entry::Number(value, dimension_of(column)));
+        let [mean, min, max] = [sum.mean(), sum.least.value, sum.most.value]
+            .map(|value| Entry::Number(value, dimension_of(column)));
         vec![Entry::text(&column.path), mean, min, max, when(tally, sum.least), when(tally, sum.most)]
     };
     let headers = ["result", "mean", "min", "max", "min at", "max at"];
@@ -183,7 +190,7 @@ fn extremes(tally: &Tally) -> Listing {
     Listing { brief: if tally.series.is_billed { 0 } else { listing.brief }, ..listing }
 }
 
-fn breaches(tally: &Tally) -> Listing {
+fn breaches(tally: &SeriesTotals) -> Listing {
     let row = |what: String, time: f64, rows: u64| {
         vec![
             Entry::Text(what),
@@ -206,7 +213,7 @@ fn breaches(tally: &Tally) -> Listing {
     Listing::new("breaches", "Time in breach", &headers, conditions.chain(warnings).collect())
 }
 
-fn appraisal(tally: &Tally, summary: &[Figure]) -> Listing {
+fn appraisal(tally: &SeriesTotals, summary: &[Figure]) -> Listing {
     let row = |figure: &Figure| {
         let column = tally.sheet.columns.iter().position(|column| column.path == figure.path);
         let Measure::Quantity(dimension) = figure.measure else { return None };
@@ -220,7 +227,7 @@ fn appraisal(tally: &Tally, summary: &[Figure]) -> Listing {
 }
 
 /// The value that is reached or passed for each of evenly spaced times, from the peak down.
-fn duration_curve(tally: &Tally, trace: &[f32]) -> Vec<(f64, f64)> {
+fn duration_curve(tally: &SeriesTotals, trace: &[f32]) -> Vec<(f64, f64)> {
     let spans = &tally.series.record.spans;
     let mut rows: Vec<u32> = (0..trace.len() as u32).filter(|&row| !trace[row as usize].is_nan()).collect();
     rows.sort_unstable_by(|&one, &other| trace[other as usize].total_cmp(&trace[one as usize]));
@@ -237,11 +244,11 @@ fn duration_curve(tally: &Tally, trace: &[f32]) -> Vec<(f64, f64)> {
 }
 
 /// The least, mean and greatest value in each of equal stretches of time.
-fn profile(tally: &Tally, trace: &[f32]) -> Vec<(f64, [f64; 3])> {
+fn profile(tally: &SeriesTotals, trace: &[f32]) -> Vec<(f64, [f64; 3])> {
     let spans = &tally.series.record.spans;
     let (first, last) = (spans[0], spans[spans.len() - 1]);
     let width = (last.end() - first.start) / PROFILE_POINTS + 1;
-    let mut sums = vec![Sum::EMPTY; PROFILE_POINTS as usize];
+    let mut sums = vec![TimeSum::EMPTY; PROFILE_POINTS as usize];
     for (span, &value) in spans.iter().zip(trace) {
         let (start, end) = (span.start - first.start, span.end() - first.start);
         for stretch in (start / width..PROFILE_POINTS).take_while(|stretch| stretch * width < end) {
@@ -250,8 +257,8 @@ fn profile(tally: &Tally, trace: &[f32]) -> Vec<(f64, [f64; 3])> {
         }
     }
     let origin = first.start + i64::from(first.offset) * SECOND + width / 2;
-    let point = |(sum, stretch): (&Sum, i64)| {
-        (seconds(origin + stretch * width), [sum.least.0, sum.mean(), sum.most.0])
+    let point = |(sum, stretch): (&TimeSum, i64)| {
+        (seconds(origin + stretch * width), [sum.least.value, sum.mean(), sum.most.value])
     };
     sums.iter().zip(0..).map(point).collect()
 }

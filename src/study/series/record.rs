@@ -7,16 +7,12 @@ use jiff::tz::Offset;
 use super::timeline::{Clock, Month, Oddity, SECOND, Span, Timeline};
 use crate::equipment::Value;
 use crate::flowsheet::Slot;
-use crate::import::table::{Table, TableError, Times};
-use crate::outcome::{Message, Warning, WarningCode};
+use crate::outcome::{Message, Warning, WarningCode, message};
 use crate::quantity::significant;
 use crate::study::{Entry, Findings, Listing};
 
 /// The table of remarks lists this many rows of each kind; all are counted.
 const MOST_LISTED: usize = 10_000;
-
-/// Reads the inputs of a row of the table into a list, one for each slot.
-type Reading<'a> = &'a mut dyn FnMut(usize, &mut Vec<Value>) -> Result<(), TableError>;
 
 pub(crate) struct Record {
     pub slots: Vec<Slot>,
@@ -34,21 +30,26 @@ pub(crate) struct Record {
     pub notes: Vec<Message>,
 }
 
+/// What there is to say about single rows.
 #[derive(Default)]
-struct Remarks(Vec<Kind>);
+pub(crate) struct Remarks(Vec<RemarkGroup>);
 
 /// The rows that earn one warning code.
-struct Kind {
+struct RemarkGroup {
     code: Option<WarningCode>,
     count: u64,
     /// The first of them, as `(line, remark)`.
-    listed: Vec<(usize, String)>,
+    listed: Vec<(usize, Message)>,
 }
 
 impl Remarks {
-    fn add(&mut self, code: Option<WarningCode>, line: usize, remark: String) {
+    pub fn add_unreadable(&mut self, line: usize, fault: Message) {
+        self.add(Some(WarningCode::Unreadable), line, fault);
+    }
+
+    fn add(&mut self, code: Option<WarningCode>, line: usize, remark: Message) {
         let Some(kind) = self.0.iter_mut().find(|kind| kind.code == code) else {
-            return self.0.push(Kind { code, count: 1, listed: vec![(line, remark)] });
+            return self.0.push(RemarkGroup { code, count: 1, listed: vec![(line, remark)] });
         };
         kind.count += 1;
         if kind.listed.len() < MOST_LISTED {
@@ -58,52 +59,38 @@ impl Remarks {
 }
 
 impl Record {
-    pub fn read(
-        table: &Table,
-        times: &Times,
+    /// `lines` has the line of each row that `timeline` was made from, and `remarks` what is already known of them.
+    ///
+    /// `inputs` appends the value of each slot in a row, or says why the row has none. The result is `None` if no
+    /// row has any.
+    pub fn new(
+        timeline: Timeline,
+        lines: &[u32],
         clock: &Clock,
         slots: Vec<Slot>,
-        reading: Reading,
-    ) -> Result<Self, TableError> {
-        let mut remarks = Remarks::default();
-        let mut first_fault = None;
-        let mut refuse = |row: usize, error: TableError| {
-            remarks.add(Some(WarningCode::Unreadable), table.line(row), error.message.clone());
-            first_fault.get_or_insert(error);
-        };
-        let moment = |row| times.get(row).map_err(|error| refuse(row, error)).ok();
-        let moments: Vec<_> = (0..table.rows()).map(moment).collect();
-        let Some(Timeline { mut spans, months, steps, has_offsets, oddities }) =
-            Timeline::new(&moments, clock)
-        else {
-            let help = "a row holds until the next, so there must be a next";
-            return Err(
-                first_fault.unwrap_or_else(|| table.error(None, "a series needs two different times", help))
-            );
-        };
-        drop(moments);
+        mut remarks: Remarks,
+        inputs: &mut dyn FnMut(usize, &mut Vec<Value>) -> Result<(), Message>,
+    ) -> Option<Self> {
+        let Timeline { mut spans, months, steps, has_offsets, oddities } = timeline;
         let (first, last) = (spans[0], spans[spans.len() - 1]);
-
         let mut values = Vec::with_capacity(spans.len() * slots.len());
         spans.retain_mut(|span| {
             let (row, filled) = (span.row as usize, values.len());
-            span.row = table.line(row) as u32;
-            let outcome = reading(row, &mut values).inspect_err(|_| values.truncate(filled));
-            outcome.map_err(|error| refuse(row, error)).is_ok()
+            span.row = lines[row];
+            let outcome = inputs(row, &mut values).inspect_err(|_| values.truncate(filled));
+            outcome.map_err(|fault| remarks.add_unreadable(lines[row] as usize, fault)).is_ok()
         });
-        if let Some(mut fault) = first_fault.filter(|_| spans.is_empty()) {
-            fault.message = format!("no row is readable: {}", fault.message);
-            return Err(fault);
+        if spans.is_empty() {
+            return None;
         }
         for (row, oddity) in oddities {
             let (code, remark) = describe(oddity, clock);
-            remarks.add(code, table.line(row as usize), remark);
+            remarks.add(code, lines[row as usize] as usize, remark.into());
         }
         remarks.0.iter_mut().for_each(|kind| kind.listed.sort_by_key(|(line, _)| *line));
 
-        let unreadable = (table.rows() - spans.len()) as u64;
-        let (warnings, notes) =
-            (Vec::new(), table.grid().note().map(|note| format!("{note}.").into()).into_iter().collect());
+        let unreadable = (lines.len() - spans.len()) as u64;
+        let (warnings, notes) = (Vec::new(), Vec::new());
         let mut record =
             Self { slots, spans, values, months, unreadable, has_offsets, remarks, warnings, notes };
         let [shortest, usual, longest] = steps.map(duration);
@@ -114,9 +101,9 @@ impl Record {
         };
         let (from, to) = (record.time(&first, first.start), record.time(&last, last.end()));
         record.notes.push(
-            format!("The {} rows run from {from} to {to}, in steps of {usual}{uneven}.", table.rows()).into(),
+            format!("The {} rows run from {from} to {to}, in steps of {usual}{uneven}.", lines.len()).into(),
         );
-        Ok(record)
+        Some(record)
     }
 
     /// The number of readable rows.
@@ -154,7 +141,7 @@ impl Record {
         findings.notes.splice(..0, self.notes.iter().cloned());
         findings.warnings.extend_from_slice(&self.warnings);
         let mut rows = Vec::new();
-        for &Kind { code, count, ref listed } in &self.remarks.0 {
+        for &RemarkGroup { code, count, ref listed } in &self.remarks.0 {
             rows.extend(listed.iter().cloned());
             let Some(code) = code else { continue };
             let what = match code {
@@ -170,13 +157,13 @@ impl Record {
             findings.warnings.push(Warning::new(
                 code,
                 "series",
-                format!("{rows} {what}; line {line}: {remark}"),
+                message!("{rows} {what}; line {line}: {remark}", rows, what, line, remark),
             ));
         }
         rows.sort_by_key(|(line, _)| *line);
         let rows: Vec<_> = rows
             .into_iter()
-            .map(|(line, remark)| vec![Entry::text(line.to_string()), Entry::Text(remark)])
+            .map(|(line, remark)| vec![Entry::text(line.to_string()), Entry::text(remark.metric())])
             .collect();
         if !rows.is_empty() {
             let listing =
@@ -218,7 +205,7 @@ fn describe(oddity: Oddity, clock: &Clock) -> (Option<WarningCode>, String) {
         }
         Oddity::SeemingClockChange => (
             Some(WarningCode::ClockChange),
-            "the clock jumps by an hour, and is taken at its word unless `time_zone` is set".to_owned(),
+            "the clock jumps by an hour; timestamps are used as written unless `time_zone` is set".to_owned(),
         ),
     }
 }

@@ -1,24 +1,24 @@
 //! Sums the rows over time as they arrive.
 
-use super::{Extra, Series};
+use super::{RowStatus, Series};
 use crate::equipment::Prices;
 use crate::flowsheet::{Flowsheet, Origin};
-use crate::outcome::{Warning, WarningCode};
+use crate::outcome::{Warning, WarningCode, message};
 use crate::quantity::Dimension::{Hours, Money, Number, Percent, Years};
-use crate::quantity::{YEAR, readable};
+use crate::quantity::YEAR;
 use crate::study::survey::{dimension_of, quantities};
 use crate::study::trouble::Trouble;
 use crate::study::{Case, Figure};
 
-pub(super) struct Tally<'a> {
+pub(super) struct SeriesTotals<'a> {
     pub series: &'a Series,
     pub sheet: &'a Flowsheet,
     /// For each result.
-    pub sums: Vec<Sum>,
+    pub sums: Vec<TimeSum>,
     /// For each result, whether it is null in a row that is solved and not at rest.
     lacking: Vec<bool>,
     /// For each month, the time that is covered and the sums of the monthly results.
-    pub months: Vec<(f64, Vec<Sum>)>,
+    pub months: Vec<(f64, Vec<TimeSum>)>,
     /// For each charted result, its value in each row so far.
     pub traces: Vec<Vec<f32>>,
     /// For each condition, the time in breach and the number of rows.
@@ -31,16 +31,26 @@ pub(super) struct Tally<'a> {
 
 /// One result over the time for which it exists.
 #[derive(Clone, Copy)]
-pub(super) struct Sum {
+pub(super) struct TimeSum {
     integral: f64,
     time: f64,
-    /// With the first row that has it.
-    pub least: (f64, usize),
-    pub most: (f64, usize),
+    pub least: Extreme,
+    pub most: Extreme,
 }
 
-impl Sum {
-    pub const EMPTY: Self = Self { integral: 0.0, time: 0.0, least: (f64::NAN, 0), most: (f64::NAN, 0) };
+/// A least or greatest value, with the first row that has it.
+#[derive(Clone, Copy)]
+pub(super) struct Extreme {
+    pub value: f64,
+    pub row: usize,
+}
+
+impl Extreme {
+    const NONE: Self = Self { value: f64::NAN, row: 0 };
+}
+
+impl TimeSum {
+    pub const EMPTY: Self = Self { integral: 0.0, time: 0.0, least: Extreme::NONE, most: Extreme::NONE };
 
     #[inline]
     pub fn add(&mut self, value: f64, time: f64, row: usize) {
@@ -49,11 +59,11 @@ impl Sum {
         }
         self.integral += value * time;
         self.time += time;
-        if !(value >= self.least.0) {
-            self.least = (value, row);
+        if !(value >= self.least.value) {
+            self.least = Extreme { value, row };
         }
-        if !(value <= self.most.0) {
-            self.most = (value, row);
+        if !(value <= self.most.value) {
+            self.most = Extreme { value, row };
         }
     }
 
@@ -81,7 +91,7 @@ pub(super) fn is_appraisal(sheet: &Flowsheet, column: usize) -> bool {
         && matches!(dimension_of(&sheet.columns[column]), Money | Years)
 }
 
-impl<'a> Tally<'a> {
+impl<'a> SeriesTotals<'a> {
     /// Without `in_full` it keeps no more than the summary needs.
     pub fn new(series: &'a Series, sheet: &'a Flowsheet, in_full: bool) -> Self {
         let (months, traces) =
@@ -89,9 +99,9 @@ impl<'a> Tally<'a> {
         Self {
             series,
             sheet,
-            sums: vec![Sum::EMPTY; sheet.columns.len()],
+            sums: vec![TimeSum::EMPTY; sheet.columns.len()],
             lacking: vec![false; sheet.columns.len()],
-            months: vec![(0.0, vec![Sum::EMPTY; series.monthly.len()]); months],
+            months: vec![(0.0, vec![TimeSum::EMPTY; series.monthly.len()]); months],
             traces: vec![Vec::new(); traces],
             breaches: vec![(0.0, 0); series.conditions.len()],
             covered: 0.0,
@@ -100,7 +110,7 @@ impl<'a> Tally<'a> {
         }
     }
 
-    pub fn add(&mut self, row: usize, case: &Case, extra: &Extra) {
+    pub fn add(&mut self, row: usize, case: &Case, extra: &RowStatus) {
         let Series { record, monthly, charted, .. } = self.series;
         let span = record.spans[row];
         let time = seconds(span.length);
@@ -138,9 +148,11 @@ impl<'a> Tally<'a> {
     pub fn doubts(&self) -> impl Iterator<Item = Warning> {
         let has_payback = self.sheet.columns.iter().any(|column| column.path == "total.payback");
         let short = (has_payback && self.covered < 0.9 * YEAR).then(|| {
-            let covered = readable(self.covered, Hours);
-            let message =
-                format!("the yearly figures, the payback too, take every year to be like these {covered}");
+            let covered = Hours.of(self.covered);
+            let message = message!(
+                "the yearly figures, the payback too, take every year to be like these {covered}",
+                covered
+            );
             Warning::new(WarningCode::PartYear, "series", message)
         });
         self.trouble.partial_failure().into_iter().chain(short)
@@ -161,7 +173,7 @@ impl<'a> Tally<'a> {
                 ..Figure::new(format!("{}.{key}", sheet.columns[column].path), dimension, value)
             };
             figures.extend(dimension.over_time().map(|amount| figure("total", amount, sum.total())));
-            let statistics = [("mean", sum.mean()), ("min", sum.least.0), ("max", sum.most.0)];
+            let statistics = [("mean", sum.mean()), ("min", sum.least.value), ("max", sum.most.value)];
             figures.extend(statistics.map(|(key, value)| figure(key, dimension, value)));
         }
         figures.extend(self.appraisal(prices));
@@ -186,9 +198,9 @@ impl<'a> Tally<'a> {
                 .columns
                 .iter()
                 .position(|column| column.path == path)
-                .map_or(Sum::EMPTY, |column| self.sums[column])
+                .map_or(TimeSum::EMPTY, |column| self.sums[column])
         };
-        let (cost, capital) = (sum("total.cost").mean(), sum("total.capital").most.0);
+        let (cost, capital) = (sum("total.cost").mean(), sum("total.capital").most.value);
         // The saving is known for the whole series or not at all: a row without it may be the worst.
         let saving = Some(sum("total.saving"))
             .filter(|sum| sum.time == self.covered)

@@ -4,13 +4,20 @@ use jiff::civil::{DateTime, date};
 use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
 use jiff::{Timestamp, ToSpan};
 
-use crate::import::table::Moment;
-
 /// Times are whole milliseconds, so that the rows' spans add up exactly.
 pub(super) const SECOND: i64 = 1000;
 const HOUR: i64 = 3600 * SECOND;
 
-/// What the user has said about the times of a file.
+/// A timestamp as it was logged.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Moment {
+    /// What the clock on the wall showed.
+    pub civil: DateTime,
+    /// How far that clock was from UTC, if the file says.
+    pub offset: Option<Offset>,
+}
+
+/// What the user has said about the times of a record.
 #[derive(Clone, Default)]
 pub(crate) struct Clock {
     /// Where timestamps without an offset were taken, and whose months the totals follow.
@@ -56,15 +63,15 @@ pub(super) enum Oddity {
     SeemingClockChange,
 }
 
-pub(super) struct Timeline {
+pub(crate) struct Timeline {
     /// In the order of time.
-    pub spans: Vec<Span>,
-    pub months: Vec<Month>,
+    pub(super) spans: Vec<Span>,
+    pub(super) months: Vec<Month>,
     /// The shortest, the median and the longest step.
-    pub steps: [i64; 3],
-    pub has_offsets: bool,
+    pub(super) steps: [i64; 3],
+    pub(super) has_offsets: bool,
     /// With the position of the row in the table.
-    pub oddities: Vec<(u32, Oddity)>,
+    pub(super) oddities: Vec<(u32, Oddity)>,
 }
 
 impl Span {

@@ -3,8 +3,8 @@
 use super::{Source, refusal};
 use crate::equipment::Value;
 use crate::import::table::{Quantities, Table, TableError, quoted};
-use crate::outcome::{Problem, Warning, WarningCode};
-use crate::quantity::{Dimension, Quantity, readable};
+use crate::outcome::{Problem, Warning, WarningCode, message};
+use crate::quantity::{Dimension, Quantity};
 
 /// A sum this near to one is scaled to it, as in any analysis.
 const NORMALIZED: f64 = 0.02;
@@ -101,7 +101,7 @@ impl Normalizer {
             return Ok(());
         }
         if (sum - 1.0).abs() > NORMALIZED {
-            let message = format!("the components sum to {}", readable(sum, Dimension::Percent));
+            let message = message!("the components sum to {sum}", sum = Dimension::Percent.of(sum));
             return Err(rows.error(Some(row), message, "check the analysis, and the unit of its columns"));
         }
         fractions.into_iter().for_each(|fraction| fraction.value /= sum);
@@ -112,17 +112,25 @@ impl Normalizer {
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = Warning> {
-        let show = |sum| readable(sum, Dimension::Percent);
+        let show = |sum| Dimension::Percent.of(sum);
         let scaled = self.odd.map(|(count, line, sum)| {
             (
                 WarningCode::Normalized,
-                format!("the components of {count} rows were scaled to 100 %; line {line} has {}", show(sum)),
+                message!(
+                    "the components of {count} rows were scaled to 100 %; line {line} has {sum}",
+                    count,
+                    line,
+                    sum = show(sum)
+                ),
             )
         });
         let filled = self.nearly_whole.map(|sum| {
             (
                 WarningCode::Filled,
-                format!("the components sum to about {}, and the others of `gas` fill the rest", show(sum)),
+                message!(
+                    "the components sum to about {sum}, and the others of `gas` fill the rest",
+                    sum = show(sum)
+                ),
             )
         });
         scaled.into_iter().chain(filled).map(|(code, message)| Warning::new(code, "series", message))

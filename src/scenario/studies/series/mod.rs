@@ -9,8 +9,8 @@ use jiff::tz::{Offset, TimeZone};
 use super::varied;
 use crate::equipment::{Setting, Value};
 use crate::flowsheet::Slot;
-use crate::import::says_mass;
 use crate::import::table::{Column, Quantities, Table, TableError, key, quoted, read_offset};
+use crate::import::{read_record, says_mass};
 use crate::outcome::{Message, Problem, WarningCode};
 use crate::quantity::Dimension;
 use crate::scenario::node::Node;
@@ -93,7 +93,7 @@ pub(super) fn read(table: &Node, reader: &mut Reader) -> Result<Record, Problem>
     };
     let slots = sources.iter().map(|source| source.slot).collect();
     let mut record =
-        Record::read(&rows, &times, &clock, slots, &mut reading).map_err(|error| file.refuse(error))?;
+        read_record(&rows, &times, &clock, slots, &mut reading).map_err(|error| file.refuse(error))?;
     record.notes.extend(note.map(Message::from));
     record.warnings.extend(normalizer.warnings());
 
@@ -122,7 +122,7 @@ fn says_bad(verdict: &str) -> bool {
 
 /// A fault of the file, shown at the key that asks for that part of it.
 fn refusal(node: &Node, error: TableError) -> Problem {
-    node.refuse(error.to_string()).help(error.help)
+    node.refuse(error.located()).help(error.help)
 }
 
 fn zone(node: &Node) -> Result<TimeZone, Problem> {
@@ -166,13 +166,8 @@ fn source<'a>(
                 .help("remove `unit`"));
         }
         (dimensions, _) => {
-            let numbers = rows.quantities(&column, dimensions, unit.map(Node::text).transpose()?);
-            Some(numbers.map_err(|mut error| {
-                if error.message.ends_with("has no unit") {
-                    error.help += &format!(", or here as {{ column = \"{}\", unit = \"...\" }}", column.name);
-                }
-                refusal(unit.unwrap_or(name), error)
-            })?)
+            let numbers = rows.named_quantities(&column, dimensions, unit.map(Node::text).transpose()?);
+            Some(numbers.map_err(|error| refusal(unit.unwrap_or(name), error))?)
         }
     };
     if numbers.as_ref().is_some_and(Quantities::is_bare_psi) {
@@ -202,10 +197,10 @@ fn named<'a>(
         || reader.value(source.slot, &Node { key: source.column.name.clone(), ..Node::default_of(text) });
     known.entry((source.slot, text)).or_insert_with(read).clone().map_err(|problem| {
         let message = if text.is_empty() {
-            format!("{} is empty", quoted(&source.column.name))
+            format!("{} is empty", quoted(&source.column.name)).into()
         } else {
-            problem.to_string()
+            problem.message.clone()
         };
-        rows.error(Some(row), message, problem.help.metric())
+        rows.error(Some(row), message, &problem.help)
     })
 }
