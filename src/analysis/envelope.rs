@@ -67,7 +67,7 @@ impl<'a> Survey<'a> {
         let faults = [
             ("envelope", self.stable_points().find_map(|at| eos.state_fault(at.temperature, at.pressure))),
             ("eos", eos.dew_point_fault()),
-            ("hydrate", self.map.hydrate_line.iter().find_map(|&(_, p)| hydrate.out_of_range(p))),
+            ("hydrate", self.map.hydrate_line.iter().find_map(|&(_, p)| hydrate.range_fault(p))),
         ];
         faults
             .into_iter()

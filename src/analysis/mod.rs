@@ -2,7 +2,6 @@
 
 pub(crate) mod compare;
 pub(crate) mod envelope;
-mod error;
 pub(crate) mod fit;
 mod model;
 pub(crate) mod props;

@@ -7,7 +7,8 @@ use super::model::is_positive;
 use super::pseudo_critical::{Impurities, Point};
 use super::{PseudoCritical, SourCorrection, ZModel, formulas, gross_tables};
 use crate::gas::{Component, Composition, Reference};
-use crate::quantity::{AIR_MOLAR_MASS, Dimension, GAS_CONSTANT, ZERO_CELSIUS, readable};
+use crate::outcome::{Message, Problem, beyond_limit, message};
+use crate::quantity::{AIR_MOLAR_MASS, Dimension, GAS_CONSTANT, ZERO_CELSIUS};
 use crate::text::did_you_mean;
 
 /// Why a Z-only model gives no value.
@@ -29,8 +30,30 @@ pub enum ZError {
     )]
     CorrectedTwice,
     /// The formula has no positive value at this temperature (K) and pressure (Pa).
-    #[error("{} has no value at {} and {}", .0.title(), readable(*.1, Dimension::Temperature), readable(*.2, Dimension::Pressure))]
+    #[error("{}", no_value(*.0, *.1, *.2))]
     NoValue(ZModel, f64, f64),
+}
+
+fn no_value(model: ZModel, t: f64, p: f64) -> Message {
+    let (t, p) = (Dimension::Temperature.of(t), Dimension::Pressure.of(p));
+    message!("{title} has no value at {t} and {p}", title = model.title(), t, p)
+}
+
+impl From<ZError> for Message {
+    fn from(error: ZError) -> Self {
+        match error {
+            ZError::NoValue(model, t, p) => no_value(model, t, p),
+            other => other.to_string().into(),
+        }
+    }
+}
+
+impl From<ZError> for Problem {
+    fn from(error: ZError) -> Self {
+        let problem =
+            if matches!(error, ZError::NoValue(..)) { Self::unsolved(&error) } else { Self::new(&error) };
+        problem.help(error.help())
+    }
 }
 
 impl ZError {
@@ -117,7 +140,7 @@ pub struct ZGas {
     /// kg/mol.
     molar_mass: f64,
     /// The ways in which the gas itself is outside the model's range.
-    faults: Vec<String>,
+    faults: Vec<Message>,
 }
 
 impl ZGas {
@@ -331,6 +354,11 @@ impl ZGas {
 
     /// One sentence for each way in which the gas or the state is outside the model's range.
     pub fn out_of_range(&self, temperature: f64, pressure: f64) -> Vec<String> {
+        self.range_faults(temperature, pressure).iter().map(Message::to_string).collect()
+    }
+
+    /// [`Self::out_of_range`] as messages.
+    pub(crate) fn range_faults(&self, temperature: f64, pressure: f64) -> Vec<Message> {
         let absolute = |temperatures, most| {
             let cold_or_hot =
                 outside(self.model, "temperature", temperature, temperatures, Dimension::Temperature);
@@ -348,7 +376,7 @@ impl ZGas {
 
 impl ZModel {
     /// What is outside the range of a chart correlation at a reduced temperature and pressure.
-    pub(crate) fn reduced_faults(self, temperature: f64, pressure: f64) -> Vec<String> {
+    pub(crate) fn reduced_faults(self, temperature: f64, pressure: f64) -> Vec<Message> {
         let Some(range) = self.reduced() else { return Vec::new() };
         let cold_or_hot =
             outside(self, "reduced temperature", temperature, range.temperatures, Dimension::Number);
@@ -363,13 +391,12 @@ fn outside(
     value: f64,
     range: RangeInclusive<f64>,
     dimension: Dimension,
-) -> Option<String> {
+) -> Option<Message> {
     // A limit typed in other units may arrive a rounding error beyond itself.
-    let (side, limit) = match value {
-        _ if value < range.start() * (1.0 - 1e-12) => ("below", range.start()),
-        _ if !(value <= range.end() * (1.0 + 1e-12)) => ("above", range.end()),
+    let limit = match value {
+        _ if value < range.start() * (1.0 - 1e-12) => range.start(),
+        _ if !(value <= range.end() * (1.0 + 1e-12)) => range.end(),
         _ => return None,
     };
-    let (value, limit) = (readable(value, dimension), readable(*limit, dimension));
-    Some(format!("{name} at {value} is {side} the {limit} limit of {}", model.title()))
+    Some(beyond_limit(name, dimension.of(value), *limit, model.title()))
 }

@@ -4,7 +4,8 @@
 use std::ops::RangeInclusive;
 
 use crate::math::first_root;
-use crate::quantity::{ATMOSPHERE, Dimension, ZERO_CELSIUS, readable};
+use crate::outcome::Message;
+use crate::quantity::{ATMOSPHERE, Dimension, ZERO_CELSIUS};
 
 const BASE_TEMPERATURE: f64 = ZERO_CELSIUS + 15.0;
 /// At 15 °C, kg/m³.
@@ -36,7 +37,7 @@ pub enum LiquidError {
     )]
     Density,
     /// This temperature (K) or pressure (Pa) is out of range.
-    #[error("the volume corrections hold from -50 to 150 degC and up to 10.5 MPa, not at {} and {}", readable(*.0, Dimension::Temperature), readable(*.1, Dimension::Pressure))]
+    #[error("the volume corrections hold from -50 to 150 degC and up to 10.5 MPa, not at {} and {}", Message::from(Dimension::Temperature.of(*.0)), Message::from(Dimension::Pressure.of(*.1)))]
     State(f64, f64),
 }
 

@@ -3,7 +3,8 @@
 use super::Eos;
 use crate::gas::Component::{self, *};
 use crate::gas::Composition;
-use crate::quantity::significant;
+use crate::outcome::{Message, beyond_limit, message};
+use crate::quantity::Dimension::{AbsoluteTemperature, Percent, Pressure};
 
 /// The range of a model.
 #[derive(Clone, Copy, Debug)]
@@ -42,19 +43,23 @@ pub(super) const CUBIC: Validity = GERG;
 
 impl Eos {
     /// A sentence for each component of which there is more than the model was made for.
-    pub(crate) fn range_faults(self, composition: &Composition) -> Vec<String> {
+    pub(crate) fn range_faults(self, composition: &Composition) -> Vec<Message> {
         let fault = |&(most, name, group): &(f64, &str, &[Component])| {
-            let share = 100.0 * group.iter().map(|&component| composition.fraction(component)).sum::<f64>();
+            let (share, most): (f64, f64) =
+                (group.iter().map(|&component| composition.fraction(component)).sum(), most / 100.0);
             // A gas stated exactly at the limit must not fall over it by rounding.
-            (share > most * (1.0 + 1e-9)).then(|| self.beyond(name, share, most, "mol %"))
+            (share > most * (1.0 + 1e-9)).then(|| beyond_limit(name, Percent.of(share), most, self.title()))
         };
         self.validity().most.iter().filter_map(fault).collect()
     }
 
-    /// Why the model's own dew points are no guide, if so. Its attraction knows no acentric factor.
-    pub(crate) fn dew_point_fault(self) -> Option<String> {
+    /// A warning if the model's own dew points are useless, as they are without an acentric factor.
+    pub(crate) fn dew_point_fault(self) -> Option<Message> {
         matches!(self, Self::VanDerWaals | Self::RedlichKwong).then(|| {
-            format!("{} puts dew points tens of kelvin too cold, so it can miss condensate", self.title())
+            message!(
+                "{title} puts dew points tens of kelvin too cold, so it can miss condensate",
+                title = self.title()
+            )
         })
     }
 
@@ -66,24 +71,17 @@ impl Eos {
     }
 
     /// What lies outside the model's range at `t` (K) and `p` (Pa), if anything.
-    pub(crate) fn state_fault(self, t: f64, p: f64) -> Option<String> {
+    pub(crate) fn state_fault(self, t: f64, p: f64) -> Option<Message> {
         if self.covers(t, p) {
             return None;
         }
         let range = self.validity();
         let nearest = t.clamp(range.coldest, range.hottest);
-        let temperature = (t != nearest).then(|| self.beyond("temperature", t, nearest, "K"));
+        let temperature = (t != nearest)
+            .then(|| beyond_limit("temperature", AbsoluteTemperature.of(t), nearest, self.title()));
         let highest = range.highest_pressure;
-        let pressure = (p > highest).then(|| self.beyond("pressure", p / 1e6, highest / 1e6, "MPa"));
-        Some(temperature.into_iter().chain(pressure).collect::<Vec<_>>().join("; "))
-    }
-
-    fn beyond(self, quantity: &str, value: f64, limit: f64, unit: &str) -> String {
-        let side = if value < limit { "below" } else { "above" };
-        // Enough digits that the value does not read the same as the limit.
-        let digits = (4..12).find(|&n| significant(value, n) != significant(limit, n)).unwrap_or(12);
-        let (value, limit) = (significant(value, digits), significant(limit, 4));
-        format!("{quantity} at {value} {unit} is {side} the {limit} {unit} limit of {}", self.title())
+        let pressure = (p > highest).then(|| beyond_limit("pressure", Pressure.of(p), highest, self.title()));
+        Some(Message::join(temperature.into_iter().chain(pressure), "; "))
     }
 }
 
@@ -95,14 +93,14 @@ mod tests {
     fn names_the_quantity_the_limit_and_the_model() {
         assert_eq!(Eos::Aga8.state_fault(225.0, 35e6), None);
         assert_eq!(
-            Eos::Aga8.state_fault(224.999, 40e6).unwrap(),
+            Eos::Aga8.state_fault(224.999, 40e6).unwrap().metric(),
             "temperature at 224.999 K is below the 225 K limit of AGA8 DETAIL; \
              pressure at 40 MPa is above the 35 MPa limit of AGA8 DETAIL"
         );
         let rich = "methane=81,propane=12,isobutane=3,n_butane=4".parse().unwrap();
         assert_eq!(
             Eos::Aga8.range_faults(&rich),
-            ["butanes at 7 mol % is above the 6 mol % limit of AGA8 DETAIL"]
+            [Message::from("butanes at 7 % is above the 6 % limit of AGA8 DETAIL")]
         );
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Given;
 use crate::eos::Model;
+use crate::outcome::{Message, Problem, message};
 
 /// The cause of a [`FlashError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,50 +23,60 @@ pub enum FlashErrorKind {
 /// No state could be given for the values asked for. The message says which, and [`help`](Self::help) what to
 /// change.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}", .words.0)]
+#[error("{}", .details.message)]
 pub struct FlashError {
     kind: FlashErrorKind,
-    /// The message and the help, boxed to keep a `Result` small.
-    words: Box<(String, String)>,
+    /// Boxed to keep a `Result` small.
+    details: Box<FlashErrorDetails>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct FlashErrorDetails {
+    message: Message,
+    help: Message,
 }
 
 impl FlashError {
-    pub(crate) fn new(kind: FlashErrorKind, message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { kind, words: Box::new((message.into(), help.into())) }
+    pub(crate) fn new(kind: FlashErrorKind, message: impl Into<Message>, help: impl Into<Message>) -> Self {
+        Self { kind, details: Box::new(FlashErrorDetails { message: message.into(), help: help.into() }) }
     }
 
-    /// The usual words for a failure of `kind` at `given`.
+    /// The usual message and help for a failure of `kind` at `given`.
     #[cold]
     pub(crate) fn at(kind: FlashErrorKind, model: &Model, given: Given) -> Self {
         let (title, state) = (model.eos.title(), given.describe(model.molar_mass));
         let use_gerg = "use the equation of state `gerg-2008`, which has liquids and two phases";
         let (message, help) = match kind {
             FlashErrorKind::OutOfBounds => (
-                format!("{title} has no state at {state}"),
+                message!("{title} has no state at {state}", title, state),
                 if model.eos.has_liquid() {
                     "check the values and their units; the fluid may be a solid there"
                 } else {
                     "check the values and their units; if the fluid may be a liquid there, use `gerg-2008`"
                 },
             ),
-            FlashErrorKind::Liquid => {
-                (format!("the fluid is a liquid at {state}, and {title} describes only gas"), use_gerg)
-            }
+            FlashErrorKind::Liquid => (
+                message!("the fluid is a liquid at {state}, and {title} describes only gas", title, state),
+                use_gerg,
+            ),
             FlashErrorKind::TwoPhases if model.eos.has_liquid() => (
-                format!(
-                    "by {title} no single phase exists at {state}: the fluid is part vapour, part liquid"
+                message!(
+                    "by {title} no single phase exists at {state}: the fluid is part vapour, part liquid",
+                    title,
+                    state
                 ),
                 "ask for the equilibrium state, or change the values so that the fluid stays in one phase",
             ),
-            FlashErrorKind::TwoPhases => {
-                (format!("the gas condenses at {state}, and {title} describes only gas"), use_gerg)
-            }
+            FlashErrorKind::TwoPhases => (
+                message!("the gas condenses at {state}, and {title} describes only gas", title, state),
+                use_gerg,
+            ),
             FlashErrorKind::Ambiguous => (
-                format!("{state} do not fix one state by {title}"),
+                message!("{state} do not fix one state by {title}", title, state),
                 "give the pressure or the density in place of one of them",
             ),
             FlashErrorKind::NotConverged => (
-                format!("the state at {state} could not be found by {title}"),
+                message!("the state at {state} could not be found by {title}", title, state),
                 "it may lie at a critical point; change a value slightly or use another equation of state",
             ),
         };
@@ -79,6 +90,28 @@ impl FlashError {
 
     /// What to change.
     pub fn help(&self) -> String {
-        self.words.1.clone()
+        self.details.help.to_string()
+    }
+
+    /// The message with its quantities as numbers, to be worded in any units.
+    pub fn content(&self) -> &Message {
+        &self.details.message
+    }
+
+    /// The [`help`](Self::help) with its quantities as numbers.
+    pub fn advice(&self) -> &Message {
+        &self.details.help
+    }
+}
+
+impl From<FlashError> for Message {
+    fn from(error: FlashError) -> Self {
+        error.details.message
+    }
+}
+
+impl From<FlashError> for Problem {
+    fn from(error: FlashError) -> Self {
+        Self::unsolved(error.details.message).help(error.details.help)
     }
 }

@@ -1,7 +1,8 @@
 //! The two properties that fix a state.
 
 use super::{FlashError, FlashErrorKind, PRESSURES, State, TEMPERATURES};
-use crate::quantity::{Dimension, readable, significant};
+use crate::outcome::{Message, message};
+use crate::quantity::Dimension;
 
 /// A property from which a state can be found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,18 +34,21 @@ impl Variable {
     }
 
     /// A molar `value` as people read it, per kilogram.
-    fn text(self, value: f64, molar_mass: f64) -> String {
+    fn describe(self, value: f64, molar_mass: f64) -> Message {
+        let named = |dimension: Dimension| {
+            message!("{name} {value}", name = self.name(), value = dimension.of(value / molar_mass))
+        };
         match self {
-            Self::Temperature => format!("{} K", significant(value, 5)),
-            Self::Pressure => readable(value, Dimension::Pressure),
-            Self::Density => readable(value * molar_mass, Dimension::Density),
-            Self::Entropy => format!("entropy {}", readable(value / molar_mass, Dimension::SpecificHeat)),
-            _ => format!("{} {}", self.name(), readable(value / molar_mass, Dimension::SpecificEnergy)),
+            Self::Temperature => Message::precise(Dimension::AbsoluteTemperature.of(value), 5),
+            Self::Pressure => Dimension::Pressure.of(value).into(),
+            Self::Density => Dimension::Density.of(value * molar_mass).into(),
+            Self::Entropy => named(Dimension::SpecificHeat),
+            Self::Enthalpy | Self::Energy => named(Dimension::SpecificEnergy),
         }
     }
 }
 
-/// One row a pair: its name, and the variables in the order of its fields.
+/// Each row gives the name of a pair, and the variables in the order of its fields.
 macro_rules! pairs {
     ($($pair:ident: $first:ident, $second:ident;)*) => {
         /// Two properties, molar SI: K, Pa, mol/m³ (`d`), J/mol, J/(mol K).
@@ -55,9 +59,8 @@ macro_rules! pairs {
             /// Two variables in either order. `None` if they are the same one.
             #[inline(always)]
             pub fn new(a: (Variable, f64), b: (Variable, f64)) -> Option<Self> {
-                let (first, second) = if (a.0 as u8) < (b.0 as u8) { (a, b) } else { (b, a) };
-                match (first.0, second.0) {
-                    $((Variable::$first, Variable::$second) => Some(Self::$pair(first.1, second.1)),)*
+                match if (a.0 as u8) < (b.0 as u8) { [a, b] } else { [b, a] } {
+                    $([(Variable::$first, first), (Variable::$second, second)] => Some(Self::$pair(first, second)),)*
                     _ => None,
                 }
             }
@@ -90,8 +93,8 @@ pairs! {
 
 impl Given {
     /// The pair for a message: "300 K and 6 MPa".
-    pub fn describe(self, molar_mass: f64) -> String {
-        self.parts().map(|(variable, value)| variable.text(value, molar_mass)).join(" and ")
+    pub fn describe(self, molar_mass: f64) -> Message {
+        Message::join(self.parts().map(|(variable, value)| variable.describe(value, molar_mass)), " and ")
     }
 
     /// Whether two different states of one phase can share these values.
@@ -109,8 +112,8 @@ impl Given {
             _ => value.is_finite(),
         };
         match self.parts() {
-            [first, _] if !allowed(first) => Err(self.impossible(first.0, molar_mass)),
-            [_, second] if !allowed(second) => Err(self.impossible(second.0, molar_mass)),
+            [first @ (variable, _), _] if !allowed(first) => Err(self.impossible(variable, molar_mass)),
+            [_, second @ (variable, _)] if !allowed(second) => Err(self.impossible(variable, molar_mass)),
             _ => Ok(()),
         }
     }
@@ -118,12 +121,16 @@ impl Given {
     #[cold]
     fn impossible(self, variable: Variable, molar_mass: f64) -> FlashError {
         let help = match variable {
-            Variable::Temperature => "the temperature must lie between 10 and 2000 K".to_owned(),
-            Variable::Pressure => "the absolute pressure must lie between 1e-6 Pa and 1000 MPa".to_owned(),
-            Variable::Density => "the density must be above zero and no more than a liquid's".to_owned(),
-            other => format!("the {} must be a finite number", other.name()),
+            Variable::Temperature => message!(
+                "the temperature must lie between {coldest} and {hottest}",
+                coldest = Dimension::AbsoluteTemperature.of(*TEMPERATURES.start()),
+                hottest = Dimension::AbsoluteTemperature.of(*TEMPERATURES.end())
+            ),
+            Variable::Pressure => pressure_bounds(),
+            Variable::Density => "the density must be above zero and no more than a liquid's".into(),
+            other => message!("the {name} must be a finite number", name = other.name()),
         };
-        let message = format!("there is no state at {}", self.describe(molar_mass));
+        let message = message!("there is no state at {state}", state = self.describe(molar_mass));
         FlashError::new(FlashErrorKind::OutOfBounds, message, help)
     }
 
@@ -142,4 +149,10 @@ impl Given {
         }
         state
     }
+}
+
+/// The help for a pressure outside [`PRESSURES`].
+pub(crate) fn pressure_bounds() -> Message {
+    let [lowest, highest] = [PRESSURES.start(), PRESSURES.end()].map(|&p| Dimension::Pressure.of(p));
+    message!("the absolute pressure must lie between {lowest} and {highest}", lowest, highest)
 }

@@ -13,7 +13,7 @@ mod tests;
 
 pub(crate) use batch::Batch;
 pub use error::{FlashError, FlashErrorKind};
-pub(crate) use given::{Given, Variable};
+pub(crate) use given::{Given, Variable, pressure_bounds};
 pub(crate) use search::{Surface, search};
 pub(crate) use single::one_phase;
 pub(crate) use state::Phase;

@@ -6,7 +6,8 @@
 use super::{FlashError, FlashErrorKind, Given, PRESSURES, Phase, State, TEMPERATURES, Variable};
 use crate::eos::Model;
 use crate::math::brent;
-use crate::quantity::{Dimension, readable};
+use crate::outcome::{Message, message};
+use crate::quantity::Dimension;
 
 /// The states of a gas over temperature and pressure.
 pub(crate) trait Surface {
@@ -286,9 +287,9 @@ fn ambiguity(model: &Model, given: Given, states: &[State]) -> FlashError {
     let general = FlashError::at(FlashErrorKind::Ambiguous, model, given);
     let place = |state: &State| match given {
         Given::Hu(..) => Given::Tp(state.t, state.p).describe(model.molar_mass),
-        _ => readable(state.p, Dimension::Pressure),
+        _ => Dimension::Pressure.of(state.p).into(),
     };
-    let places: Vec<String> = states.iter().take(4).map(place).collect();
-    let message = format!("{general}: there is one at {}", places.join(", and one at "));
-    FlashError::new(FlashErrorKind::Ambiguous, message, general.help())
+    let places = Message::join(states.iter().take(4).map(place), ", and one at ");
+    let message = message!("{general}: there is one at {places}", general, places);
+    FlashError::new(FlashErrorKind::Ambiguous, message, general.advice())
 }

@@ -5,7 +5,8 @@ use super::iso6976_tables::{
 };
 use super::names::{HOSTS, STRANGERS};
 use super::{Component, Composition};
-use crate::quantity::{ATMOSPHERE, Dimension, PSI, readable};
+use crate::outcome::{Message, message};
+use crate::quantity::{ATMOSPHERE, Dimension, PSI};
 
 /// The temperatures of combustion and of metering to which calorific values refer.
 ///
@@ -22,11 +23,21 @@ pub struct Reference {
 #[non_exhaustive]
 pub enum ReferenceError {
     /// Combustion is at 0, 15, 15.55, 20 or 25 °C.
-    #[error("ISO 6976 has combustion at 0, 15, 15.55 (60 degF), 20 and 25 degC, not at {}", readable(*.0, Dimension::Temperature))]
+    #[error("{}", Message::from(*self))]
     Combustion(f64),
     /// Metering is at 0, 15, 15.55 or 20 °C.
-    #[error("ISO 6976 has metering at 0, 15, 15.55 (60 degF) and 20 degC, not at {}", readable(*.0, Dimension::Temperature))]
+    #[error("{}", Message::from(*self))]
     Metering(f64),
+}
+
+impl From<ReferenceError> for Message {
+    fn from(error: ReferenceError) -> Self {
+        let (tabulated, t) = match error {
+            ReferenceError::Combustion(t) => ("combustion at 0, 15, 15.55 (60 degF), 20 and 25 degC", t),
+            ReferenceError::Metering(t) => ("metering at 0, 15, 15.55 (60 degF) and 20 degC", t),
+        };
+        message!("ISO 6976 has {tabulated}, not at {t}", tabulated, t = Dimension::Temperature.of(t))
+    }
 }
 
 impl Default for Reference {

@@ -51,7 +51,8 @@ pub struct Message {
 #[derive(Clone, Debug)]
 enum Part {
     Text(Cow<'static, str>),
-    Quantity(Quantity),
+    /// A quantity, and the significant digits to show.
+    Quantity(Quantity, usize),
     /// An option that each front spells in its own way, and perhaps a value for it.
     Option {
         name: &'static str,
@@ -98,6 +99,11 @@ impl Message {
         Self::of(Part::Option { name, value: Some(value.into()) })
     }
 
+    /// A quantity to `digits` significant digits, in place of the usual four.
+    pub(crate) fn precise(quantity: Quantity, digits: usize) -> Self {
+        Self::of(Part::Quantity(quantity, digits))
+    }
+
     /// The work of [`message!`], which has checked `template` against the names of the `arguments`.
     pub(crate) fn from_template(template: &'static str, arguments: &[(&str, Self)]) -> Self {
         let (mut parts, mut rest) = (Vec::with_capacity(2 * arguments.len() + 1), template);
@@ -136,7 +142,7 @@ impl Message {
     /// The quantities in it, in order.
     pub fn quantities(&self) -> impl Iterator<Item = Quantity> {
         self.parts.iter().filter_map(|part| match part {
-            Part::Quantity(quantity) => Some(*quantity),
+            Part::Quantity(quantity, _) => Some(*quantity),
             _ => None,
         })
     }
@@ -147,8 +153,8 @@ impl Message {
         for part in &self.parts {
             match part {
                 Part::Text(words) => text += words,
-                Part::Quantity(quantity) => {
-                    text += &Shown::new(quantity.dimension, wording.units).text(quantity.value);
+                Part::Quantity(quantity, digits) => {
+                    text += &Shown::new(quantity.dimension, wording.units).text_to(quantity.value, *digits);
                 }
                 Part::Option { name, value } => text += &(wording.spell_option)(name, value.as_deref()),
             }
@@ -191,7 +197,7 @@ impl From<&str> for Message {
 
 impl From<Quantity> for Message {
     fn from(quantity: Quantity) -> Self {
-        Self::of(Part::Quantity(quantity))
+        Self::precise(quantity, 4)
     }
 }
 

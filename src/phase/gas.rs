@@ -8,9 +8,10 @@ use super::feed::{Divide, Feed};
 use super::viscosity::Viscosity;
 use super::{Hydrate, HydrateSettings, Property, water};
 use crate::eos::{Components, Eos, Family, Model};
-use crate::flash::{FlashError, FlashErrorKind, Given, PRESSURES, Phase, State};
+use crate::flash::{FlashError, FlashErrorKind, Given, PRESSURES, Phase, State, pressure_bounds};
 use crate::gas::{Component, Composition};
-use crate::quantity::{Dimension, readable};
+use crate::outcome::{Message, message};
+use crate::quantity::Dimension;
 
 /// A gas under one equation of state. It is cheap to make, never changes, and can be shared between threads.
 ///
@@ -115,7 +116,7 @@ impl Gas {
     pub fn out_of_range(&self, temperature: f64, pressure: f64) -> Vec<String> {
         let (eos, mut faults) = (self.eos(), self.eos().range_faults(&self.composition));
         faults.extend(eos.state_fault(temperature, pressure).into_iter().chain(eos.dew_point_fault()));
-        faults
+        faults.iter().map(Message::to_string).collect()
     }
 
     /// The vapour and the liquid of a two-phase `state` of this gas, in that order. `None` for any other.
@@ -164,10 +165,10 @@ impl Gas {
     pub fn dew_temperature(&self, pressure: f64) -> Result<Option<f64>, FlashError> {
         check_pressure(pressure, "dew point")?;
         self.feed().dew_temperature(pressure).map_err(|Unsettled| {
-            let (at, by) = (readable(pressure, Dimension::Pressure), self.envelope_eos().title());
+            let (at, by) = (Dimension::Pressure.of(pressure), self.envelope_eos().title());
             FlashError::new(
                 FlashErrorKind::NotConverged,
-                format!("the dew point at {at} could not be found by {by}"),
+                message!("the dew point at {at} could not be found by {by}", at, by),
                 "change the pressure slightly or use another equation of state",
             )
         })
@@ -255,8 +256,6 @@ pub(super) fn check_pressure(p: f64, limit: &str) -> Result<(), FlashError> {
     if PRESSURES.contains(&p) {
         return Ok(());
     }
-    let [at, lowest, highest] =
-        [p, *PRESSURES.start(), *PRESSURES.end()].map(|p| readable(p, Dimension::Pressure));
-    let help = format!("the absolute pressure must lie between {lowest} and {highest}");
-    Err(FlashError::new(FlashErrorKind::OutOfBounds, format!("there is no {limit} at {at}"), help))
+    let message = message!("there is no {limit} at {at}", limit, at = Dimension::Pressure.of(p));
+    Err(FlashError::new(FlashErrorKind::OutOfBounds, message, pressure_bounds()))
 }

@@ -6,6 +6,7 @@ use super::{Gas, HydrateSettings, Inhibitor};
 use crate::eos::Eos;
 use crate::flash::{self, FlashError, Given, State};
 use crate::gas::Composition;
+use crate::outcome::Message;
 
 /// A gas that remembers its hydrate and dew points by exact pressure. A station has a few pressures and asks
 /// about each many times. No result depends on what is remembered.
@@ -51,8 +52,8 @@ impl Medium {
     }
 
     /// What lies outside the hydrate model's range, for the `out_of_range` warning.
-    pub fn hydrate_fault(&self, p: f64) -> Option<String> {
-        self.gas.hydrate(self.settings).out_of_range(p)
+    pub fn hydrate_fault(&self, p: f64) -> Option<Message> {
+        self.gas.hydrate(self.settings).range_fault(p)
     }
 
     pub fn dew_temperature(&self, p: f64) -> Result<Option<f64>, FlashError> {

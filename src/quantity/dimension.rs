@@ -53,6 +53,7 @@ dimensions! {
     Ratio: "a ratio", "1", "", "", RATIO;
     Percent: "a fraction", "1", "%", "%", RATIO;
     Temperature: "a temperature", "K", "degC", "degF", TEMPERATURE;
+    AbsoluteTemperature: "a temperature", "K", "K", "degF", TEMPERATURE;
     TemperatureDifference: "a temperature difference", "K", "K", "degF", TEMPERATURE_DIFFERENCE;
     Pressure: "a pressure", "Pa", "MPa", "psia", PRESSURE;
     GaugePressure: "a gauge pressure", "Pa", "barg", "psig", GAUGE_PRESSURE;
@@ -142,7 +143,7 @@ impl Dimension {
     /// The dimension of a difference between two values of this one.
     pub(crate) fn difference(self) -> Self {
         match self {
-            Self::Temperature => Self::TemperatureDifference,
+            Self::Temperature | Self::AbsoluteTemperature => Self::TemperatureDifference,
             Self::Pressure | Self::GaugePressure => Self::PressureDifference,
             other => other,
         }

@@ -32,12 +32,17 @@ impl Shown {
 
     /// The value to four significant digits, and the unit.
     pub fn text(self, si: f64) -> String {
+        self.text_to(si, 4)
+    }
+
+    /// The value to `digits` significant digits, and the unit.
+    pub fn text_to(self, si: f64, digits: usize) -> String {
         let value = self.convert(si);
         // The zero of °C is arbitrary, so more than two decimals near it would be noise.
-        let value =
-            if self.offset == 0.0 || value.abs() > 1e6 { value } else { (value * 100.0).round() / 100.0 };
+        let is_exact = self.offset == 0.0 || value.abs() > 1e6 || digits > 5;
+        let value = if is_exact { value } else { (value * 100.0).round() / 100.0 };
         let space = if self.label.is_empty() { "" } else { " " };
-        format!("{}{space}{}", significant(value, 4), self.label)
+        format!("{}{space}{}", significant(value, digits), self.label)
     }
 }
 

@@ -99,7 +99,7 @@ impl Prepared {
                 let state = flash::one_phase(gas.model(), Given::Tp(t, p), None).map_err(words)?;
                 let fault =
                     gas.eos().range_faults(gas.composition()).pop().or_else(|| gas.eos().state_fault(t, p));
-                Ok((observable.of(&state).ok_or_else(missing)?, fault))
+                Ok((observable.of(&state).ok_or_else(missing)?, fault.map(|fault| fault.to_string())))
             }
             Self::Z(gas) => {
                 let value = if observable == Observable::Z { gas.z(t, p) } else { gas.density(t, p) };
@@ -107,7 +107,10 @@ impl Prepared {
             }
             Self::Chart(model) => {
                 let place = || format!("no value at Tpr {} and Ppr {}", significant(t, 4), significant(p, 4));
-                Ok((model.z_reduced(t, p).ok_or_else(place)?, model.reduced_faults(t, p).pop()))
+                Ok((
+                    model.z_reduced(t, p).ok_or_else(place)?,
+                    model.reduced_faults(t, p).pop().map(|fault| fault.to_string()),
+                ))
             }
             Self::Hydrate(gas, model) => {
                 let settings =

@@ -182,7 +182,7 @@ impl Request<'_> {
                         .note(|| format!("{} K and {} MPa", significant(t, 5), significant(p / 1e6, 4)));
                 }
                 if let Some(fault) = self.eos.state_fault(t, p) {
-                    beyond.note(|| fault);
+                    beyond.note(|| fault.to_string());
                 }
                 let value = self.target.of(&state);
                 Ok(Sample {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::Surroundings;
 use crate::flash::{FlashError, Given, State};
 use crate::gas::{Calorific, Composition, Reference};
+use crate::outcome::Message;
 use crate::phase::Medium;
 use crate::quantity::{Dimension, Quantity};
 
@@ -20,7 +21,7 @@ pub(crate) struct Fluid {
     /// J/mol.
     pub chemical_exergy: f64,
     /// Ways in which the composition lies outside the model's range.
-    pub range_faults: Vec<String>,
+    pub range_faults: Vec<Message>,
     /// h − T₀ s at the ambient temperature and pressure, J/mol.
     dead_availability: f64,
     ambient_temperature: f64,

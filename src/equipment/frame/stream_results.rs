@@ -3,10 +3,10 @@
 use super::{Gate, Output, Stream, Surroundings, declare};
 use crate::flash::{FlashError, Phase};
 use crate::gas::Component;
-use crate::outcome::{WarningCode, Warnings};
+use crate::outcome::{Message, WarningCode, Warnings, message};
 use crate::phase::{Inhibitor, STAND_IN_BIAS, dry_ice, water};
 use crate::quantity::Dimension::{self, *};
-use crate::quantity::{ZERO_CELSIUS, readable};
+use crate::quantity::ZERO_CELSIUS;
 
 declare! {
     pub(crate) STREAM_RESULTS: [Output] by StreamResult {
@@ -119,8 +119,11 @@ impl Stream {
     pub fn warn_of_vacuum(&self, at: &str, surroundings: &Surroundings, warnings: &mut Warnings) {
         if self.state.p < VACUUM * surroundings.pressure {
             warnings.add(WarningCode::Vacuum, at, || {
-                let p = readable(self.state.p, Pressure);
-                format!("the gas is at {p} absolute, below the ambient pressure; gauge is `barg` or `mbarg`")
+                let p = Pressure.of(self.state.p);
+                message!(
+                    "the gas is at {p} absolute, below the ambient pressure; gauge is `barg` or `mbarg`",
+                    p
+                )
             });
         }
     }
@@ -136,8 +139,8 @@ impl Stream {
             && self.result(StreamResult::InhibitorDose, surroundings)?.is_nan()
         {
             warnings.add(WarningCode::DoseTooHigh, at, || {
-                let (name, most) = (inhibitor.id(), readable(Inhibitor::MAX_DOSE, Percent));
-                format!("`hydrate.margin` takes more than {most} {name}, the limit of the hydrate model; warm the gas")
+                let (name, most) = (inhibitor.id(), Percent.of(Inhibitor::MAX_DOSE));
+                message!("`hydrate.margin` takes more than {most} {name}, the limit of the hydrate model; warm the gas", most, name)
             });
         }
         Ok(())
@@ -147,20 +150,29 @@ impl Stream {
     /// the message: "the gas", "the exhaust".
     pub fn warn_of_state(&self, at: &str, what: &str, warnings: &mut Warnings) -> Result<(), FlashError> {
         let (t, p, medium) = (self.state.t, self.state.p, &self.fluid.medium);
-        let degrees = |t: f64| readable(t, Temperature);
+        let degrees = |t: f64| Temperature.of(t);
         let below = |limit: f64, name: &str| {
-            let short = readable(limit - t, TemperatureDifference);
-            format!("{what} is at {}, {short} below its {name} of {}", degrees(t), degrees(limit))
+            let short = TemperatureDifference.of(limit - t);
+            message!(
+                "{what} is at {t}, {short} below its {name} of {limit}",
+                what,
+                t = degrees(t),
+                short,
+                name,
+                limit = degrees(limit)
+            )
         };
         let water_dew = self.water_dew_temperature();
         let dry = self.is_clear_of(water_dew);
         if let Some(limit) = medium.hydrate_temperature(p)?.filter(|limit| !dry && t < limit - HELD) {
             let reason = match water_dew {
-                Some(dew) => format!("its water dew point, {}, is too near to rule water out", degrees(dew)),
-                None => "with no water content stated, it counts as saturated".to_owned(),
+                Some(dew) => {
+                    message!("its water dew point, {dew}, is too near to rule water out", dew = degrees(dew))
+                }
+                None => "with no water content stated, it counts as saturated".into(),
             };
             warnings.add(WarningCode::Hydrate, at, || {
-                format!("{}; {reason}", below(limit, "hydrate temperature"))
+                message!("{fact}; {reason}", reason, fact = below(limit, "hydrate temperature"))
             });
         }
         if let Some(dew) = water_dew.filter(|dew| t < dew - HELD) {
@@ -170,15 +182,15 @@ impl Stream {
         let listed = Some(self.fluid.composition().fraction(Component::Water)).filter(|water| *water > 0.0);
         if let Some(dew) = listed.and_then(|water| water::dew_temperature(water, p)).filter(|dew| t < *dew) {
             warnings.add(WarningCode::FreeWater, at, || {
-                format!(
-                    "{}, yet the water in its analysis is computed as vapour",
-                    below(dew, "water dew point")
+                message!(
+                    "{fact}, yet the water in its analysis is computed as vapour",
+                    fact = below(dew, "water dew point")
                 )
             });
         }
         if t < ZERO_CELSIUS - HELD {
             warnings.add(WarningCode::Freezing, at, || {
-                format!("{what} is at {}: water in or around the pipe can freeze", degrees(t))
+                message!("{what} is at {t}: water in or around the pipe can freeze", what, t = degrees(t))
             });
         }
         let dew = medium.dew_temperature(p)?;
@@ -187,12 +199,16 @@ impl Stream {
         match self.state.phase {
             _ if is_vapor && dew.is_some_and(|dew| (t - dew).abs() < HELD) => {}
             Phase::Condensing => warnings.add(WarningCode::Condensation, at, || {
-                let inside = format!("{what} is inside its phase envelope");
+                let inside = message!("{what} is inside its phase envelope", what);
                 let fact = dew.filter(|dew| *dew > t).map_or(inside, |dew| below(dew, "dew point"));
-                format!("{fact}, and is computed as all gas; eos = \"gerg-2008\" computes the liquid")
+                message!(
+                    "{fact}, and is computed as all gas; `{gerg}` computes the liquid",
+                    fact,
+                    gerg = Message::setting("eos", "gerg-2008")
+                )
             }),
             Phase::Split(vapor) => warnings.add(WarningCode::Condensation, at, || {
-                format!("{} of {what}, by mole, is liquid", readable(1.0 - vapor, Percent))
+                message!("{share} of {what}, by mole, is liquid", share = Percent.of(1.0 - vapor), what)
             }),
             Phase::Liquid => {
                 warnings.add(WarningCode::Condensation, at, || format!("all of {what} is liquid"))
@@ -202,19 +218,24 @@ impl Stream {
         let is_doubtful = |dew: &f64| (-HELD..STAND_IN_BIAS * p).contains(&(t - dew));
         if let Some(dew) = dew.filter(is_doubtful).filter(|_| !medium.gas().eos().has_liquid()) {
             warnings.add(WarningCode::NearDewPoint, at, || {
-                let tenths = |by: f64| readable((10.0 * by.max(0.0)).round() / 10.0, TemperatureDifference);
+                let tenths = |by: f64| TemperatureDifference.of((10.0 * by.max(0.0)).round() / 10.0);
                 let (margin, bias) = (tenths(t - dew), tenths(STAND_IN_BIAS * p));
-                format!(
+                message!(
                     "{what} is {margin} above its dew point by Peng-Robinson, which is usually about {bias} \
-                     too cold at this pressure; check it with eos = \"gerg-2008\""
+                     too cold at this pressure; check it with `{gerg}`",
+                    what,
+                    margin,
+                    bias,
+                    gerg = Message::setting("eos", "gerg-2008")
                 )
             });
         }
         if dry_ice::can_form(t, p, self.fluid.composition()) {
             warnings.add(WarningCode::DryIce, at, || {
-                format!(
-                    "{what} is at {}, where its carbon dioxide can freeze; no solid is computed",
-                    degrees(t)
+                message!(
+                    "{what} is at {t}, where its carbon dioxide can freeze; no solid is computed",
+                    what,
+                    t = degrees(t)
                 )
             });
         }

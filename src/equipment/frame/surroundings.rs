@@ -5,10 +5,9 @@ use std::sync::{Arc, LazyLock};
 use super::{Arguments, Input, Kind, PRICES, Prices, UnitType, Value, declare};
 use crate::eos::Eos;
 use crate::gas::{COUNT, Component, Composition, GasAnalysis, Reference, ReferenceError};
-use crate::outcome::{Problem, WarningCode, Warnings};
+use crate::outcome::{Message, Problem, WarningCode, Warnings, message};
 use crate::phase::{HydrateModel, HydrateSettings, Inhibitor, WaterPhase};
 use crate::quantity::Dimension::*;
-use crate::quantity::{readable, significant};
 
 declare! {
     TOP_INPUTS: [Input] by Top {
@@ -108,7 +107,7 @@ fn reference(args: &Arguments) -> Result<Reference, Problem> {
     Reference::new(args.number(Base::Combustion), args.number(Base::Metering)).map_err(|error| {
         let input =
             if matches!(error, ReferenceError::Metering(_)) { Base::Metering } else { Base::Combustion };
-        args.refuse(input, error.to_string()).help("write one of those temperatures")
+        args.refuse(input, error).help("write one of those temperatures")
     })
 }
 
@@ -155,9 +154,9 @@ impl Surroundings {
         let gas = match stated.iter().position(Option::is_some) {
             None => analysis.composition,
             Some(first) => analysis.composition.with_fractions(&stated).ok_or_else(|| {
-                let sum = readable(stated.iter().flatten().sum(), Percent);
+                let sum = Percent.of(stated.iter().flatten().sum());
                 fractions
-                    .refuse(first, format!("the stated components make {sum}, and the others cannot make that 100 %"))
+                    .refuse(first, message!("the stated components make {sum}, and the others cannot make that 100 %", sum))
                     .help("stated fractions must leave a rest, and the gas must have other components to fill it")
             })?,
         };
@@ -190,19 +189,27 @@ impl Surroundings {
 pub(crate) fn warn_of_analysis(analysis: &GasAnalysis, at: &str, warnings: &mut Warnings) {
     if let Some(sum) = analysis.odd_sum {
         warnings.add(WarningCode::Normalized, at, || {
-            format!("the analysis sums to {} %, and was scaled to 100 %", significant(100.0 * sum, 6))
+            message!(
+                "the analysis sums to {sum}, and was scaled to 100 %",
+                sum = Message::precise(Percent.of(sum), 6)
+            )
         });
     }
     if !analysis.assigned.is_empty() {
         warnings.add(WarningCode::Assigned, at, || {
             let line = |(label, component, fraction): &(String, Component, f64)| {
-                format!("{label} ({}) counts as {}", readable(*fraction, Percent), component.id())
+                message!(
+                    "{label} ({share}) counts as {id}",
+                    label,
+                    share = Percent.of(*fraction),
+                    id = component.id()
+                )
             };
             let is_lump = |label: &str| label.contains('+') || label.to_lowercase().contains("plus");
             let lump = analysis.assigned.iter().any(|(label, ..)| is_lump(label)).then(|| {
-                "a lump holds heavier ends too, so the true dew point may be over 10 K warmer".to_owned()
+                "a lump holds heavier ends too, so the true dew point may be over 10 K warmer".into()
             });
-            analysis.assigned.iter().map(line).chain(lump).collect::<Vec<_>>().join("; ")
+            Message::join(analysis.assigned.iter().map(line).chain(lump), "; ")
         });
     }
 }

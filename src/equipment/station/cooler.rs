@@ -3,9 +3,8 @@
 use super::pressure::after_drop;
 use crate::equipment::{Capability, Gate, Input, Output, Run, Stream, UnitType, declare};
 use crate::flash::{Given, State};
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Message, Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
-use crate::quantity::{readable, significant};
 
 declare! {
     INPUTS: [Input] by In {
@@ -63,16 +62,25 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         (chilling, removed) = (Chilling::default(), 0.0);
         if outlet.t < t - 1e-6 {
             run.warn(WarningCode::Idle, || {
-                let actual = readable(outlet.t, Temperature);
-                format!("the gas is at {actual} already, below `outlet_temperature`; a cooler does not heat")
+                let actual = Temperature.of(outlet.t);
+                message!(
+                    "the gas is at {actual} already, below `outlet_temperature`; a cooler does not heat",
+                    actual
+                )
             });
         }
     }
     match args.stated(In::Cop) {
         Some(cop) if run.warnings.is_some() && chilling.heat / cop < chilling.exergy => {
-            let message =
-                format!("a `cop` of {} in `{}` breaks the second law", significant(cop, 4), args.name);
-            let label = format!("no chiller passes {} here", significant(chilling.heat / chilling.exergy, 3));
+            let message = message!(
+                "a `cop` of {cop} in `{name}` breaks the second law",
+                cop = Number.of(cop),
+                name = args.name
+            );
+            let label = message!(
+                "no chiller passes {best} here",
+                best = Message::precise(Number.of(chilling.heat / chilling.exergy), 3)
+            );
             return Err(args.refuse(In::Cop, message).label(label).help("lower it"));
         }
         Some(cop) => run.ledger.power_drawn = chilling.heat / cop,

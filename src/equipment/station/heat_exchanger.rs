@@ -9,9 +9,8 @@ use super::pressure::after_drop;
 use crate::equipment::{Capability, Gives, Input, Output, Run, Stream, Takes, UnitType, declare};
 use crate::flash::{Given, State};
 use crate::math::brent;
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::*;
-use crate::quantity::readable;
 
 declare! {
     INPUTS: [Input] by In {
@@ -53,7 +52,7 @@ const SECTIONS: usize = 8;
 const FINE_SECTIONS: usize = 48;
 
 /// The two streams after their pressure drops, the warmer first.
-struct Pair<'a> {
+struct Counterflow<'a> {
     run: &'a Run<'a>,
     warm: &'a Stream,
     cool: &'a Stream,
@@ -64,7 +63,7 @@ struct Pair<'a> {
     reaches_most: bool,
 }
 
-impl<'a> Pair<'a> {
+impl<'a> Counterflow<'a> {
     /// The pair, and the duty at which one stream leaves at the other's inlet temperature.
     fn new(run: &'a Run, warm: &'a Stream, cool: &'a Stream) -> Result<(Self, f64), Problem> {
         let mut pair =
@@ -156,32 +155,34 @@ impl<'a> Pair<'a> {
             cool = self.after(self.cool, duty * (1.0 - along), &cool)?;
             gaps.push((along, warm.t - cool.t));
         }
-        let least = gaps.iter().map(|gap| gap.1).fold(f64::INFINITY, f64::min);
+        let least = gaps.iter().map(|&(_, gap)| gap).fold(f64::INFINITY, f64::min);
         // Each section's share of the duty over its logarithmic mean difference.
-        let resistance = |pair: &[(f64, f64)]| {
-            let (share, excess) = (pair[1].0 - pair[0].0, pair[0].1 / pair[1].1 - 1.0);
-            share / pair[1].1 * if excess.abs() < 1e-12 { 1.0 } else { excess.ln_1p() / excess }
+        let resistance = |&[(start, first_gap), (end, last_gap)]: &[(f64, f64); 2]| {
+            let excess = first_gap / last_gap - 1.0;
+            (end - start) / last_gap * if excess.abs() < 1e-12 { 1.0 } else { excess.ln_1p() / excess }
         };
-        Ok((least, if least > 0.0 { 1.0 / gaps.windows(2).map(resistance).sum::<f64>() } else { 0.0 }))
+        Ok((least, if least > 0.0 { 1.0 / gaps.array_windows().map(resistance).sum::<f64>() } else { 0.0 }))
     }
 
     /// The greatest duty up to `most` at which `excess`, which falls as the duty rises, is not negative.
     fn duty_where(&self, most: f64, excess: impl Fn(f64, (f64, f64)) -> f64) -> Result<f64, Problem> {
         let at = |duty: f64| Ok(excess(duty, self.differences(duty)?));
-        let (mut low, mut high) = ((0.0, at(0.0)?), most);
-        if low.1 <= 0.0 {
+        let (mut low, mut low_excess, mut high) = (0.0, at(0.0)?, most);
+        if low_excess <= 0.0 {
             return Ok(0.0);
         }
         // The greatest duty may lie beyond the model, and the one that is sought well within it.
         let (mut trial, mut failure) = (most, None);
         for _ in 0..20 {
             match at(trial) {
-                Ok(excess) if excess < 0.0 => return brent(at, low, (trial, excess), 1e-13 * most),
+                Ok(excess) if excess < 0.0 => {
+                    return brent(at, (low, low_excess), (trial, excess), 1e-13 * most);
+                }
                 Ok(_) if failure.is_none() => break,
-                Ok(excess) => low = (trial, excess),
+                Ok(excess) => (low, low_excess) = (trial, excess),
                 Err(problem) => (high, failure) = (trial, Some(problem)),
             }
-            trial = 0.5 * (low.0 + high);
+            trial = 0.5 * (low + high);
         }
         failure.map_or(Ok(most), Err)
     }
@@ -208,7 +209,8 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     let [Some(hot), Some(cold)] = &sides else { return Ok(()) };
 
     let reversed = hot.state.t < cold.state.t;
-    let (pair, most) = if reversed { Pair::new(run, cold, hot) } else { Pair::new(run, hot, cold) }?;
+    let (pair, most) =
+        if reversed { Counterflow::new(run, cold, hot) } else { Counterflow::new(run, hot, cold) }?;
     let mut duty = match (args.stated(In::Ua), args.stated(In::Approach)) {
         (Some(ua), _) => pair.duty_where(most, |duty, (_, mean)| ua * mean - duty)?,
         (_, Some(approach)) => pair.duty_where(most, |_, (least, _)| least - approach)?,
@@ -234,9 +236,9 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     run.set(Out::Approach, least.max(0.0));
     if pinched {
         run.warn(WarningCode::Pinch, || {
-            format!(
-                "the temperatures would cross inside, so the effectiveness is only {}",
-                readable(duty / most, Ratio)
+            message!(
+                "the temperatures would cross inside, so the effectiveness is only {share}",
+                share = Ratio.of(duty / most)
             )
         });
     }

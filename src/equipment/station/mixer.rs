@@ -5,9 +5,8 @@ use std::rc::Rc;
 use crate::equipment::{Output, Run, Stream, Takes, UnitType, declare};
 use crate::flash::Given;
 use crate::gas::{Component, Composition};
-use crate::outcome::Problem;
+use crate::outcome::{Problem, message};
 use crate::quantity::Dimension::*;
-use crate::quantity::readable;
 
 declare! {
     OUTPUTS: [Output] by Out {
@@ -43,14 +42,18 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
 
     // A recycle without a compressor takes its pressure from here, so it cannot also set it.
     let lowest = |recycled: bool| {
-        flowing.clone().filter(|inlet| inlet.1 == recycled).map(|inlet| inlet.0.state.p).reduce(f64::min)
+        flowing
+            .clone()
+            .filter(|(_, unpumped)| *unpumped == recycled)
+            .map(|(stream, _)| stream.state.p)
+            .reduce(f64::min)
     };
     let p = lowest(false).unwrap_or(largest.state.p);
     if let Some(back) = lowest(true).filter(|back| run.warnings.is_some() && *back < p * (1.0 - 1e-8)) {
         let message =
             format!("the recycle comes back to `{}` at a lower pressure than it left", run.args.name);
         let label =
-            format!("it leaves at {} and returns at {}", readable(p, Pressure), readable(back, Pressure));
+            message!("it leaves at {p} and returns at {back}", p = Pressure.of(p), back = Pressure.of(back));
         return Err(Problem::new(message)
             .at(run.args.place)
             .label(label)

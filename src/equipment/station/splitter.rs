@@ -1,9 +1,8 @@
 //! A tee that divides a stream by shares or by flows.
 
 use crate::equipment::{Arguments, Capability, Gives, Group, Input, Kind, Run, Stream, UnitType};
-use crate::outcome::Problem;
+use crate::outcome::{Message, Problem, message};
 use crate::quantity::Dimension::{MassFlow, Percent, Ratio};
-use crate::quantity::readable;
 
 pub(crate) const SPLITTER: UnitType = UnitType {
     name: "splitter",
@@ -44,12 +43,12 @@ fn check(args: &Arguments) -> Result<(), Problem> {
     let sum: f64 = outlets.clone().filter_map(share).sum();
     if sum > 1.0 + ROUNDING || (sum < 1.0 - ROUNDING && outlets.clone().all(|outlet| share(outlet).is_some()))
     {
-        return Err(unbalanced(args, format!("its shares add up to {}", readable(sum, Percent))));
+        return Err(unbalanced(args, message!("its shares add up to {sum}", sum = Percent.of(sum))));
     }
     Ok(())
 }
 
-fn unbalanced(args: &Arguments, label: String) -> Problem {
+fn unbalanced(args: &Arguments, label: Message) -> Problem {
     args.refuse(0_usize, format!("the outlets of `{}` do not add up to its inlet", args.name))
         .label(label)
         .help("make shares add up to 1, or let one outlet take the \"rest\"")
@@ -72,8 +71,11 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     let left = whole - taken;
     // On its way to a solution a recycle may carry too little gas, so only the last pass is judged.
     if run.warnings.is_some() && (left < -ROUNDING * whole || (!has_rest && left > ROUNDING * whole)) {
-        let mass = |flow: f64| readable(flow * inlet.fluid.molar_mass, MassFlow);
-        return Err(unbalanced(&args, format!("they take {}, and {} arrives", mass(taken), mass(whole))));
+        let mass = |flow: f64| MassFlow.of(flow * inlet.fluid.molar_mass);
+        return Err(unbalanced(
+            &args,
+            message!("they take {taken}, and {whole} arrives", taken = mass(taken), whole = mass(whole)),
+        ));
     }
     // Giving a stated flow in full meanwhile fills the loop at once, however little gas feeds it.
     let scale = if has_rest || taken == 0.0 { 1.0 } else { whole / taken };

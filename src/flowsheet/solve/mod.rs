@@ -28,7 +28,7 @@ pub(crate) struct Solver<'a> {
     /// A setting has changed since `surroundings` was read.
     stale: bool,
     calorific: Calorific,
-    range_faults: Vec<String>,
+    range_faults: Vec<crate::outcome::Message>,
     inlets: Vec<Link>,
     outlets: Vec<Link>,
     /// The units' own results.

@@ -6,6 +6,8 @@ mod lattice;
 mod parameters;
 mod settings;
 
+use std::ops::RangeInclusive;
+
 use lattice::Drive;
 pub use settings::{HydrateModel, HydrateSettings, Inhibitor, WaterPhase};
 
@@ -13,7 +15,9 @@ use super::Gas;
 use super::gas::check_pressure;
 use crate::flash::{FlashError, FlashErrorKind};
 use crate::math::brent;
-use crate::quantity::{Dimension, readable, significant};
+use crate::outcome::{Message, beyond_limit, message};
+use crate::quantity::Dimension::{AbsoluteTemperature, Number, Percent, Pressure, Temperature};
+use crate::quantity::Quantity;
 
 /// The hydrate temperatures that are searched for, K.
 const COLDEST: f64 = 200.0;
@@ -82,10 +86,10 @@ impl<'a> Hydrate<'a> {
         const STEPS: u32 = 30;
         let mut below = (LOWEST.ln(), drive(LOWEST.ln())?);
         if below.1 > 0.0 {
-            let at = readable(temperature, Dimension::Temperature);
+            let at = Temperature.of(temperature);
             return Err(out_of_bounds(
-                format!("hydrate forms even below 100 Pa at {at}"),
-                "ask at a warmer one",
+                message!("hydrate forms even below {lowest} at {at}", lowest = Pressure.of(LOWEST), at),
+                "ask at a warmer temperature",
             ));
         }
         for step in 1..=STEPS {
@@ -109,10 +113,7 @@ impl<'a> Hydrate<'a> {
         temperature: f64,
     ) -> Result<Option<f64>, FlashError> {
         if !(temperature > 0.0) {
-            return Err(out_of_bounds(
-                "the wanted temperature is not above 0 K".to_owned(),
-                "give it in kelvin",
-            ));
+            return Err(out_of_bounds("the wanted temperature is not above 0 K", "give it in kelvin"));
         }
         let plain = Self { settings: HydrateSettings { inhibitor: None, ..self.settings }, ..*self };
         let Some(uninhibited) = plain.temperature(pressure)? else { return Ok(Some(0.0)) };
@@ -139,54 +140,30 @@ impl<'a> Hydrate<'a> {
     /// What is beyond the model's range at the pressure `p` (Pa), if anything: the dose, the pressure or the gas.
     /// The other methods compute there all the same.
     pub fn out_of_range(&self, p: f64) -> Option<String> {
-        let beyond = |quantity: &str, value: f64, side: &str, limit: f64, unit: &str| {
-            let (value, model) = (significant(value, 4), self.settings.model.id());
-            format!(
-                "{quantity} at {value}{unit} is {side} the {limit}{unit} limit of the `{model}` hydrate model"
-            )
-        };
+        self.range_fault(p).map(|fault| fault.to_string())
+    }
+
+    /// [`Self::out_of_range`] as a message.
+    pub(crate) fn range_fault(&self, p: f64) -> Option<Message> {
         let mut faults = Vec::new();
-        if let Some((inhibitor, dose)) =
-            self.settings.inhibitor.filter(|(_, dose)| *dose > Inhibitor::MAX_DOSE)
-        {
-            faults.push(beyond(
-                inhibitor.id(),
-                100.0 * dose,
-                "above",
-                100.0 * Inhibitor::MAX_DOSE,
-                " mass %",
-            ));
+        let mut check = |name: &str, value: Quantity, range: RangeInclusive<f64>| {
+            let nearest = value.value.clamp(*range.start(), *range.end());
+            if nearest != value.value {
+                let model = format!("the `{}` hydrate model", self.settings.model.id());
+                faults.push(beyond_limit(name, value, nearest, &model));
+            }
+        };
+        if let Some((inhibitor, dose)) = self.settings.inhibitor {
+            check(inhibitor.id(), Percent.of(dose), 0.0..=Inhibitor::MAX_DOSE);
         }
-        if p > CHECKED_UP_TO {
-            faults.push(beyond("pressure", p / 1e6, "above", CHECKED_UP_TO / 1e6, " MPa"));
-        }
+        check("pressure", Pressure.of(p), 0.0..=CHECKED_UP_TO);
         if let Some(t) = self.correlated(p) {
-            let others = 100.0 * gravity::non_hydrocarbons(self.gas.composition());
-            if others > gravity::MOST_OTHERS {
-                faults.push(beyond(
-                    "what is no hydrocarbon",
-                    others,
-                    "above",
-                    gravity::MOST_OTHERS,
-                    " mol %",
-                ));
-            }
-            let gravity = gravity::gravity(self.gas.molar_mass());
-            let nearest = gravity.clamp(*gravity::GRAVITIES.start(), *gravity::GRAVITIES.end());
-            if gravity != nearest {
-                faults.push(beyond(
-                    "gas gravity",
-                    gravity,
-                    if gravity < nearest { "below" } else { "above" },
-                    nearest,
-                    "",
-                ));
-            }
-            if t < gravity::COLDEST {
-                faults.push(beyond("hydrate temperature", t, "below", gravity::COLDEST, " K"));
-            }
+            let others = gravity::non_hydrocarbons(self.gas.composition());
+            check("the share of non-hydrocarbons", Percent.of(others), 0.0..=gravity::MOST_OTHERS / 100.0);
+            check("gas gravity", Number.of(gravity::gravity(self.gas.molar_mass())), gravity::GRAVITIES);
+            check("hydrate temperature", AbsoluteTemperature.of(t), gravity::COLDEST..=f64::INFINITY);
         }
-        (!faults.is_empty() && self.has_guests()).then(|| faults.join("; "))
+        (!faults.is_empty() && self.has_guests()).then(|| Message::join(faults, "; "))
     }
 
     /// The temperature by gas gravity, if that is the model.
@@ -211,7 +188,7 @@ impl<'a> Hydrate<'a> {
             None => Ok(0.0),
             Some((inhibitor, dose)) if (0.0..1.0).contains(&dose) => Ok(inhibitor.ln_activity(dose)),
             Some((inhibitor, dose)) => Err(out_of_bounds(
-                format!("{} is not a dose of {}", significant(dose, 4), inhibitor.id()),
+                message!("{dose} is not a dose of {name}", dose = Number.of(dose), name = inhibitor.id()),
                 "give the mass fraction in the aqueous liquid, from 0 to below 1",
             )),
         }
@@ -259,8 +236,12 @@ impl<'a> Hydrate<'a> {
             }
             (here, slope) = (next, ((next.1 - here.1) / (next.0 - here.0)).max(0.01 * SLOPE));
         }
-        let message = format!("no hydrate temperature was found at {}", readable(p, Dimension::Pressure));
-        Err(out_of_bounds(message, "the hydrate model is meant for pressures up to 40 MPa"))
+        let message = message!("no hydrate temperature was found at {p}", p = Pressure.of(p));
+        let help = message!(
+            "the hydrate model is meant for pressures up to {most}",
+            most = Pressure.of(CHECKED_UP_TO)
+        );
+        Err(out_of_bounds(message, help))
     }
 }
 
@@ -268,11 +249,14 @@ fn check_temperature(t: f64) -> Result<(), FlashError> {
     if t >= COLDEST && t.is_finite() {
         return Ok(());
     }
-    let message = format!("there is no hydrate pressure at {} K", significant(t, 5));
-    Err(out_of_bounds(message, "the hydrate model holds from 200 K up"))
+    let message = message!("there is no hydrate pressure at {t}", t = AbsoluteTemperature.of(t));
+    Err(out_of_bounds(
+        message,
+        message!("the hydrate model holds from {coldest} up", coldest = AbsoluteTemperature.of(COLDEST)),
+    ))
 }
 
 #[cold]
-fn out_of_bounds(message: String, help: &str) -> FlashError {
+fn out_of_bounds(message: impl Into<Message>, help: impl Into<Message>) -> FlashError {
     FlashError::new(FlashErrorKind::OutOfBounds, message, help)
 }
