@@ -74,9 +74,7 @@ pub use eos::{Eos, EosError};
 pub use flash::{FlashError, FlashErrorKind, State};
 pub use gas::{Calorific, Component, Composition, CompositionError, Reference, ReferenceError};
 pub use import::{DiskFiles, Files, MemoryFiles};
-pub use outcome::{ErrorCode, Message, Warning, WarningCode, Wording};
-pub use phase::{
-    Envelope, EnvelopePoint, Gas, Hydrate, HydrateModel, HydrateSettings, Inhibitor, Property, WaterPhase,
-};
+pub use outcome::{Envelope, EnvelopePoint, ErrorCode, Message, Warning, WarningCode, Wording};
+pub use phase::{Gas, Hydrate, HydrateModel, HydrateSettings, Inhibitor, Property, WaterPhase};
 pub use quantity::{Dimension, Quantity, UnitSystem};
 pub use scenario::{Case, Results, Scenario, ScenarioError, Summary};

@@ -2,8 +2,8 @@
 
 use crate::eos::Eos;
 use crate::flash::FlashError;
-use crate::outcome::{Warning, WarningCode};
-use crate::phase::{EnvelopePoint, Gas, HydrateSettings, PhaseMap, WaterPhase};
+use crate::outcome::{EnvelopePoint, PhaseMap, Warning, WarningCode};
+use crate::phase::{Gas, HydrateSettings, WaterPhase};
 use crate::quantity::{Dimension, PSI, Shown, UnitSystem};
 
 /// The hydrate line reaches at least this pressure, Pa: that of a transmission line.

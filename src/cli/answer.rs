@@ -11,14 +11,13 @@ use super::excerpt::drawn;
 use super::failure::{Failure, Outcome, Status, print, tell};
 use super::folder::Folder;
 use super::streams::Streams;
-use crate::equipment::Measure;
-use crate::flowsheet::{Cell, Column};
+use crate::outcome::{CaseRow, Cell, Column, Layout, Measure};
 use crate::quantity::{Dimension, UnitSystem};
 use crate::report::csv::Csv;
 use crate::report::digest::Digest;
 use crate::report::json::Json;
 use crate::report::terminal::{Terminal, wrapped};
-use crate::study::{Case, Findings, Layout};
+use crate::study::Findings;
 
 /// How many rows one thread computes and writes out at a time.
 const BLOCK: usize = 512;
@@ -49,7 +48,7 @@ pub(super) enum Shape {
 }
 
 /// Appends the rows of these numbers.
-type Rows<'a> = Box<dyn Fn(Range<usize>, &mut Vec<Case>) + Sync + 'a>;
+type Rows<'a> = Box<dyn Fn(Range<usize>, &mut Vec<CaseRow>) + Sync + 'a>;
 
 pub(super) struct Answer<'a> {
     pub title: String,
@@ -84,14 +83,14 @@ impl<'a> Answer<'a> {
         shape: Shape,
         layout: Layout,
         count: usize,
-        rows: impl Fn(Range<usize>, &mut Vec<Case>) + Sync + 'a,
+        rows: impl Fn(Range<usize>, &mut Vec<CaseRow>) + Sync + 'a,
     ) -> Self {
         let (title, epilogue, files, sources) = Default::default();
         let findings = Findings { complete: true, ..Findings::default() };
         Self { title, shape, layout, count, rows: Box::new(rows), findings, epilogue, files, sources }
     }
 
-    pub fn table(layout: Layout, cases: Vec<Case>) -> Self {
+    pub fn table(layout: Layout, cases: Vec<CaseRow>) -> Self {
         Self::streamed(Shape::Table, layout, cases.len(), move |rows, into| {
             into.extend_from_slice(&cases[rows])
         })
@@ -152,7 +151,7 @@ impl AnswerArguments {
         answer: &Answer,
         streams: &mut Streams,
         keep: bool,
-    ) -> Result<(Digest, Vec<Case>), Failure> {
+    ) -> Result<(Digest, Vec<CaseRow>), Failure> {
         let Answer { layout, count, rows, .. } = answer;
         let (csv, json) = (Csv::new(layout, self.format.dialect()), Json::new(layout, *count as u64));
         let wants_csv = streams.folder.is_some() || (streams.prints && !self.json);

@@ -11,11 +11,10 @@ use super::values::{ChartArguments, choice, span};
 use crate::analysis::compare::{Baseline, Candidate, Observable, Outcome};
 use crate::analysis::{AnyModel, ZRules, warnings_of};
 use crate::eos::Eos;
-use crate::outcome::Problem;
+use crate::outcome::{CaseRow, Problem};
 use crate::phase::HydrateModel;
 use crate::quantity::Dimension;
 use crate::report::deviations;
-use crate::study::Case;
 
 /// The most points in a range, over all gases.
 const MOST_POINTS: usize = 250_000;
@@ -218,7 +217,7 @@ fn each_point<'a>(baseline: &'a Baseline, outcomes: &'a [Outcome]) -> Answer<'a>
     let row = move |index: usize| {
         let point = &baseline.points[index];
         let values = outcomes.iter().map(|outcome| outcome.value(index).unwrap_or(f64::NAN));
-        Case {
+        CaseRow {
             inputs: names([baseline.sets[point.set].as_str()]),
             results: [point.t, point.p, point.expected].into_iter().skip(skipped).chain(values).collect(),
             warnings: outcomes.iter().filter_map(|outcome| baseline.doubt(outcome, index)).collect(),

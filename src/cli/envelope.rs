@@ -13,13 +13,12 @@ use crate::analysis::{AnyModel, warnings_of};
 use crate::eos::Eos;
 use crate::flash::Variable;
 use crate::gas::GasAnalysis;
-use crate::outcome::{Message, Problem};
+use crate::outcome::{CaseRow, Figure, Message, Problem};
 use crate::phase::Gas;
 use crate::quantity::Dimension::{Pressure, Temperature};
 use crate::quantity::readable;
 use crate::report::phase_chart::Plane;
 use crate::report::terminal::{Terminal, wrapped};
-use crate::study::{Case, Figure};
 
 /// The hydrate models are searched no higher, Pa.
 const HIGHEST: f64 = 100e6;
@@ -61,11 +60,11 @@ impl EnvelopeArguments {
                 self.answer(&format!("{} by {}", analysed.name, gas.envelope_eos().title()), &survey)
             });
         let mut answer = found.unwrap_or_else(|problem| {
-            self.of_points(vec![Case {
+            self.of_points(vec![CaseRow {
                 inputs: names([""]),
                 results: vec![f64::NAN; 2],
                 error: Some(problem),
-                ..Case::default()
+                ..CaseRow::default()
             }])
         });
         let bare_psi = up_to.is_some_and(|up_to| up_to.bare_psi).then(psi_warning);
@@ -102,7 +101,7 @@ impl EnvelopeArguments {
         Ok(Some(stated))
     }
 
-    fn of_points(&self, points: Vec<Case>) -> Answer<'static> {
+    fn of_points(&self, points: Vec<CaseRow>) -> Answer<'static> {
         let columns = layout(["line"], [("temperature", Temperature), ("pressure", Pressure)]);
         let shape = if self.csv { Shape::Csv } else { Shape::Epilogue };
         let mut answer = Answer::streamed(shape, columns, points.len(), move |rows, into| {
@@ -130,7 +129,7 @@ impl EnvelopeArguments {
         let terminal = Terminal { units, currency: None };
         let limits =
             [("pressure", Pressure), ("dew_temperature", Temperature), ("hydrate_temperature", Temperature)];
-        let ladder: Vec<Case> = survey.ladder(units)?.iter().map(|rung| row(&[], rung)).collect();
+        let ladder: Vec<CaseRow> = survey.ladder(units)?.iter().map(|rung| row(&[], rung)).collect();
         let hint = "`--out DIR` writes every point and a chart; `--csv` and `--json` print the points.";
         let notes = answer.findings.notes.iter().map(Message::metric);
         answer.epilogue = [
@@ -149,6 +148,6 @@ impl EnvelopeArguments {
     }
 }
 
-fn row(inputs: &[&str], results: &[f64]) -> Case {
-    Case { inputs: names(inputs.iter().copied()), results: results.to_vec(), ..Case::default() }
+fn row(inputs: &[&str], results: &[f64]) -> CaseRow {
+    CaseRow { inputs: names(inputs.iter().copied()), results: results.to_vec(), ..CaseRow::default() }
 }

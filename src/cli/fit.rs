@@ -9,10 +9,9 @@ use super::values::{choice, reference_state, span};
 use crate::analysis::fit::{Request, Target};
 use crate::analysis::warnings_of;
 use crate::eos::EosError;
-use crate::outcome::Problem;
+use crate::outcome::{CaseRow, Problem};
 use crate::quantity::{ATMOSPHERE, Dimension};
 use crate::report::polynomial;
-use crate::study::Case;
 
 const MOST_GASES: usize = 2000;
 
@@ -83,10 +82,10 @@ impl FitArguments {
         }
         let fit = request.fit()?;
 
-        let row = |(name, results): &(&str, Vec<f64>)| Case {
+        let row = |(name, results): &(&str, Vec<f64>)| CaseRow {
             inputs: names([*name]),
             results: results.clone(),
-            ..Case::default()
+            ..CaseRow::default()
         };
         let mut answer = Answer::table(
             layout(["error_at"], request.target.error_columns()),

@@ -13,14 +13,14 @@ use super::excerpt::drawn;
 use super::failure::{Failure, Outcome, Status, print, tell};
 use super::folder::Folder;
 use super::streams::{CASES, Streams};
-use crate::outcome::Problem;
+use crate::outcome::{Layout, Problem};
 use crate::report::csv::Csv;
 use crate::report::digest::Digest;
 use crate::report::documents::Documents;
 use crate::report::json::Json;
 use crate::report::terminal::{Terminal, wrapped};
 use crate::scenario::Scenario;
-use crate::study::{Block, Findings, Layout, Sink};
+use crate::study::{Block, Findings, Sink};
 
 const PARTIAL: &str = "cases.partial.csv";
 
@@ -141,7 +141,7 @@ pub(super) fn run(arguments: &RunArguments) -> Outcome {
     let names = match streams.folder.take() {
         Some(folder) if !findings.complete => folder.keep_as(CASES, PARTIAL)?,
         Some(mut folder) => {
-            for listing in &findings.listings {
+            for listing in &findings.tables {
                 folder.write(&format!("{}.csv", listing.name), &dialect.listing(listing))?;
             }
             if let Some(documents) = documents {

@@ -30,3 +30,5 @@ pub(crate) const UNIT_TYPES: &[&UnitType] = &[
     &vessel::tank_empty::TANK_EMPTY,
     &vehicle::drive_cycle::DRIVE_CYCLE,
 ];
+
+pub(crate) use crate::outcome::{History, Measure};

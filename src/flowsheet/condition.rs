@@ -1,8 +1,7 @@
 //! `turbine.hydrate_margin >= 5 K`.
 
 use super::{Column, Flowsheet};
-use crate::equipment::Measure;
-use crate::outcome::{Place, Problem};
+use crate::outcome::{Measure, Place, Problem};
 use crate::quantity::{Dimension, Quantity, readable};
 use crate::text::plain;
 

@@ -1,11 +1,10 @@
 //! Every input of a scenario in one list, and the paths that name them.
 
 use std::ops::Range;
-use std::sync::Arc;
 
-use crate::equipment::{Arguments, Input, Kind, Measure, Setting, Surroundings, UnitType, Value};
+use crate::equipment::{Arguments, Input, Kind, Setting, Surroundings, UnitType, Value};
 use crate::gas::Species;
-use crate::outcome::{Place, Problem};
+use crate::outcome::{Measure, Place, Problem};
 use crate::quantity::{ATMOSPHERE, Dimension};
 use crate::text::did_you_mean;
 
@@ -33,14 +32,6 @@ pub(crate) struct Inputs {
     pub places: Vec<Option<Place>>,
     /// Whether a study or a spec changes it.
     pub varied: Vec<bool>,
-}
-
-/// The value of a varied input as a case reports it.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Cell {
-    /// SI, to be read by its column's [`Measure`].
-    Number(f64),
-    Text(Arc<str>),
 }
 
 impl Section {

@@ -13,16 +13,16 @@ use std::ops::Range;
 
 pub(crate) use build::Source;
 pub(crate) use condition::{Condition, Relation};
-pub(crate) use inputs::{Cell, Inputs, Section, Slot, shown_measure, suggest_path};
-pub(crate) use results::{Column, GAS_RESULTS, Origin, TOTALS, repeats_input};
+pub(crate) use inputs::{Inputs, Section, Slot, shown_measure, suggest_path};
+pub(crate) use results::{GAS_RESULTS, Origin, TOTALS};
 pub(crate) use solve::Solver;
 
 use crate::equipment::UnitType;
-use crate::outcome::Place;
-use crate::outcome::Warning;
+use crate::outcome::{Column, Place, Warning};
 use crate::quantity::Quantity;
 
 /// A plant, checked and ready to be solved any number of times.
+#[derive(Clone)]
 pub(crate) struct Flowsheet {
     pub inputs: Inputs,
     /// In the order written, the inlet first.
@@ -44,6 +44,7 @@ pub(crate) struct Flowsheet {
 }
 
 /// A piece of equipment, or the inlet.
+#[derive(Clone)]
 pub(crate) struct Unit {
     pub section: usize,
     pub unit_type: &'static UnitType,
@@ -62,6 +63,7 @@ pub(crate) struct Inlet {
     pub torn: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Outlet {
     pub unit: usize,
     /// `turbine` or `split.bypass`.
@@ -69,6 +71,7 @@ pub(crate) struct Outlet {
 }
 
 /// The conditions of a heater.
+#[derive(Clone)]
 pub(crate) struct Maintain {
     pub conditions: Vec<Condition>,
     /// The last position in the order of calculation that they depend on. `None` if the heater reaches one
@@ -77,6 +80,7 @@ pub(crate) struct Maintain {
 }
 
 /// An input that is varied until a result meets a condition.
+#[derive(Clone)]
 pub(crate) struct Spec {
     pub vary: Slot,
     /// The lower and the upper bound, in one dimension.

@@ -3,10 +3,10 @@
 use super::inputs::{join, suggest_path};
 use super::{Flowsheet, Slot, shown_measure};
 use crate::equipment::{
-    Capability, Gate, Gives, INLET, Measure, Output, STREAM_RESULTS, Setting, StreamResult, Takes, UnitType,
-    Value, declare,
+    Capability, Gate, Gives, INLET, Output, STREAM_RESULTS, Setting, StreamResult, Takes, UnitType, Value,
+    declare,
 };
-use crate::outcome::Problem;
+use crate::outcome::{Column, Problem};
 use crate::quantity::Dimension::{self, *};
 
 declare! {
@@ -68,15 +68,6 @@ impl Total {
 
 const DESTRUCTION: Output = Output::new("exergy_destruction", Power, "exergy destroyed").headline();
 
-/// A result or a varied input, as every case of a study reports it.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Column {
-    pub path: String,
-    pub measure: Measure,
-    /// A summary shows it.
-    pub headline: bool,
-}
-
 /// Where a solver finds a result.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Origin {
@@ -96,11 +87,6 @@ pub(crate) enum Origin {
     Total(Total),
     /// What a spec settled on.
     Input(Slot),
-}
-
-/// Whether the result at `path` only repeats the input of the same path.
-pub(crate) fn repeats_input(path: &str) -> bool {
-    matches!(path.rsplit('.').next(), Some("pressure" | "temperature" | "flow" | "outlet_pressure"))
 }
 
 /// The key of a stream result on a unit of `unit_type`. The inlet has no "outlet".

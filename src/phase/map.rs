@@ -1,20 +1,11 @@
 //! The lines that divide a gas's pressure-temperature plane.
 
-use super::{Envelope, Gas, HydrateSettings};
+use super::{Gas, HydrateSettings};
 use crate::flash::FlashError;
+use crate::outcome::PhaseMap;
 
 /// A map stops here unless it is asked to go higher: an envelope with hydrogen in it has no top, Pa.
 const USUAL_TOP: f64 = 30e6;
-
-/// Where a gas condenses and where it forms hydrate.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct PhaseMap {
-    pub envelope: Envelope,
-    /// Temperatures (K) with their pressures (Pa), rising. Empty if the gas forms no hydrate.
-    pub hydrate_line: Vec<(f64, f64)>,
-    /// The pressure at which the hydrate line ends, and above which a chart shows nothing, Pa.
-    pub top: f64,
-}
 
 impl Gas {
     /// The map up to a little above the cricondenbar, and at least up to the pressure `reaching` (Pa). It may

@@ -18,9 +18,7 @@ mod viscosity;
 pub(crate) mod water;
 
 pub(crate) use dew::STAND_IN_BIAS;
-pub use envelope::{Envelope, EnvelopePoint};
 pub use gas::Gas;
 pub use hydrate::{Hydrate, HydrateModel, HydrateSettings, Inhibitor, WaterPhase};
-pub(crate) use map::PhaseMap;
 pub(crate) use medium::Medium;
 pub use property::Property;

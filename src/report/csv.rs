@@ -1,9 +1,7 @@
 //! Cases and tables as CSV, in the units that people use.
 
-use crate::equipment::Measure;
-use crate::flowsheet::{Cell, Column, repeats_input};
+use crate::outcome::{CaseRow, Cell, Column, Layout, Measure, ResultTable, repeats_input};
 use crate::quantity::{Shown, UnitSystem, push_digits};
-use crate::study::{Case, Layout, Listing};
 
 /// Past the accuracy of every model here, and short of the digits that differ between processors.
 const DIGITS: usize = 10;
@@ -60,7 +58,7 @@ impl Dialect {
         text
     }
 
-    pub fn listing(self, listing: &Listing) -> Vec<u8> {
+    pub fn listing(self, listing: &ResultTable) -> Vec<u8> {
         let (headers, rows) = listing.shown(self.units);
         self.table(&headers, &rows)
     }
@@ -138,13 +136,13 @@ impl Csv {
         line
     }
 
-    pub fn rows(&self, cases: &[Case], text: &mut Vec<u8>) {
+    pub fn rows(&self, cases: &[CaseRow], text: &mut Vec<u8>) {
         let mut above = vec![None; self.results.len()];
         cases.iter().for_each(|case| self.row(case, &mut above, text));
     }
 
     /// In a study most cells equal the one `above`, whose text is quicker to copy than to make.
-    fn row(&self, case: &Case, above: &mut [Option<Written>], line: &mut Vec<u8>) {
+    fn row(&self, case: &CaseRow, above: &mut [Option<Written>], line: &mut Vec<u8>) {
         for field in &self.inputs {
             match &case.inputs[field.index] {
                 Cell::Number(number) => self.number(line, field, *number),

@@ -1,8 +1,6 @@
 //! What is kept of a study's cases as they stream past. Its size does not grow with their number.
 
-use crate::flowsheet::Cell;
-use crate::outcome::{Message, Problem, Warning};
-use crate::study::{Case, Layout};
+use crate::outcome::{CaseRow, Cell, Layout, Message, Problem, Warning};
 
 /// How many of the first cases are kept whole.
 const FIRST: usize = 48;
@@ -13,7 +11,7 @@ pub(crate) struct Digest {
     pub cases: u64,
     pub failed: u64,
     /// The first cases; all of them if [`Self::is_whole`].
-    pub first: Vec<Case>,
+    pub first: Vec<CaseRow>,
     /// The least and the greatest value of each result; NaN if it never exists.
     pub extremes: Vec<[f64; 2]>,
     /// One for each code and place, in the order of their first appearance.
@@ -43,7 +41,7 @@ impl Digest {
         self.first.len() as u64 == self.cases
     }
 
-    pub fn take(&mut self, cases: &[Case]) {
+    pub fn take(&mut self, cases: &[CaseRow]) {
         self.first.extend(cases.iter().take(FIRST - self.first.len()).cloned());
         for case in cases {
             self.cases += 1;
@@ -60,7 +58,7 @@ impl Digest {
         }
     }
 
-    fn count(&mut self, warning: &Warning, case: &Case) {
+    fn count(&mut self, warning: &Warning, case: &CaseRow) {
         let is_alike =
             |tally: &&mut Tally| tally.warning.code == warning.code && tally.warning.at == warning.at;
         match self.warnings.iter_mut().find(is_alike) {

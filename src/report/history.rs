@@ -1,8 +1,7 @@
 //! The histories of a case as CSV files.
 
 use super::csv::Dialect;
-use crate::equipment::History;
-use crate::flowsheet::Cell;
+use crate::outcome::{Cell, History};
 use crate::quantity::{Dimension, Shown};
 
 const LONGEST_NAME: usize = 40;

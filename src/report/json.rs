@@ -2,11 +2,9 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::equipment::Measure;
-use crate::flowsheet::{Cell, Column};
-use crate::outcome::Warning;
+use crate::outcome::{CaseRow, Cell, Column, Layout, Measure, Warning};
 use crate::scenario::FORMAT;
-use crate::study::{Case, Findings, Layout};
+use crate::study::Findings;
 
 /// Writes `head`, then `case` for each case, then `tail`.
 pub(crate) struct Json<'a> {
@@ -62,7 +60,7 @@ impl<'a> Json<'a> {
     }
 
     /// `position` counts the cases from zero.
-    pub fn case(&self, position: u64, case: &Case, text: &mut Vec<u8>) {
+    pub fn case(&self, position: u64, case: &CaseRow, text: &mut Vec<u8>) {
         let gap = if self.spread { "\n  " } else { "" }.as_bytes();
         text.extend_from_slice(if position > 0 { b",\n{\"inputs\":{" } else { b"\n{\"inputs\":{" });
         for ((key, column), cell) in self.inputs.iter().zip(&self.layout.inputs).zip(&case.inputs) {

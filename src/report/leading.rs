@@ -1,9 +1,8 @@
 //! Which results answer the question that a scenario asks.
 
 use super::digest::Digest;
-use crate::equipment::Measure;
 use crate::flowsheet::{Flowsheet, Origin};
-use crate::study::Layout;
+use crate::outcome::{Layout, Measure};
 
 /// The headline results that say something, the most telling first, as positions in `layout.results`.
 pub(crate) fn leading_results(sheet: &Flowsheet, layout: &Layout, digest: &Digest) -> Vec<usize> {

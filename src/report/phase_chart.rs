@@ -1,7 +1,7 @@
 //! The pressure-temperature plane of a gas: its envelope and its hydrate line.
 
 use super::charts::{Axis, Chart, Series, Spacing, Style, lines};
-use crate::phase::{Envelope, EnvelopePoint, PhaseMap};
+use crate::outcome::{Envelope, EnvelopePoint, PhaseMap};
 use crate::quantity::{Dimension, Shown, UnitSystem};
 
 /// A temperature (K) and a pressure (Pa).

@@ -1,8 +1,8 @@
 //! A fitted polynomial as text: for a reader, a spreadsheet and a controller.
 
 use crate::analysis::fit::{Axis, Fit, Polynomial, Request, Target};
+use crate::outcome::Figure;
 use crate::quantity::{Dimension, UnitSystem, readable, significant};
-use crate::study::Figure;
 
 /// The name, the symbol and the unit of each variable.
 const VARIABLES: [(&str, &str, &str); 3] = [

@@ -2,10 +2,11 @@
 
 use crate::eos::Eos;
 use crate::equipment::{
-    Gate, INLET, Input, Kind, Measure, Need, Output, STREAM_RESULTS, Setting, UNIT_TYPES, UnitType,
+    Gate, INLET, Input, Kind, Need, Output, STREAM_RESULTS, Setting, UNIT_TYPES, UnitType,
 };
 use crate::flowsheet::{GAS_RESULTS, TOTALS};
 use crate::gas::{Component, builtin_names};
+use crate::outcome::Measure;
 use crate::quantity::{Dimension, UnitSystem};
 use crate::scenario::{SPEC, STUDIES, Vocabulary};
 use crate::text::listing;

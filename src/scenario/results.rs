@@ -3,10 +3,8 @@
 use std::sync::Arc;
 
 use super::ScenarioError;
-use crate::equipment::Measure;
-use crate::flowsheet::{Cell, Column, suggest_path};
-use crate::outcome::{Problem, Warning};
-use crate::study::{self, Figure, Layout};
+use crate::flowsheet::suggest_path;
+use crate::outcome::{CaseRow, Cell, Column, Figure, Layout, Measure, Problem, Warning};
 
 /// The cases of a run, in order, and the summary of its study.
 #[derive(Clone, Debug)]
@@ -78,7 +76,7 @@ fn unknown<'a>(path: &str, known: impl Iterator<Item = &'a str>) -> ScenarioErro
 #[derive(Clone, Debug)]
 pub struct Case {
     pub(super) layout: Arc<Layout>,
-    pub(super) row: study::Case,
+    pub(super) row: CaseRow,
     pub(super) error: Option<ScenarioError>,
 }
 

@@ -16,8 +16,8 @@ mod sweep;
 mod trouble;
 mod uncertainty;
 
-pub(crate) use case::{Case, Layout};
-pub(crate) use findings::{Entry, Figure, Findings, Listing, Plot, Shape};
+use crate::outcome::{CaseRow, Layout};
+pub(crate) use findings::Findings;
 pub(crate) use optimize::{Optimize, Variable};
 pub(crate) use parallel::{Block, Sink};
 pub(crate) use sensitivity::Sensitivity;
@@ -104,7 +104,7 @@ impl Study {
                 }
                 (None, Some(survey)) => (survey.condense(&job.within(solver, count), false)?.0, None),
                 (None, None) => {
-                    return Some((Case::solve(solver, |solver| self.sweep.cells(index, solver)), None));
+                    return Some((CaseRow::solve(solver, |solver| self.sweep.cells(index, solver)), None));
                 }
             };
             case.inputs.splice(..0, self.sweep.cells(index, solver));
@@ -112,7 +112,7 @@ impl Study {
         };
         let mut findings = Findings::default();
         let layout = self.layout(job.sheet);
-        let keep = |_, case: &Case, found: Option<Box<Findings>>| match (found, &self.optimize) {
+        let keep = |_, case: &CaseRow, found: Option<Box<Findings>>| match (found, &self.optimize) {
             (Some(found), _) => findings = *found,
             (None, Some(optimize)) if is_swept => optimize.list(job.sheet, &layout, case, &mut findings),
             _ => {}

@@ -6,16 +6,16 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, PoisonError};
 
-use super::Case;
 use crate::equipment::Value;
 use crate::flowsheet::{Flowsheet, Solver};
+use crate::outcome::CaseRow;
 
 /// Consecutive cases.
 #[derive(Default)]
 pub(crate) struct Block {
     /// The position of the first in the study.
     pub first: u64,
-    pub cases: Vec<Case>,
+    pub cases: Vec<CaseRow>,
     /// What [`Sink::render`] made of them.
     pub rendered: [Vec<u8>; 2],
 }
@@ -77,8 +77,8 @@ impl<'a> Job<'a> {
         &self,
         count: u64,
         sink: Option<Sink>,
-        make: impl Fn(&mut Solver, u64) -> Option<(Case, X)> + Sync,
-        mut fold: impl FnMut(u64, &Case, X) + Send,
+        make: impl Fn(&mut Solver, u64) -> Option<(CaseRow, X)> + Sync,
+        mut fold: impl FnMut(u64, &CaseRow, X) + Send,
     ) -> bool {
         let words_every_warning = sink.as_ref().is_some_and(|sink| sink.words_every_warning);
         let (render, mut accept) = sink.map(|sink| (sink.render, sink.accept)).unzip();

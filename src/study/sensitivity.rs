@@ -3,10 +3,12 @@
 use super::parallel::Job;
 use super::survey::dimension_of;
 use super::trouble::Trouble;
-use super::{Case, Entry, Figure, Findings, Listing, Plot, Shape, Sink};
+use super::{Findings, Sink};
 use crate::equipment::{Setting, Value};
-use crate::flowsheet::{Column, Flowsheet, Slot, Solver};
-use crate::outcome::{Warning, WarningCode};
+use crate::flowsheet::{Flowsheet, Slot, Solver};
+use crate::outcome::{
+    CaseRow, Column, Figure, Plot, PlotShape, ResultTable, TableCell, Warning, WarningCode,
+};
 use crate::quantity::{Dimension, Quantity, Shown, UnitSystem};
 use crate::text::listing;
 
@@ -102,7 +104,7 @@ impl Sensitivity {
         let mut responses: Vec<_> =
             self.to.iter().map(|&slot| Response::unknown(slot, self.of.len())).collect();
         let make = |solver: &mut Solver, _| {
-            let case = Case::solve(solver, |_| Vec::new());
+            let case = CaseRow::solve(solver, |_| Vec::new());
             let base = self.picked(solver);
             let inputs = self.to.iter().filter(|_| case.error.is_none());
             let respond = |&slot: &Slot| {
@@ -281,18 +283,18 @@ impl Sensitivity {
         ranked.sort_by(|one, other| size(other).total_cmp(&size(one)));
         let row = |response: &&Response| {
             vec![
-                Entry::Text(input(response)),
-                Entry::Number(response.at.value, response.at.dimension),
-                Entry::Number(response.step, response.at.dimension.difference()),
-                Entry::Number(response.change(nth), dimension.difference()),
-                Entry::Number(response.ends(nth)[1] - base, dimension.difference()),
-                Entry::Slope(response.slopes[nth], dimension, response.at.dimension),
-                Entry::Number(response.elasticity(nth, base), Dimension::Number),
+                TableCell::Text(input(response)),
+                TableCell::Number(response.at.value, response.at.dimension),
+                TableCell::Number(response.step, response.at.dimension.difference()),
+                TableCell::Number(response.change(nth), dimension.difference()),
+                TableCell::Number(response.ends(nth)[1] - base, dimension.difference()),
+                TableCell::Slope(response.slopes[nth], dimension, response.at.dimension),
+                TableCell::Number(response.elasticity(nth, base), Dimension::Number),
             ]
         };
         let (name, title) = (format!("sensitivity-{path}"), format!("What moves {path}"));
         let headers = ["input", "value", "step", "change", "solved", "derivative", "elasticity"];
-        findings.listings.push(Listing::new(&name, &title, &headers, ranked.iter().map(row).collect()));
+        findings.tables.push(ResultTable::new(&name, &title, &headers, ranked.iter().map(row).collect()));
 
         // The chart shows what was solved, so an input that acts only further off is in it too.
         let reach = |response: &Response| {
@@ -311,7 +313,7 @@ impl Sensitivity {
             findings.notes.push(format!("`{path}` is far from linear over the step of {bent}.").into());
         }
         let title = format!("{title}: steps of 1 mol %, 1 K or 1 %");
-        findings.plots.push(Plot::new(&name, title, (path, dimension), Shape::Tornado { base, swings }));
+        findings.plots.push(Plot::new(&name, title, (path, dimension), PlotShape::Tornado { base, swings }));
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::parallel::Job;
 use super::trouble::Trouble;
-use super::{Case, Figure, Findings, Sensitivity, Series, Sink, Uncertainty};
-use crate::equipment::Measure;
-use crate::flowsheet::{Column, Condition, Flowsheet, Origin, Relation};
+use super::{Findings, Sensitivity, Series, Sink, Uncertainty};
+use crate::flowsheet::{Condition, Flowsheet, Origin, Relation};
+use crate::outcome::{CaseRow, Column, Figure, Measure};
 use crate::quantity::Dimension;
 
 /// A study that sums up many solutions in figures.
@@ -77,7 +77,7 @@ impl Survey {
 
     /// Runs it and makes one case of it, which has an error only if none of its own cases was solved. Also
     /// gives the number that were not, and the findings. `None` if it is interrupted.
-    pub(super) fn condense(&self, job: &Job, in_full: bool) -> Option<(Case, u64, Findings)> {
+    pub(super) fn condense(&self, job: &Job, in_full: bool) -> Option<(CaseRow, u64, Findings)> {
         let (mut findings, trouble) = self.run(job, None, in_full);
         let width = if in_full { self.columns(job.sheet).len() } else { findings.summary.len() };
         let error = trouble.total_failure();
@@ -85,7 +85,7 @@ impl Survey {
         let results = findings.summary[..width].iter().map(value).collect();
         let mut warnings = std::mem::take(&mut findings.warnings);
         warnings.extend(trouble.warnings());
-        let case = Case { inputs: Vec::new(), results, warnings, error };
+        let case = CaseRow { inputs: Vec::new(), results, warnings, error };
         findings.complete.then_some((case, trouble.failed, findings))
     }
 

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::equipment::{Measure, Value};
-use crate::flowsheet::{Cell, Column, Flowsheet, Slot, Solver};
+use crate::equipment::Value;
+use crate::flowsheet::{Flowsheet, Slot, Solver};
+use crate::outcome::{Cell, Column, Measure};
 use crate::quantity::Quantity;
 
 /// The axes in the order written; the last changes fastest.

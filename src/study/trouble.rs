@@ -1,7 +1,6 @@
 //! The failures and warnings of many cases, counted by kind.
 
-use super::Case;
-use crate::outcome::{Problem, Warning, WarningCode};
+use crate::outcome::{CaseRow, Problem, Warning, WarningCode};
 
 pub(super) struct Trouble {
     /// The table that the cases come from, and what it calls them: `("series", "rows")`.
@@ -27,7 +26,7 @@ impl Trouble {
     }
 
     /// `name` says which case it is: "line 12".
-    pub fn add(&mut self, case: &Case, weight: f64, name: impl FnOnce() -> String) {
+    pub fn add(&mut self, case: &CaseRow, weight: f64, name: impl FnOnce() -> String) {
         if let Some(error) = &case.error {
             self.failed += 1;
             self.first_failure.get_or_insert_with(|| (name(), error.clone()));

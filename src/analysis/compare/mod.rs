@@ -11,10 +11,9 @@ use rayon::prelude::*;
 
 use super::{Statistics, Tally, ZRules};
 use crate::gas::Composition;
-use crate::outcome::{Warning, WarningCode};
+use crate::outcome::{CaseRow, Warning, WarningCode};
 use crate::phase::Inhibitor;
 use crate::quantity::Dimension;
-use crate::study::Case;
 
 /// A value that the models should give.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -110,7 +109,11 @@ impl Baseline {
     }
 
     /// Those statistics as a row, with the points that are in doubt.
-    pub fn summary(&self, outcome: &Outcome, indices: impl ExactSizeIterator<Item = usize> + Clone) -> Case {
+    pub fn summary(
+        &self,
+        outcome: &Outcome,
+        indices: impl ExactSizeIterator<Item = usize> + Clone,
+    ) -> CaseRow {
         let (mut beyond, mut refused) = (Tally::default(), Tally::default());
         for index in indices.clone() {
             let words =
@@ -127,7 +130,7 @@ impl Baseline {
             beyond.warning(WarningCode::OutOfRange, id, points, "are outside the model's range"),
             refused.warning(WarningCode::Refused, id, points, "have no value and are left out"),
         ];
-        Case {
+        CaseRow {
             inputs: Vec::new(),
             results: statistics.into_iter().chain([beyond.count as f64, refused.count as f64]).collect(),
             warnings: warnings.into_iter().flatten().collect(),

@@ -15,11 +15,9 @@ pub(crate) use stated::{Stated, read_states};
 
 use super::{AnyModel, ZRules};
 use crate::correlation::ZGas;
-use crate::flowsheet::Cell;
 use crate::gas::{GasAnalysis, Reference};
-use crate::outcome::Problem;
+use crate::outcome::{CaseRow, Cell, Problem};
 use crate::phase::{HydrateSettings, Inhibitor};
-use crate::study::Case;
 
 /// From this many states of one gas on, it pays to bound its envelope once in place of finding each dew point.
 const MANY_STATES: usize = 200;
@@ -42,8 +40,8 @@ pub(crate) struct Options {
 
 impl Options {
     /// The row of a state that has no solution.
-    fn failed(&self, problem: Problem) -> Case {
-        Case { results: vec![f64::NAN; self.outputs.len()], error: Some(problem), ..Case::default() }
+    fn failed(&self, problem: Problem) -> CaseRow {
+        CaseRow { results: vec![f64::NAN; self.outputs.len()], error: Some(problem), ..CaseRow::default() }
     }
 
     fn lists(&self, name: &str) -> bool {
@@ -105,7 +103,7 @@ impl Request {
     }
 
     /// Appends these rows to `cases`, each with a result for every output of the options.
-    pub fn rows(&self, mut rows: Range<usize>, cases: &mut Vec<Case>) {
+    pub fn rows(&self, mut rows: Range<usize>, cases: &mut Vec<CaseRow>) {
         if let Subject::Summary(gas) = &self.subject {
             return Properties::of_summary(gas, &self.options).rows(&self.pairs[rows], cases);
         }

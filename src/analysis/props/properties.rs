@@ -8,10 +8,9 @@ use crate::correlation::ZGas;
 use crate::eos::Eos;
 use crate::flash::{FlashErrorKind, Given, Phase, State};
 use crate::gas::{Calorific, Component, Composition, GasAnalysis};
-use crate::outcome::{Problem, Warning, WarningCode};
+use crate::outcome::{CaseRow, Problem, Warning, WarningCode};
 use crate::phase::{Gas, Medium, STAND_IN_BIAS, dry_ice, water};
 use crate::quantity::{Dimension, readable};
-use crate::study::Case;
 
 /// The highest pressure at which [`ceiling`] holds, Pa.
 const CEILING_UP_TO: f64 = 40e6;
@@ -127,7 +126,7 @@ impl<'a> Properties<'a> {
     }
 
     /// Appends a row for each pair.
-    pub fn rows(&self, pairs: &[[Stated; 2]], cases: &mut Vec<Case>) {
+    pub fn rows(&self, pairs: &[[Stated; 2]], cases: &mut Vec<CaseRow>) {
         let givens = |molar_mass| pairs.iter().map(move |&pair| Stated::given(pair, molar_mass, self.zero));
         if let Some(gas) = &self.z_only {
             let row = |given| self.row(|warnings| self.by_z(gas, given, warnings));
@@ -143,11 +142,11 @@ impl<'a> Properties<'a> {
         }
     }
 
-    fn row(&self, solve: impl FnOnce(&mut Vec<Warning>) -> Result<Point, Problem>) -> Case {
+    fn row(&self, solve: impl FnOnce(&mut Vec<Warning>) -> Result<Point, Problem>) -> CaseRow {
         let mut warnings = self.warnings.clone();
         let point = match solve(&mut warnings) {
             Ok(point) => point,
-            Err(error) => return Case { warnings, ..self.options.failed(error) },
+            Err(error) => return CaseRow { warnings, ..self.options.failed(error) },
         };
         let value = |output: &Output| match output.value(self, &point) {
             Ok(value) => value.filter(|value| value.is_finite()).unwrap_or(f64::NAN),
@@ -159,7 +158,7 @@ impl<'a> Properties<'a> {
         let results = self.options.outputs.iter().map(value).collect();
 
         self.warn_of_limits(&point, &mut warnings);
-        Case { inputs: Vec::new(), results, warnings, error: None }
+        CaseRow { inputs: Vec::new(), results, warnings, error: None }
     }
 
     /// The doubts about the hydrate and dew points that are listed, and free water.

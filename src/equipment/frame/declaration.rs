@@ -2,7 +2,7 @@
 //! and the reference page all read it.
 
 use super::{Arguments, Run, TraceKind};
-use crate::outcome::Problem;
+use crate::outcome::{Measure, Problem};
 use crate::quantity::{Dimension, Quantity, readable, significant};
 
 /// Declares a list of inputs or results, and an enum whose variants are their positions in it.
@@ -293,30 +293,6 @@ pub(crate) struct Output {
     /// The terminal's summary and the top of the report show it.
     pub headline: bool,
     pub help: &'static str,
-}
-
-/// What the `f64` of a result means. NaN is a result that does not exist.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Measure {
-    Quantity(Dimension),
-    /// 0 or 1.
-    Flag,
-    /// A position in this list.
-    Label(&'static [&'static str]),
-    /// Only a varied input is free text.
-    Text,
-}
-
-impl Measure {
-    /// The word for `value` of a flag or a label; `None` for a null or any other measure.
-    pub fn word(self, value: f64) -> Option<&'static str> {
-        let words: &[&str] = match self {
-            Self::Flag => &["false", "true"],
-            Self::Label(words) => words,
-            Self::Quantity(_) | Self::Text => &[],
-        };
-        words.get(value as usize).copied().filter(|_| !value.is_nan())
-    }
 }
 
 /// What a scenario must state for a result to be listed.

@@ -11,10 +11,10 @@ mod trace;
 
 pub(crate) use arguments::{Arguments, Curve, Value};
 pub(crate) use declaration::{
-    Capability, Gate, Gives, Group, Input, Key, Kind, Measure, Need, Output, Takes, UnitType, declare,
+    Capability, Gate, Gives, Group, Input, Key, Kind, Need, Output, Takes, UnitType, declare,
 };
 pub(crate) use prices::{PRICES, Prices};
-pub(crate) use run::{Heating, History, Ledger, Limit, Memory, Record, Run};
+pub(crate) use run::{Heating, Ledger, Limit, Memory, Record, Run};
 pub(crate) use stream::{Fluid, Link, Stream, Vessel};
 pub(crate) use stream_results::{STREAM_RESULTS, StreamResult};
 pub(crate) use surroundings::{Setting, Surroundings, warn_of_analysis};

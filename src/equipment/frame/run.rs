@@ -5,8 +5,7 @@ use std::rc::Rc;
 use super::{Arguments, Fluid, Key, Link, Output, Stream, Surroundings, Vessel};
 use crate::flash::{FlashError, Given, State};
 use crate::gas::Composition;
-use crate::outcome::{Message, Problem, WarningCode, Warnings};
-use crate::quantity::Dimension;
+use crate::outcome::{History, Message, Problem, WarningCode, Warnings};
 
 /// One unit, in one pass over one case.
 pub(crate) struct Run<'a> {
@@ -91,16 +90,6 @@ pub(crate) struct Record {
     /// Assumptions that the reader should know, each with the name of its unit.
     pub notes: Vec<(String, Message)>,
     pub histories: Vec<History>,
-}
-
-/// Quantities against time.
-#[derive(Clone, Debug)]
-pub(crate) struct History {
-    pub unit: String,
-    /// s.
-    pub time: Vec<f64>,
-    /// The name, dimension and SI values of each curve.
-    pub curves: Vec<(String, Dimension, Vec<f64>)>,
 }
 
 impl<'a> Run<'a> {

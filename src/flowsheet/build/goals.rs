@@ -1,8 +1,8 @@
 //! Heaters' conditions and specs: whether each can act on its result, and whether two fight over one.
 
-use crate::equipment::{Capability, Measure, StreamResult, Takes, Value};
-use crate::flowsheet::{Condition, Flowsheet, Maintain, Origin, Relation, Spec, repeats_input};
-use crate::outcome::Problem;
+use crate::equipment::{Capability, StreamResult, Takes, Value};
+use crate::flowsheet::{Condition, Flowsheet, Maintain, Origin, Relation, Spec};
+use crate::outcome::{Measure, Problem, repeats_input};
 use crate::text::listing;
 
 impl Flowsheet {

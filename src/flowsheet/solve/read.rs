@@ -4,9 +4,9 @@ use super::Solver;
 use crate::equipment::{Ledger, Link, Stream, Takes, Value};
 use crate::flash::FlashError;
 use crate::flowsheet::results::{OfGas, Total};
-use crate::flowsheet::{Cell, Condition, Origin, Slot};
+use crate::flowsheet::{Condition, Origin, Slot};
 use crate::gas::Reference;
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Cell, Problem, WarningCode};
 use crate::quantity::Dimension;
 
 impl Solver<'_> {

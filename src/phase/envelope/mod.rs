@@ -8,41 +8,11 @@ use trace::{critical_between, interpolate};
 
 use super::Gas;
 use crate::flash::{FlashError, FlashErrorKind};
+use crate::outcome::{Envelope, EnvelopePoint};
 
 /// The pressures between which the lines are followed, Pa.
 const LOWEST_PRESSURE: f64 = 5e4;
 const HIGHEST_PRESSURE: f64 = 100e6;
-
-/// A point of an [`Envelope`].
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct EnvelopePoint {
-    /// K.
-    pub temperature: f64,
-    /// Pa.
-    pub pressure: f64,
-    /// The equation of state has another phase here already, usually a second liquid. The point then lies
-    /// inside the true boundary, on the line that two phases alone would give.
-    pub metastable: bool,
-}
-
-/// The boundary of the region where a gas, water aside, is in two phases. From [`Gas::envelope`].
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Envelope {
-    /// Where the first drop forms, from 50 kPa towards the critical point.
-    pub dew_line: Vec<EnvelopePoint>,
-    /// Where the first bubble forms, from the critical point towards the cold.
-    pub bubble_line: Vec<EnvelopePoint>,
-    /// Where the two lines meet. `None` if a second liquid comes first.
-    pub critical_point: Option<EnvelopePoint>,
-    /// The warmest point.
-    pub cricondentherm: Option<EnvelopePoint>,
-    /// The point of highest pressure. `None` if the line rises without turning, as it does with hydrogen.
-    pub cricondenbar: Option<EnvelopePoint>,
-    /// Whether the bubble line comes back down to 50 kPa. Hydrogen, helium or a second liquid can stop it.
-    pub closed: bool,
-}
 
 impl Gas {
     /// The phase envelope. An equation with no liquid takes it from Peng-Robinson. Solids are not considered.

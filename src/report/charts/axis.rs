@@ -2,7 +2,6 @@
 
 use jiff::civil::{DateTime, date};
 use jiff::{SignedDuration, Span, ToSpan};
-use kuva::render::render_utils::compute_tick_step;
 
 use super::{Font, figure, grouped, typeset};
 
@@ -101,7 +100,7 @@ impl Ruler {
             _ if high - low <= 1e-7 * size => (low - 0.05 * size, high + 0.05 * size),
             _ => (low, high),
         };
-        let step = compute_tick_step(low, high, count);
+        let step = round_step((high - low) / count as f64);
         let (first, last) = ((low / step + 1e-6).floor() as i64, (high / step - 1e-6).ceil() as i64);
         let is_whole = |decimals: &i32| {
             (step * 10f64.powi(*decimals) + 1e-6).fract() < 2e-6 && step * 10f64.powi(*decimals) > 0.9
@@ -164,6 +163,14 @@ impl Ruler {
         });
         Some(Self { low, high, logarithmic: false, ticks: ticks.collect() })
     }
+}
+
+/// The round step that is nearest to `wanted`: 1, 2, 2.5 or 5 times a power of ten.
+fn round_step(wanted: f64) -> f64 {
+    let decade = 10f64.powf(wanted.log10().floor());
+    let distance = |step: &f64| (step - wanted).abs();
+    let steps = [10.0, 5.0, 2.5, 2.0, 1.0].map(|multiple| multiple * decade);
+    steps.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(wanted)
 }
 
 /// The least and the greatest of the values that can be drawn.

@@ -2,11 +2,8 @@
 
 use std::fmt::Write;
 
-use kuva::backend::svg::SvgBackend;
-pub(in crate::report) use kuva::render::render::TextAnchor as Anchor;
-use kuva::render::render::{PathData, Primitive, Scene};
-
 use super::Chart;
+use crate::text::printable;
 
 pub(in crate::report) const INK: &str = "#1f2933";
 pub(in crate::report) const MUTED: &str = "#52606d";
@@ -72,43 +69,44 @@ impl Stroke {
     }
 }
 
+/// Which part of a text stands at its position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::report) enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+/// The SVG elements that have been drawn so far.
 #[derive(Default)]
 pub(in crate::report) struct Canvas {
-    elements: Vec<Primitive>,
+    elements: String,
 }
 
 impl Canvas {
     /// Text whose middle height is at `y`.
     pub fn text(&mut self, (x, y): (f64, f64), text: &str, font: Font, anchor: Anchor) {
-        self.turned_text((x, y + 0.35 * f64::from(font.size)), text, font, anchor, None);
+        self.turned_text((x, y + 0.35 * f64::from(font.size)), text, font, anchor, false);
     }
 
     /// Text that reads upwards, centred on a point of its baseline.
     pub fn upright_text(&mut self, at: (f64, f64), text: &str, font: Font) {
-        self.turned_text(at, text, font, Anchor::Middle, Some(-90.0));
+        self.turned_text(at, text, font, Anchor::Middle, true);
     }
 
-    fn turned_text(
-        &mut self,
-        (x, y): (f64, f64),
-        text: &str,
-        font: Font,
-        anchor: Anchor,
-        rotate: Option<f64>,
-    ) {
-        // XML has no place for control characters, and kuva takes what is between dollar signs for TeX.
-        let content = crate::text::printable(text).replace(['\u{fffe}', '\u{ffff}'], "").replace('$', "\\$");
-        let (Font { size, bold, color }, x, y) = (font, x.round(), y.round());
-        self.elements.push(Primitive::Text {
-            x,
-            y,
-            content,
-            size,
-            anchor,
-            rotate,
-            bold,
-            color: Some(color.into()),
-        });
+    fn turned_text(&mut self, (x, y): (f64, f64), text: &str, font: Font, anchor: Anchor, is_upright: bool) {
+        let (Font { size, bold, color }, x, y) = (font, x.round() + 0.0, y.round() + 0.0);
+        let anchor = match anchor {
+            Anchor::Start => "start",
+            Anchor::Middle => "middle",
+            Anchor::End => "end",
+        };
+        let weight = if bold { r#" font-weight="bold""# } else { "" };
+        let turn = if is_upright { format!(r#" transform="rotate(-90,{x},{y})""#) } else { String::new() };
+        self.elements += &format!(
+            r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}"{weight} fill="{color}"{turn}>{}</text>"#,
+            escaped(text)
+        );
     }
 
     /// A line through points, broken where one is not finite.
@@ -144,37 +142,39 @@ impl Canvas {
         self.path(shown.map(|point| path_data(&[*point]) + &outline).collect(), Stroke::NONE, Some(fill));
     }
 
-    pub fn path(&mut self, d: String, stroke: Stroke, fill: Option<(&str, f64)>) {
-        self.elements.push(Primitive::Path(Box::new(PathData {
-            d,
-            fill: fill.map(|fill| fill.0.into()),
-            stroke: stroke.color.into(),
-            stroke_width: stroke.width,
-            opacity: fill.map(|fill| fill.1).filter(|&opacity| opacity < 1.0),
-            stroke_dasharray: stroke.dashes.map(str::to_owned),
-        })));
+    /// A path from its SVG data. Colours and data are the program's own, so neither needs escaping.
+    pub fn path(&mut self, data: String, stroke: Stroke, fill: Option<(&str, f64)>) {
+        let (Stroke { color, width, dashes }, (fill, opacity)) = (stroke, fill.unwrap_or(("none", 1.0)));
+        self.elements +=
+            &format!(r#"<path d="{data}" stroke="{color}" stroke-width="{width}" fill="{fill}""#);
+        self.elements.extend((opacity < 1.0).then(|| format!(r#" fill-opacity="{opacity}""#)));
+        self.elements.extend(dashes.map(|dashes| format!(r#" stroke-dasharray="{dashes}""#)));
+        self.elements += " />";
     }
 
     /// Draws without smoothing the edges, which would leave hairlines between shapes that touch.
     pub fn crisp(&mut self, draw: impl FnOnce(&mut Self)) {
-        let extra_attrs = Some("shape-rendering=\"crispEdges\"".to_owned());
-        self.elements.push(Primitive::GroupStart { transform: None, title: None, extra_attrs });
+        self.elements += r#"<g shape-rendering="crispEdges">"#;
         draw(self);
-        self.elements.push(Primitive::GroupEnd);
+        self.elements += "</g>";
     }
 
     pub fn finish(self, title: &str, width: f64, height: f64) -> Chart {
-        let (width, height) = (width.ceil(), height.ceil());
-        let mut scene = Scene::new(width, height);
-        scene.font_family = Some("Helvetica, Arial, sans-serif".to_owned());
-        scene.elements = self.elements;
+        let (width, height, elements) = (width.ceil(), height.ceil(), self.elements);
         // With a view box the drawing scales to the page.
-        let opening = format!("<svg viewBox=\"0 0 {width} {height}\" stroke-linejoin=\"round\" ");
-        Chart {
-            title: title.to_owned(),
-            svg: SvgBackend::new().render_scene(&scene).replacen("<svg ", &opening, 1),
-        }
+        let svg = format!(
+            "<svg viewBox=\"0 0 {width} {height}\" stroke-linejoin=\"round\" xmlns=\"http://www.w3.org/2000/svg\" \
+             width=\"{width}\" height=\"{height}\" font-family=\"Helvetica, Arial, sans-serif\">\
+             <rect width=\"100%\" height=\"100%\" fill=\"white\" />{elements}</svg>\n"
+        );
+        Chart { title: printable(title), svg }
     }
+}
+
+/// `text` as the content of an XML element, which has no place for control characters or for U+FFFE and U+FFFF.
+fn escaped(text: &str) -> String {
+    let text = printable(text).replace(['\u{fffe}', '\u{ffff}'], "");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 pub(super) fn is_finite(point: &(f64, f64)) -> bool {

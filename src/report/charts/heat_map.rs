@@ -1,7 +1,5 @@
 //! A result over a grid of two variables.
 
-use kuva::plot::ColorMap;
-
 use super::axis::{Ruler, drawable, extent};
 use super::canvas::GRID;
 use super::frame::{EDGE, FOOT, Frame, MARGIN, left_edge, titled};
@@ -111,7 +109,7 @@ fn stride(cells: usize, cell: f64, label: f64) -> usize {
 /// The shade after the last is that of a cell without a value.
 fn fill_without_seams(canvas: &mut Canvas, path: String, shade: usize) {
     let color = if shade < SHADES {
-        ColorMap::Viridis.map((shade as f64 + 0.5) / SHADES as f64)
+        format!("#{:x}", colorous::VIRIDIS.eval_continuous((shade as f64 + 0.5) / SHADES as f64))
     } else {
         GRID.to_owned()
     };

@@ -1,8 +1,7 @@
 //! Charts as SVG, from plain numbers in the units that they are shown in.
 //!
-//! kuva supplies the drawing primitives, the tick steps, the colour map and the SVG writer. The layout is
-//! done here, so that labels of any length fit and several charts can share a page. Each function returns
-//! `None` if there is nothing to draw. Values that are not finite are gaps.
+//! The layout is done here, so that labels of any length fit and several charts can share a page. Each function
+//! returns `None` if there is nothing to draw. Values that are not finite are gaps.
 
 mod axis;
 mod bars;

@@ -4,11 +4,10 @@ use super::case::meaning;
 use super::findings;
 use super::page::{Block, Entry, Heading, Listing};
 use super::style::{Style, count, counted};
-use crate::equipment::Measure;
-use crate::flowsheet::{Cell, Column, Flowsheet};
-use crate::outcome::Warning;
+use crate::flowsheet::Flowsheet;
+use crate::outcome::{Cell, Column, Layout, Measure, ResultTable, Warning};
 use crate::report::digest::Digest;
-use crate::study::{self, Findings, Layout};
+use crate::study::Findings;
 
 /// More cases than this would push the warnings out of sight, so their ranges stand in for them.
 const MOST_IN_ANSWER: usize = 12;
@@ -32,7 +31,7 @@ pub(super) struct Answer<'a> {
 impl Answer<'_> {
     pub fn answer(&self) -> Vec<Block> {
         let Digest { cases, failed, .. } = *self.digest;
-        let opening = &self.findings.listings[..self.opening_listings()];
+        let opening = &self.findings.tables[..self.opening_listings()];
         let found: Vec<Block> =
             opening.iter().filter_map(|it| findings::table(it, it.brief, self.style)).collect();
         let of_cases = match cases {
@@ -56,8 +55,8 @@ impl Answer<'_> {
 
     /// How many of the study's tables belong to the answer: the first, and those after it that are short.
     fn opening_listings(&self) -> usize {
-        let (listings, mut rows) = (&self.findings.listings, 0);
-        let has_room = |listing: &&study::Listing| {
+        let (listings, mut rows) = (&self.findings.tables, 0);
+        let has_room = |listing: &&ResultTable| {
             rows += listing.brief + 3;
             listing.brief > 0 && rows <= 2 * MOST_IN_ANSWER
         };
@@ -66,7 +65,7 @@ impl Answer<'_> {
 
     /// The tables that are too long or too many for the answer.
     pub fn details(&self) -> Vec<Block> {
-        let listings = self.findings.listings.iter().enumerate();
+        let listings = self.findings.tables.iter().enumerate();
         let rest = listings.filter(|(place, listing)| {
             *place >= self.opening_listings() || listing.brief < listing.rows.len()
         });
@@ -102,7 +101,7 @@ impl Answer<'_> {
         let mut listing = Listing::new("", &["Result", "Value", "Unit", "Meaning"]);
         listing
             .rows
-            .extend(inputs.filter(|_| self.findings.listings.is_empty()).chain(results).take(MOST_TILES));
+            .extend(inputs.filter(|_| self.findings.tables.is_empty()).chain(results).take(MOST_TILES));
         Some(Block::Tiles(listing))
     }
 

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::case::Featured;
 use super::page::{Block, Entry, Heading, Listing};
-use crate::equipment::{Measure, Setting, Value};
+use crate::equipment::{Setting, Value};
 use crate::flowsheet::Origin;
 use crate::gas::{Component, Composition, GasAnalysis};
-use crate::outcome::Message;
+use crate::outcome::{Measure, Message};
 use crate::phase::{HydrateModel, WaterPhase};
 use crate::quantity::{Dimension, Quantity};
 use crate::scenario::Scenario;

@@ -2,8 +2,9 @@
 
 use super::page::{Block, Entry, Heading, Listing, Subject};
 use super::style::Style;
-use crate::equipment::{Link, Measure, Record, STREAM_RESULTS};
-use crate::flowsheet::{Column, Condition, Flowsheet, GAS_RESULTS, Origin, Solver, TOTALS};
+use crate::equipment::{Link, Record, STREAM_RESULTS};
+use crate::flowsheet::{Condition, Flowsheet, GAS_RESULTS, Origin, Solver, TOTALS};
+use crate::outcome::{Column, Measure};
 use crate::quantity::Dimension;
 use crate::report::diagram::{self, Node, Pipe};
 

@@ -2,7 +2,8 @@
 
 use super::case::{Featured, spoken};
 use super::page::{Block, Subject};
-use crate::equipment::{Capability, History, Measure, Stream, Takes};
+use crate::equipment::{Capability, Stream, Takes};
+use crate::outcome::{History, Measure};
 use crate::quantity::Dimension::{self, Power, Temperature};
 use crate::report::charts::{Axis, Series, Spacing, Style, bars, paired_bars, panels};
 use crate::report::phase_chart::Plane;

@@ -2,11 +2,9 @@
 
 use super::page::{Block, Entry, Heading, Listing, Subject};
 use super::style::{Style, count};
-use crate::equipment::Measure;
-use crate::flowsheet::Cell;
+use crate::outcome::{Cell, Measure, Plot, PlotShape, ResultTable};
 use crate::quantity::Dimension;
 use crate::report::charts::{self, Axis, Series, Spacing, bars, histogram, lines, tornado};
-use crate::study::{self, Plot, Shape};
 
 /// The most rows of a study's table on the page.
 const MOST_ROWS: usize = 120;
@@ -14,7 +12,7 @@ const MOST_ROWS: usize = 120;
 const MOST_DATES: usize = 366;
 
 /// The first `rows` rows of a study's table.
-pub(super) fn table(listing: &study::Listing, rows: usize, style: Style) -> Option<Block> {
+pub(super) fn table(listing: &ResultTable, rows: usize, style: Style) -> Option<Block> {
     const PLAIN: Measure = Measure::Quantity(Dimension::Number);
     let (headers, cells) = listing.shown(style.units);
     let shown = &cells[..cells.len().min(rows).min(MOST_ROWS)];
@@ -45,7 +43,7 @@ pub(super) fn figure(plot: &Plot, style: Style) -> Option<Block> {
     let (title, measure) = (&plot.title, Measure::Quantity(plot.of.1));
     let (axis, convert) = (style.axis(&plot.of.0, measure), style.converter(measure));
     match &plot.shape {
-        Shape::Tornado { base, swings } => {
+        PlotShape::Tornado { base, swings } => {
             let swings: Vec<_> =
                 swings.iter().map(|(name, ends)| (style.prose(name), ends.map(convert))).collect();
             let chart = tornado(title, &axis, convert(*base), &swings, ["input lower", "input higher"]);
@@ -55,7 +53,7 @@ pub(super) fn figure(plot: &Plot, style: Style) -> Option<Block> {
                 format!("The bars start at {}.", style.phrase(measure, *base)),
             )
         }
-        Shape::Histogram { bins, marks } => {
+        PlotShape::Histogram { bins, marks } => {
             let bins: Vec<_> =
                 bins.iter().map(|bin| (convert(bin.0), convert(bin.1), 100.0 * bin.2)).collect();
             let mark =
@@ -67,11 +65,11 @@ pub(super) fn figure(plot: &Plot, style: Style) -> Option<Block> {
                 "",
             )
         }
-        Shape::Bars(values) => {
+        PlotShape::Bars(values) => {
             let values: Vec<_> = values.iter().map(|(name, value)| (name.clone(), convert(*value))).collect();
             Block::figure(Subject::Bars, bars(title, &axis, &values), "")
         }
-        Shape::Profile(points) => {
+        PlotShape::Profile(points) => {
             let points: Vec<_> =
                 points.chunks(points.len().div_ceil(MOST_DATES).max(1)).map(merged).collect();
             let mean = points.iter().map(|(date, values)| (*date, convert(values[1])));
@@ -98,7 +96,7 @@ pub(super) fn figure(plot: &Plot, style: Style) -> Option<Block> {
                 "",
             )
         }
-        Shape::Lines { x: (name, dimension), lines: curves } => {
+        PlotShape::Lines { x: (name, dimension), lines: curves } => {
             let x = style.axis(name, Measure::Quantity(*dimension));
             let along = style.converter(Measure::Quantity(*dimension));
             let curve = |(name, points): &(String, Vec<(f64, f64)>)| {

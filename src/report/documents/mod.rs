@@ -22,13 +22,13 @@ use super::csv::Dialect;
 use super::digest::Digest;
 use super::history;
 use super::leading::leading_results;
-use crate::equipment::{Measure, Value};
-use crate::flowsheet::{Cell, Solver};
+use crate::equipment::Value;
+use crate::flowsheet::Solver;
 use crate::gas::GasAnalysis;
-use crate::outcome::Problem;
+use crate::outcome::{CaseRow, Cell, Layout, Measure, Problem};
 use crate::quantity::{Quantity, UnitSystem};
 use crate::scenario::Scenario;
-use crate::study::{Case, Findings, Layout, Steps};
+use crate::study::{Findings, Steps};
 use answer::Answer;
 use case::Featured;
 use page::{Block, Page, Part, Subject, brief};
@@ -79,7 +79,7 @@ impl<'a> Documents<'a> {
     }
 
     /// Takes the next cases of the study.
-    pub fn take(&mut self, cases: &[Case]) -> Result<(), Problem> {
+    pub fn take(&mut self, cases: &[CaseRow]) -> Result<(), Problem> {
         for case in cases {
             let rests = self.inlet_flow.is_some_and(|column| case.results[column] == 0.0);
             if case.error.is_none() && self.first_solved.as_ref().is_none_or(|first| first.2 && !rests) {

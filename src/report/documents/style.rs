@@ -1,8 +1,7 @@
 //! SI values in the units and with the digits that a reader expects.
 
 use super::page::{Entry, Heading, Role};
-use crate::equipment::Measure;
-use crate::flowsheet::{Cell, Column};
+use crate::outcome::{Cell, Column, Measure};
 use crate::quantity::{Dimension, Quantity, Scale, Shown, UnitSystem};
 use crate::report::charts::{Axis, beside, decimals_for, figure, fixed, grouped, typeset};
 

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use super::case_charts::in_words;
 use super::page::{Block, Subject};
 use super::style::{Style, count};
-use crate::equipment::{Measure, Value};
-use crate::flowsheet::{Cell, Column};
+use crate::equipment::Value;
+use crate::outcome::{CaseRow, Cell, Column, Layout, Measure};
 use crate::quantity::Dimension;
 use crate::report::charts::{self, Categories, MOST_NAMED, Series, Spacing, bars, heat_map, lines};
-use crate::study::{Case, Layout, Steps, Sweep};
+use crate::study::{Steps, Sweep};
 
 /// The most results that get a chart of each form.
 const MOST_RESULTS: usize = 4;
@@ -124,7 +124,7 @@ impl<'a> SweepCharts<'a> {
         Self { sweep, variables, slices, awaited, results, kept: BTreeMap::new() }
     }
 
-    pub fn take(&mut self, position: u64, case: &Case) {
+    pub fn take(&mut self, position: u64, case: &CaseRow) {
         if self.awaited.pop_if(|next| *next == position).is_some() {
             let results = self.results.iter().map(|&column| case.results[column]).collect();
             self.kept.insert(position, (case.inputs.clone(), results));

@@ -9,10 +9,8 @@ use rust_xlsxwriter::{
 
 use super::page::{Block, Entry, Heading, Listing, Page, Role, brief};
 use super::style::{Style, counted, word};
-use crate::equipment::Measure;
-use crate::flowsheet::Cell;
+use crate::outcome::{CaseRow, Cell, Layout, Measure};
 use crate::report::csv::{Field, fields};
-use crate::study::{Case, Layout};
 
 /// A sheet has 1,048,576 rows, and the first is the header.
 const MOST_CASES: u32 = 1_048_575;
@@ -52,7 +50,7 @@ impl Book {
         (self.inputs.len() + self.results.len()) as u16
     }
 
-    pub fn take(&mut self, case: &Case) -> Result<(), XlsxError> {
+    pub fn take(&mut self, case: &CaseRow) -> Result<(), XlsxError> {
         if self.rows == self.most_rows {
             self.left_out += 1;
             return Ok(());
@@ -232,7 +230,7 @@ mod tests {
     use calamine::{Data, Reader, Xlsx};
 
     use super::*;
-    use crate::flowsheet::Column;
+    use crate::outcome::Column;
     use crate::quantity::{Dimension, UnitSystem};
 
     #[test]
@@ -245,7 +243,7 @@ mod tests {
         assert!(Worksheet::new().write_number(MOST_CASES, 0, 1).is_ok());
         book.most_rows = 3;
         for watts in 1..=5 {
-            book.take(&Case { results: vec![1e3 * f64::from(watts)], ..Case::default() }).unwrap();
+            book.take(&CaseRow { results: vec![1e3 * f64::from(watts)], ..CaseRow::default() }).unwrap();
         }
         assert!(book.shortfall().unwrap().contains("first 3 cases only; cases.csv has 2 more"));
         let page = Page { title: String::new(), lede: String::new(), caution: None, parts: Vec::new() };

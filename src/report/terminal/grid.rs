@@ -2,7 +2,7 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::flowsheet::Cell;
+use crate::outcome::Cell;
 use crate::quantity::significant;
 use crate::text::printable;
 

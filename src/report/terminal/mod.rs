@@ -10,9 +10,10 @@ pub(crate) use rows::Terminal;
 use super::digest::Digest;
 use super::leading::leading_results;
 use crate::equipment::{STREAM_RESULTS, StreamResult};
-use crate::flowsheet::{Cell, Condition, Flowsheet, Origin};
+use crate::flowsheet::{Condition, Flowsheet, Origin};
+use crate::outcome::{CaseRow, Cell, Layout};
 use crate::scenario::Scenario;
-use crate::study::{Case, Findings, Layout};
+use crate::study::Findings;
 use grid::{Strip, table};
 
 impl Terminal<'_> {
@@ -26,7 +27,7 @@ impl Terminal<'_> {
         let sheet = &scenario.sheet;
         let mut parts = vec![heading(scenario)];
         parts.extend(
-            findings.listings.iter().filter(|listing| listing.brief > 0).map(|listing| self.listing(listing)),
+            findings.tables.iter().filter(|listing| listing.brief > 0).map(|listing| self.listing(listing)),
         );
         let wanted = leading_results(sheet, layout, digest);
         match &digest.first[..] {
@@ -34,7 +35,7 @@ impl Terminal<'_> {
             [case] if layout.results.starts_with(&sheet.columns) => {
                 parts.extend([self.answer(sheet, layout, case, &wanted), self.streams(sheet, case)]);
             }
-            _ if !findings.listings.is_empty() && !findings.plots.is_empty() => {}
+            _ if !findings.tables.is_empty() && !findings.plots.is_empty() => {}
             cases if digest.is_whole() => parts.push(self.cases(layout, cases, &wanted)),
             _ => parts.push(self.extremes(layout, digest, &wanted)),
         }
@@ -45,7 +46,7 @@ impl Terminal<'_> {
     }
 
     /// The leading results of one case, each with the conditions that set it.
-    fn answer(self, sheet: &Flowsheet, layout: &Layout, case: &Case, wanted: &[usize]) -> String {
+    fn answer(self, sheet: &Flowsheet, layout: &Layout, case: &CaseRow, wanted: &[usize]) -> String {
         let reason = |index: usize| {
             let path = &layout.results[index].path;
             let spec =
@@ -86,7 +87,7 @@ impl Terminal<'_> {
     }
 
     /// A row for each stream.
-    fn streams(self, sheet: &Flowsheet, case: &Case) -> String {
+    fn streams(self, sheet: &Flowsheet, case: &CaseRow) -> String {
         use StreamResult::*;
         let value = |origin: Origin| {
             sheet.origins.iter().position(|known| *known == origin).map(|index| case.results[index])

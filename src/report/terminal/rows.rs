@@ -1,12 +1,9 @@
 //! Cases, listings and warnings as text, whatever they were computed from.
 
 use super::grid::{Strip, fit, table, wrapped};
-use crate::equipment::Measure;
-use crate::flowsheet::{Cell, Column};
-use crate::outcome::Warning;
+use crate::outcome::{CaseRow, Cell, Column, Layout, Measure, ResultTable, Warning};
 use crate::quantity::{Dimension, Shown, UnitSystem, significant};
 use crate::report::digest::Digest;
-use crate::study::{Case, Layout, Listing};
 
 /// How numbers are shown.
 #[derive(Clone, Copy, Default)]
@@ -78,7 +75,7 @@ impl Terminal<'_> {
     }
 
     /// A row for each case, with its inputs and as many of the results `wanted` as fit, the first wanted most.
-    pub fn cases(self, layout: &Layout, cases: &[Case], wanted: &[usize]) -> String {
+    pub fn cases(self, layout: &Layout, cases: &[CaseRow], wanted: &[usize]) -> String {
         let header = |column: &Column| {
             let (owner, key) = column.path.split_once('.').unwrap_or(("", &column.path));
             let (start, end) = key.rsplit_once(['_', '.']).filter(|_| key.len() > 11).unwrap_or(("", key));
@@ -97,7 +94,7 @@ impl Terminal<'_> {
             self.strip(header(column), column.measure, cases.iter().map(|case| case.inputs[index].clone()))
         };
         let inputs: Vec<Strip> = layout.inputs.iter().enumerate().map(input).collect();
-        let mark = |case: &Case| {
+        let mark = |case: &CaseRow| {
             if case.error.is_some() {
                 "failed"
             } else if case.warnings.is_empty() {
@@ -156,7 +153,7 @@ impl Terminal<'_> {
     }
 
     /// The title and the first rows of a listing.
-    pub fn listing(self, listing: &Listing) -> String {
+    pub fn listing(self, listing: &ResultTable) -> String {
         let (headers, rows) = listing.shown(self.units);
         let shown = &rows[..listing.brief.min(rows.len())];
         let strip = |(index, header): (usize, &String)| {

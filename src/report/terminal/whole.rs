@@ -2,14 +2,12 @@
 
 use super::grid::{Strip, table, wrapped};
 use super::rows::Terminal;
-use crate::equipment::Measure;
-use crate::flowsheet::{Cell, Column};
+use crate::outcome::{CaseRow, Cell, Column, Layout, Measure};
 use crate::quantity::{Dimension, Shown, significant};
-use crate::study::{Case, Layout};
 
 impl Terminal<'_> {
     /// A line for each result of a case, to six digits, and then the names of those that do not exist.
-    pub fn every_value(self, layout: &Layout, case: &Case) -> String {
+    pub fn every_value(self, layout: &Layout, case: &CaseRow) -> String {
         let (mut lines, mut missing) = (Vec::new(), Vec::new());
         for (column, &value) in layout.results.iter().zip(&case.results) {
             match column.measure {
@@ -28,8 +26,8 @@ impl Terminal<'_> {
     }
 
     /// A row for each case. A name of two words takes two lines.
-    pub fn every_column(self, layout: &Layout, cases: &[Case]) -> String {
-        let strip = |column: &Column, cell: &dyn Fn(&Case) -> Cell| -> Strip {
+    pub fn every_column(self, layout: &Layout, cases: &[CaseRow]) -> String {
+        let strip = |column: &Column, cell: &dyn Fn(&CaseRow) -> Cell| -> Strip {
             let (start, end) = column.path.split_at(column.path.rfind('_').map_or(0, |place| place + 1));
             let header = vec![start.to_owned(), end.to_owned(), self.unit(column.measure)];
             // With decimals that follow the greatest value, one wild model would blur all the others.

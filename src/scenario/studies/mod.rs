@@ -13,9 +13,8 @@ use super::goals::conditions;
 use super::node::Node;
 use super::reader::Reader;
 use super::vocabulary::Vocabulary;
-use crate::equipment::Measure;
 use crate::flowsheet::{Flowsheet, Slot};
-use crate::outcome::Problem;
+use crate::outcome::{Measure, Problem};
 use crate::quantity::significant;
 use crate::study::{MOST_CASES, Record, Series, Study, Survey, Sweep, Uncertainty, Variable};
 

@@ -1,9 +1,9 @@
 //! `[optimize]`.
 
 use super::varied;
-use crate::equipment::{Kind, Measure, Value};
-use crate::flowsheet::{Column, Condition, Flowsheet, Relation, suggest_path};
-use crate::outcome::Problem;
+use crate::equipment::{Kind, Value};
+use crate::flowsheet::{Condition, Flowsheet, Relation, suggest_path};
+use crate::outcome::{Column, Measure, Problem};
 use crate::scenario::node::Node;
 use crate::scenario::reader::Reader;
 use crate::scenario::vocabulary::Vocabulary;

@@ -2,15 +2,16 @@
 
 mod present;
 mod search;
+mod simplex;
 #[cfg(test)]
 mod tests;
 
 use super::parallel::Job;
 use super::survey::condition_path;
-use super::{Case, Findings, Layout, Survey};
-use crate::equipment::{Measure, Value};
-use crate::flowsheet::{Cell, Column, Condition, Flowsheet, Relation, Slot, Solver};
-use crate::outcome::{Place, Problem, Warning, WarningCode};
+use super::{Findings, Survey};
+use crate::equipment::Value;
+use crate::flowsheet::{Condition, Flowsheet, Relation, Slot, Solver};
+use crate::outcome::{CaseRow, Cell, Column, Layout, Measure, Place, Problem, Warning, WarningCode};
 use crate::quantity::{Dimension, Quantity};
 use crate::text::listing;
 use search::{Outcome, Stop, Task, Trial};
@@ -95,7 +96,7 @@ impl Optimize {
         job: &Job,
         survey: Option<&Survey>,
         in_full: bool,
-    ) -> Option<(Case, Option<Box<Findings>>)> {
+    ) -> Option<(CaseRow, Option<Box<Findings>>)> {
         let mut solver = job.solver();
         solver.word_warnings_once();
         let steps = |variable: &Variable| match variable.is_whole {
@@ -130,7 +131,7 @@ impl Optimize {
         // A fresh solver words every warning.
         let mut solver = job.solver();
         let width = self.columns.len() + self.subject_to.len() + self.vary.len() + 2;
-        let failure = |error| Case {
+        let failure = |error| CaseRow {
             inputs: vec![Cell::Number(f64::NAN); self.vary.len()],
             results: vec![f64::NAN; width],
             warnings: Vec::new(),
@@ -166,7 +167,7 @@ impl Optimize {
         solver: &mut Solver,
         point: &[f64],
         in_full: bool,
-    ) -> Option<(Case, u64, Findings)> {
+    ) -> Option<(CaseRow, u64, Findings)> {
         for (variable, &position) in self.vary.iter().zip(point) {
             solver.set(variable.slot, &Value::Quantity(variable.at(position)));
         }
@@ -185,9 +186,8 @@ impl Optimize {
                 }
                 Some((case, failures, findings))
             }
-            None => {
-                (!job.is_interrupted()).then(|| (Case::solve(solver, |_| Vec::new()), 0, Findings::default()))
-            }
+            None => (!job.is_interrupted())
+                .then(|| (CaseRow::solve(solver, |_| Vec::new()), 0, Findings::default())),
         }
     }
 
@@ -228,7 +228,7 @@ impl Optimize {
         }
     }
 
-    fn infeasible(&self, outcome: &Outcome, nearest: &Trial, case: &Case) -> Problem {
+    fn infeasible(&self, outcome: &Outcome, nearest: &Trial, case: &CaseRow) -> Problem {
         let gaps = self.subject_to.iter().zip(&nearest.gaps);
         let missed =
             gaps.filter(|(condition, gap)| !search::is_met(**gap, condition.relation == Relation::Equal));

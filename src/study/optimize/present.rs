@@ -3,9 +3,10 @@
 use super::search::{Descent, Outcome, Stop};
 use super::{BINDS, Optimize, Variable, is_at_bound};
 use crate::equipment::Value;
-use crate::flowsheet::{Cell, Flowsheet};
+use crate::flowsheet::Flowsheet;
+use crate::outcome::{CaseRow, Cell, Layout, Plot, PlotShape, ResultTable, TableCell};
+use crate::study::Findings;
 use crate::study::survey::dimension_of;
-use crate::study::{Case, Entry, Findings, Layout, Listing, Plot, Shape};
 
 /// Starts that end within this share of the objective's spread have found the same optimum.
 const AGREED: f64 = 1e-4;
@@ -37,24 +38,27 @@ impl Optimize {
         &self,
         sheet: &Flowsheet,
         layout: &Layout,
-        case: &Case,
+        case: &CaseRow,
         findings: &mut Findings,
     ) {
         let (objective, stop) = (&layout.results[self.objective], layout.results.len() - 2);
-        if findings.listings.is_empty() {
+        if findings.tables.is_empty() {
             let inputs = layout.inputs.iter().chain([objective]).map(|column| column.path.as_str());
             let headers: Vec<&str> = inputs.chain(["search", "what binds"]).collect();
             let title = format!("The {} {} in each case", self.extreme(), objective.path);
-            findings.listings.push(Listing::new("optima", title, &headers, Vec::new()));
+            findings.tables.push(ResultTable::new("optima", title, &headers, Vec::new()));
         }
-        let listing = &mut findings.listings[0];
+        let listing = &mut findings.tables[0];
         if listing.rows.len() < MOST_OPTIMA {
-            let inputs =
-                case.inputs.iter().zip(&layout.inputs).map(|(cell, column)| Entry::of(cell, column.measure));
-            let value = Entry::Number(case.results[self.objective], dimension_of(objective));
+            let inputs = case
+                .inputs
+                .iter()
+                .zip(&layout.inputs)
+                .map(|(cell, column)| TableCell::of(cell, column.measure));
+            let value = TableCell::Number(case.results[self.objective], dimension_of(objective));
             let ending = layout.results[stop].measure.word(case.results[stop]).unwrap_or("failed");
-            let binding = Entry::Text(binding(self, sheet, &case.results));
-            listing.push(inputs.chain([value, Entry::text(ending), binding]).collect());
+            let binding = TableCell::Text(binding(self, sheet, &case.results));
+            listing.push(inputs.chain([value, TableCell::text(ending), binding]).collect());
         } else if findings.notes.is_empty() {
             findings.notes.push(
                 format!("The table of optima ends after {MOST_OPTIMA} cases; the cases have them all.")
@@ -72,7 +76,7 @@ impl Optimize {
 pub(super) fn account(
     study: &Optimize,
     outcome: &Outcome,
-    case: &Case,
+    case: &CaseRow,
     sheet: &Flowsheet,
     mut inner: Findings,
 ) -> Findings {
@@ -81,7 +85,7 @@ pub(super) fn account(
     let (path, dimension) = (objective.path.as_str(), dimension_of(objective));
     let name = |variable: &Variable| sheet.inputs.path(variable.slot);
     let value = |variable: &Variable, position| {
-        Entry::Number(variable.at(position).value, variable.between[0].dimension)
+        TableCell::Number(variable.at(position).value, variable.between[0].dimension)
     };
 
     let variable = |(variable, &position): (&Variable, &f64)| {
@@ -93,16 +97,16 @@ pub(super) fn account(
             "upper"
         };
         let [optimum, low, high] = [position, 0.0, 1.0].map(|position| value(variable, position));
-        vec![Entry::Text(name(variable)), optimum, low, high, Entry::text(bound)]
+        vec![TableCell::Text(name(variable)), optimum, low, high, TableCell::text(bound)]
     };
     let title = format!("The inputs for the {} {path}", study.extreme());
     let headers = ["variable", "optimum", "from", "to", "at bound"];
     let rows = study.vary.iter().zip(point).map(variable).collect();
-    let mut listings = vec![Listing::new("optimum", title, &headers, rows)];
+    let mut listings = vec![ResultTable::new("optimum", title, &headers, rows)];
 
     let result = |name: &str, column: usize, binds: &str| {
-        let value = Entry::of(&Cell::Number(case.results[column]), study.columns[column].measure);
-        vec![Entry::text(name), value, Entry::text(binds)]
+        let value = TableCell::of(&Cell::Number(case.results[column]), study.columns[column].measure);
+        vec![TableCell::text(name), value, TableCell::text(binds)]
     };
     let constraints = study.subject_to.iter().zip(&trial.gaps).map(|(condition, &gap)| {
         result(&condition.text, condition.column, if gap < BINDS { "yes" } else { "no" })
@@ -110,21 +114,22 @@ pub(super) fn account(
     let mut rows: Vec<_> = [result(path, study.objective, "")].into_iter().chain(constraints).collect();
     let headers = &["result", "value", "binds"][..if study.subject_to.is_empty() { 2 } else { 3 }];
     rows.iter_mut().for_each(|row| row.truncate(headers.len()));
-    listings.push(Listing::new("objective", "At the optimum", headers, rows));
+    listings.push(ResultTable::new("objective", "At the optimum", headers, rows));
 
     let end_of = |descent: &Descent| descent.best.as_ref().map_or(f64::NAN, |(_, trial)| trial.objective);
     let start = |descent: &Descent| {
         let from =
             study.vary.iter().zip(&descent.from).map(|(variable, &position)| value(variable, position));
-        let end = Entry::Number(study.signed(end_of(descent)), dimension);
-        from.chain([end, Entry::count(descent.trials as u64), Entry::text(reason(descent.stop))]).collect()
+        let end = TableCell::Number(study.signed(end_of(descent)), dimension);
+        from.chain([end, TableCell::count(descent.trials as u64), TableCell::text(reason(descent.stop))])
+            .collect()
     };
     let names: Vec<String> = study.vary.iter().map(name).collect();
     let headers: Vec<&str> = names.iter().map(String::as_str).chain([path, "new points", "search"]).collect();
     let rows = outcome.descents.iter().map(start).collect();
-    listings.push(Listing {
+    listings.push(ResultTable {
         brief: 0,
-        ..Listing::new("starts", "Each start, and what it reached", &headers, rows)
+        ..ResultTable::new("starts", "Each start, and what it reached", &headers, rows)
     });
 
     let agreed = outcome
@@ -164,7 +169,7 @@ pub(super) fn account(
                 ],
                 false => vec![line("", &|_| true)],
             };
-        let shape = Shape::Lines { x: (name(variable), variable.between[0].dimension), lines };
+        let shape = PlotShape::Lines { x: (name(variable), variable.between[0].dimension), lines };
         Plot::new(
             &format!("optimum-{}", name(variable)),
             format!("{path} on either side of the optimum"),
@@ -173,7 +178,7 @@ pub(super) fn account(
         )
     };
     inner.plots.splice(..0, study.vary.iter().zip(&outcome.crossings).map(plot));
-    inner.listings.splice(..0, listings);
+    inner.tables.splice(..0, listings);
     inner.notes.splice(..0, notes.map(Into::into));
 
     let (caption, mut values) = match inner.focus.take() {

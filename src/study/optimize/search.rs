@@ -5,12 +5,9 @@
 //! along each axis through the best point, and anything better found there starts a further descent. The
 //! answer is always a point that was tried and met every constraint.
 
-use std::cell::RefCell;
 use std::collections::HashMap;
 
-use argmin::core::{CostFunction, Error, Executor, State};
-use argmin::solver::neldermead::NelderMead;
-
+use super::simplex::nelder_mead;
 use crate::flowsheet::Condition;
 use crate::study::halton::Halton;
 
@@ -310,14 +307,7 @@ impl<F: FnMut(&[f64]) -> Option<Trial>> Search<'_, F> {
             let edge = reach.abs().max(1.0 / self.task.steps[axis]).copysign(reach);
             corner[axis] += if (0.0..=1.0).contains(&(from[axis] + edge)) { edge } else { -edge };
         }
-        let run = |cost| -> Result<_, Error> {
-            let solver = NelderMead::new(corners).with_sd_tolerance(1e-12)?;
-            let executor =
-                Executor::new(cost, solver).configure(|state| state.max_iters(200 * from.len() as u64));
-            Ok(executor.run()?.state().get_best_param().cloned())
-        };
-        // The merit never fails, which is as well: argmin panics if it does at a first corner.
-        let end = run(Merit(RefCell::new(|point: &[f64]| self.merit(point, penalty)))).ok().flatten();
+        let end = nelder_mead(corners, |point| self.merit(point, penalty));
         self.snap(end.as_deref().unwrap_or(from))
     }
 
@@ -344,15 +334,4 @@ pub(super) fn is_met(gap: f64, is_equality: bool) -> bool {
 /// The largest difference along any axis.
 fn distance(one: &[f64], other: &[f64]) -> f64 {
     one.iter().zip(other).map(|(x, y)| (x - y).abs()).fold(0.0, f64::max)
-}
-
-struct Merit<F>(RefCell<F>);
-
-impl<F: FnMut(&[f64]) -> f64> CostFunction for Merit<F> {
-    type Param = Vec<f64>;
-    type Output = f64;
-
-    fn cost(&self, point: &Vec<f64>) -> Result<f64, Error> {
-        Ok(self.0.borrow_mut()(point))
-    }
 }

@@ -11,9 +11,10 @@ pub(crate) use timeline::{Clock, Moment, Timeline};
 use super::parallel::Job;
 use super::survey::{condition_path, dimension_of, headlines, watched};
 use super::trouble::Trouble;
-use super::{Case, Figure, Findings, Sink};
-use crate::equipment::{Measure, Takes, UnitType, Value};
-use crate::flowsheet::{Cell, Column, Condition, Flowsheet, Slot, Solver};
+use super::{Findings, Sink};
+use crate::equipment::{Takes, UnitType, Value};
+use crate::flowsheet::{Condition, Flowsheet, Slot, Solver};
+use crate::outcome::{CaseRow, Cell, Column, Figure, Measure};
 use crate::quantity::Dimension;
 use tally::SeriesTotals;
 
@@ -124,10 +125,10 @@ impl Series {
         (findings, tally.trouble)
     }
 
-    fn solve(&self, solver: &mut Solver, row: usize, with_inputs: bool) -> (Case, RowStatus) {
+    fn solve(&self, solver: &mut Solver, row: usize, with_inputs: bool) -> (CaseRow, RowStatus) {
         let record = &self.record;
         record.slots.iter().zip(record.values(row)).for_each(|(&slot, value)| solver.set(slot, value));
-        let mut case = Case::solve(solver, |solver| match with_inputs {
+        let mut case = CaseRow::solve(solver, |solver| match with_inputs {
             true => {
                 let own = [
                     Cell::Text(record.start(row).into()),

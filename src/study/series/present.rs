@@ -3,12 +3,13 @@
 use super::principal;
 use super::tally::{Extreme, SeriesTotals, TimeSum, is_appraisal, seconds};
 use super::timeline::SECOND;
-use crate::equipment::Measure;
-use crate::outcome::{Message, Warning, WarningCode, message};
+use crate::outcome::{
+    Figure, Measure, Message, Plot, PlotShape, ResultTable, TableCell, Warning, WarningCode, message,
+};
 use crate::quantity::Dimension::{Heat, Hours, Percent};
 use crate::quantity::significant;
+use crate::study::Findings;
 use crate::study::survey::dimension_of;
-use crate::study::{Entry, Figure, Findings, Listing, Plot, Shape};
 
 /// The most points of a profile: two a day over a year.
 const PROFILE_POINTS: i64 = 730;
@@ -28,7 +29,7 @@ pub(super) fn add(tally: &SeriesTotals, findings: &mut Findings) {
         extremes(tally),
         breaches(tally),
     ];
-    findings.listings.extend(listings.into_iter().filter(|listing| !listing.rows.is_empty()));
+    findings.tables.extend(listings.into_iter().filter(|listing| !listing.rows.is_empty()));
 
     for ((&column, trace), curve) in series.charted.iter().zip(&tally.traces).zip(curves) {
         let TimeSum { least, most, .. } = tally.sums[column];
@@ -36,14 +37,14 @@ pub(super) fn add(tally: &SeriesTotals, findings: &mut Findings) {
         if most.value > least.value {
             let path = &sheet.columns[column].path;
             let of = (path.as_str(), dimension_of(&sheet.columns[column]));
-            let shape = Shape::Profile(profile(tally, trace));
+            let shape = PlotShape::Profile(profile(tally, trace));
             findings.plots.push(Plot::new(
                 &format!("profile-{path}"),
                 format!("{path} over time"),
                 of,
                 shape,
             ));
-            let shape = Shape::Lines {
+            let shape = PlotShape::Lines {
                 x: ("time at or above".to_owned(), Hours),
                 lines: vec![(String::new(), curve)],
             };
@@ -113,7 +114,7 @@ struct Period {
 }
 
 /// The tables by month and by year, and the same numbers as figures such as `total.duty.total.2025-01`.
-fn periods(tally: &SeriesTotals, findings: &mut Findings) -> [Listing; 2] {
+fn periods(tally: &SeriesTotals, findings: &mut Findings) -> [ResultTable; 2] {
     let (series, sheet) = (tally.series, tally.sheet);
     let (mut months, mut years) = (Vec::new(), Vec::<Period>::new());
     for (month, (covered, sums)) in series.record.months.iter().zip(&tally.months) {
@@ -131,44 +132,44 @@ fn periods(tally: &SeriesTotals, findings: &mut Findings) -> [Listing; 2] {
     [("month", months), ("year", years)].map(|(unit, periods)| {
         let mut rows = Vec::new();
         for Period { name, duration, covered, sums } in periods {
-            let mut row = vec![Entry::text(&name), Entry::Number(covered / duration, Percent)];
+            let mut row = vec![TableCell::text(&name), TableCell::Number(covered / duration, Percent)];
             findings.summary.push(Figure::new(format!("coverage.{name}"), Percent, covered / duration));
             for (sum, (column, _)) in sums.iter().zip(&series.monthly) {
                 let column = &sheet.columns[*column];
                 let rate = dimension_of(column).over_time();
                 let (value, dimension) =
                     rate.map_or((sum.mean(), dimension_of(column)), |amount| (sum.total(), amount));
-                row.push(Entry::Number(value, dimension));
+                row.push(TableCell::Number(value, dimension));
                 findings.summary.push(Figure::new(format!("{}.{name}", principal(column)), dimension, value));
             }
             rows.push(row);
         }
         let headings = series.monthly.iter().map(|(_, heading)| heading.as_str());
         let headers: Vec<&str> = [unit, "coverage"].into_iter().chain(headings).collect();
-        Listing::new(&format!("{unit}s"), format!("By {unit}"), &headers, rows)
+        ResultTable::new(&format!("{unit}s"), format!("By {unit}"), &headers, rows)
     })
 }
 
 /// When an extreme occurs; nothing if it does not exist.
-fn when(tally: &SeriesTotals, Extreme { value, row }: Extreme) -> Entry {
-    Entry::Text(if value.is_nan() { String::new() } else { tally.series.record.start(row) })
+fn when(tally: &SeriesTotals, Extreme { value, row }: Extreme) -> TableCell {
+    TableCell::Text(if value.is_nan() { String::new() } else { tally.series.record.start(row) })
 }
 
-fn heaters(tally: &SeriesTotals, curves: &[Vec<(f64, f64)>]) -> Listing {
+fn heaters(tally: &SeriesTotals, curves: &[Vec<(f64, f64)>]) -> ResultTable {
     let row = |&column: &usize| {
         let sum = &tally.sums[column];
         let curve =
             tally.series.charted.iter().position(|&charted| charted == column).map(|nth| &curves[nth]);
         vec![
-            Entry::text(tally.sheet.unit_of(column).map_or("", |unit| tally.sheet.name(unit))),
-            Entry::Number(sum.most.value, Heat),
+            TableCell::text(tally.sheet.unit_of(column).map_or("", |unit| tally.sheet.name(unit))),
+            TableCell::Number(sum.most.value, Heat),
             when(tally, sum.most),
-            Entry::Number(curve.map_or(f64::NAN, |curve| usual_peak(curve)), Heat),
-            Entry::Number(sum.total() / sum.most.value, Hours),
+            TableCell::Number(curve.map_or(f64::NAN, |curve| usual_peak(curve)), Heat),
+            TableCell::Number(sum.total() / sum.most.value, Hours),
         ]
     };
     let headers = ["heater", "peak duty", "at", "enough for 99 % of the time", "time at full load"];
-    Listing::new(
+    ResultTable::new(
         "heaters",
         "The duty that sizes each heater",
         &headers,
@@ -176,27 +177,27 @@ fn heaters(tally: &SeriesTotals, curves: &[Vec<(f64, f64)>]) -> Listing {
     )
 }
 
-fn extremes(tally: &SeriesTotals) -> Listing {
+fn extremes(tally: &SeriesTotals) -> ResultTable {
     let row = |&column: &usize| {
         let (sum, column) = (&tally.sums[column], &tally.sheet.columns[column]);
         let [mean, min, max] = [sum.mean(), sum.least.value, sum.most.value]
-            .map(|value| Entry::Number(value, dimension_of(column)));
-        vec![Entry::text(&column.path), mean, min, max, when(tally, sum.least), when(tally, sum.most)]
+            .map(|value| TableCell::Number(value, dimension_of(column)));
+        vec![TableCell::text(&column.path), mean, min, max, when(tally, sum.least), when(tally, sum.most)]
     };
     let headers = ["result", "mean", "min", "max", "min at", "max at"];
     let rows = tally.series.shown.iter().map(row).collect();
-    let listing = Listing::new("extremes", "Means and extremes", &headers, rows);
+    let listing = ResultTable::new("extremes", "Means and extremes", &headers, rows);
     // A station's answer is its totals; a terminal has room for these only if they were asked for.
-    Listing { brief: if tally.series.is_billed { 0 } else { listing.brief }, ..listing }
+    ResultTable { brief: if tally.series.is_billed { 0 } else { listing.brief }, ..listing }
 }
 
-fn breaches(tally: &SeriesTotals) -> Listing {
+fn breaches(tally: &SeriesTotals) -> ResultTable {
     let row = |what: String, time: f64, rows: u64| {
         vec![
-            Entry::Text(what),
-            Entry::Number(time, Hours),
-            Entry::Number(time / tally.covered, Percent),
-            Entry::count(rows),
+            TableCell::Text(what),
+            TableCell::Number(time, Hours),
+            TableCell::Number(time / tally.covered, Percent),
+            TableCell::count(rows),
         ]
     };
     let conditions = tally.series.conditions.iter().zip(&tally.breaches);
@@ -210,20 +211,20 @@ fn breaches(tally: &SeriesTotals) -> Listing {
         row(format!("warning: {} at {}", kind.first.code, kind.first.at), kind.weight, kind.cases)
     });
     let headers = ["condition", "time", "share", "rows"];
-    Listing::new("breaches", "Time in breach", &headers, conditions.chain(warnings).collect())
+    ResultTable::new("breaches", "Time in breach", &headers, conditions.chain(warnings).collect())
 }
 
-fn appraisal(tally: &SeriesTotals, summary: &[Figure]) -> Listing {
+fn appraisal(tally: &SeriesTotals, summary: &[Figure]) -> ResultTable {
     let row = |figure: &Figure| {
         let column = tally.sheet.columns.iter().position(|column| column.path == figure.path);
         let Measure::Quantity(dimension) = figure.measure else { return None };
-        let row = vec![Entry::text(&figure.path), Entry::Number(figure.value, dimension)];
+        let row = vec![TableCell::text(&figure.path), TableCell::Number(figure.value, dimension)];
         column.is_some_and(|column| is_appraisal(tally.sheet, column)).then_some(row)
     };
     let has_capital = summary.iter().any(|figure| figure.path == "total.capital");
     let upkeep = if has_capital { "; the saving is after maintenance" } else { "" };
     let title = format!("If every year is like the time covered{upkeep}");
-    Listing::new("appraisal", title, &["result", "value"], summary.iter().filter_map(row).collect())
+    ResultTable::new("appraisal", title, &["result", "value"], summary.iter().filter_map(row).collect())
 }
 
 /// The value that is reached or passed for each of evenly spaced times, from the peak down.

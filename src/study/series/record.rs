@@ -7,9 +7,9 @@ use jiff::tz::Offset;
 use super::timeline::{Clock, Month, Oddity, SECOND, Span, Timeline};
 use crate::equipment::Value;
 use crate::flowsheet::Slot;
-use crate::outcome::{Message, Warning, WarningCode, message};
+use crate::outcome::{Message, ResultTable, TableCell, Warning, WarningCode, message};
 use crate::quantity::significant;
-use crate::study::{Entry, Findings, Listing};
+use crate::study::Findings;
 
 /// The table of remarks lists this many rows of each kind; all are counted.
 const MOST_LISTED: usize = 10_000;
@@ -163,12 +163,12 @@ impl Record {
         rows.sort_by_key(|(line, _)| *line);
         let rows: Vec<_> = rows
             .into_iter()
-            .map(|(line, remark)| vec![Entry::text(line.to_string()), Entry::text(remark.metric())])
+            .map(|(line, remark)| vec![TableCell::text(line.to_string()), TableCell::text(remark.metric())])
             .collect();
         if !rows.is_empty() {
             let listing =
-                Listing::new("remarks", "Remarks on the rows of the file", &["line", "remark"], rows);
-            findings.listings.push(Listing { brief: listing.brief.min(10), ..listing });
+                ResultTable::new("remarks", "Remarks on the rows of the file", &["line", "remark"], rows);
+            findings.tables.push(ResultTable { brief: listing.brief.min(10), ..listing });
         }
     }
 }

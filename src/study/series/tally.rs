@@ -3,12 +3,11 @@
 use super::{RowStatus, Series};
 use crate::equipment::Prices;
 use crate::flowsheet::{Flowsheet, Origin};
-use crate::outcome::{Warning, WarningCode, message};
+use crate::outcome::{CaseRow, Figure, Warning, WarningCode, message};
 use crate::quantity::Dimension::{Hours, Money, Number, Percent, Years};
 use crate::quantity::YEAR;
 use crate::study::survey::{dimension_of, quantities};
 use crate::study::trouble::Trouble;
-use crate::study::{Case, Figure};
 
 pub(super) struct SeriesTotals<'a> {
     pub series: &'a Series,
@@ -110,7 +109,7 @@ impl<'a> SeriesTotals<'a> {
         }
     }
 
-    pub fn add(&mut self, row: usize, case: &Case, extra: &RowStatus) {
+    pub fn add(&mut self, row: usize, case: &CaseRow, extra: &RowStatus) {
         let Series { record, monthly, charted, .. } = self.series;
         let span = record.spans[row];
         let time = seconds(span.length);

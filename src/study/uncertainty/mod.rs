@@ -11,10 +11,10 @@ use super::halton::Halton;
 use super::parallel::Job;
 use super::survey::{condition_path, headlines, watched};
 use super::trouble::Trouble;
-use super::{Case, Figure, Findings, Sink};
+use super::{Findings, Sink};
 use crate::equipment::Value;
-use crate::flowsheet::{Column, Condition, Flowsheet, Slot, Solver};
-use crate::outcome::Message;
+use crate::flowsheet::{Condition, Flowsheet, Slot, Solver};
+use crate::outcome::{CaseRow, Column, Figure, Message};
 use tally::Tally;
 
 pub(crate) struct Uncertainty {
@@ -88,7 +88,7 @@ impl Uncertainty {
             let cells = |solver: &Solver| {
                 self.vary.iter().filter(|_| has_rows).map(|(slot, _)| solver.cell(*slot)).collect()
             };
-            let case = Case::solve(solver, cells);
+            let case = CaseRow::solve(solver, cells);
             let mut extra = Extra::default();
             if case.error.is_none() {
                 extra.fails =

@@ -4,11 +4,11 @@ use super::sobol::Sobol;
 use super::spread::Spread;
 use super::{Extra, Uncertainty};
 use crate::flowsheet::Flowsheet;
-use crate::outcome::{Warning, WarningCode};
+use crate::outcome::{CaseRow, Figure, Plot, PlotShape, ResultTable, TableCell, Warning, WarningCode};
 use crate::quantity::Dimension::{self, Number, Percent};
+use crate::study::Findings;
 use crate::study::survey::{dimension_of, quantities};
 use crate::study::trouble::Trouble;
-use crate::study::{Case, Entry, Figure, Findings, Listing, Plot, Shape};
 
 const STATISTICS: [&str; 7] = ["mean", "std", "min", "p05", "p50", "p95", "max"];
 /// So many results get charts.
@@ -41,7 +41,7 @@ impl<'a> Tally<'a> {
         }
     }
 
-    pub fn add(&mut self, index: u64, case: &Case, extra: &Extra) {
+    pub fn add(&mut self, index: u64, case: &CaseRow, extra: &Extra) {
         self.trouble.add(case, 1.0, || format!("sample {}", index + 1));
         for (column, spread) in self.spreads.iter_mut().filter(|(column, _)| !case.results[*column].is_nan())
         {
@@ -134,12 +134,12 @@ impl<'a> Tally<'a> {
     pub fn present(&self, findings: &mut Findings) {
         let row = |(_, column, spread): (usize, usize, &Spread)| {
             let [mean, std, _, p05, p50, p95, _] =
-                self.statistics(column, spread).map(|(value, of)| Entry::Number(value, of));
-            vec![Entry::text(self.path(column)), mean, p05, p50, p95, std]
+                self.statistics(column, spread).map(|(value, of)| TableCell::Number(value, of));
+            vec![TableCell::text(self.path(column)), mean, p05, p50, p95, std]
         };
         let title = format!("Spread over {} samples", self.trouble.solved);
         let headers = ["result", "mean", "5 %", "median", "95 %", "std"];
-        findings.listings.push(Listing::new(
+        findings.tables.push(ResultTable::new(
             "percentiles",
             title,
             &headers,
@@ -154,7 +154,7 @@ impl<'a> Tally<'a> {
             if is_charted {
                 let percentiles = spread.percentiles();
                 let marks = [("5 %", 0.05), ("median", 0.5), ("95 %", 0.95)];
-                let shape = Shape::Histogram {
+                let shape = PlotShape::Histogram {
                     bins: percentiles.histogram(((2.0 * (spread.count as f64).cbrt()) as usize).clamp(5, 40)),
                     marks: marks.map(|(name, rank)| (name.to_owned(), percentiles.at(rank))).into(),
                 };
@@ -175,12 +175,12 @@ impl<'a> Tally<'a> {
             rows.extend(ranked.iter().map(|(input, indices)| {
                 // The sampling error is larger than the third decimal of an index.
                 let [first, total] =
-                    indices.map(|index| Entry::Number((index * 1e3).round() / 1e3 + 0.0, Number));
-                vec![Entry::text(path), Entry::text(input), first, total]
+                    indices.map(|index| TableCell::Number((index * 1e3).round() / 1e3 + 0.0, Number));
+                vec![TableCell::text(path), TableCell::text(input), first, total]
             }));
             if is_charted {
                 let bars =
-                    Shape::Bars(ranked.into_iter().map(|(input, [_, total])| (input, total)).collect());
+                    PlotShape::Bars(ranked.into_iter().map(|(input, [_, total])| (input, total)).collect());
                 let title = format!("What the variance of {path} comes from");
                 findings.plots.push(Plot::new(
                     &format!("sobol-{path}"),
@@ -192,7 +192,7 @@ impl<'a> Tally<'a> {
         }
         if !rows.is_empty() {
             let title = "Sobol indices: an input's share of the variance, alone and with its interactions";
-            findings.listings.push(Listing::new(
+            findings.tables.push(ResultTable::new(
                 "sobol",
                 title,
                 &["result", "input", "first order", "total"],
@@ -207,14 +207,14 @@ impl<'a> Tally<'a> {
         let any = (self.failures.len() > 1).then(|| ("any of these".to_owned(), self.failing));
         let row = |(condition, failures): (String, u64)| {
             let bound = upper_bound(self.share(failures), self.trouble.solved as f64);
-            let [share, bound] = [self.share(failures), bound].map(|share| Entry::Number(share, Percent));
-            vec![Entry::Text(condition), Entry::count(failures), share, bound]
+            let [share, bound] = [self.share(failures), bound].map(|share| TableCell::Number(share, Percent));
+            vec![TableCell::Text(condition), TableCell::count(failures), share, bound]
         };
         let rows: Vec<_> = conditions.chain(any).map(row).collect();
         if !rows.is_empty() {
             let headers = ["condition", "samples", "probability", "at most"];
             let title = "Probability that a condition fails, and its upper bound at 95 % confidence";
-            findings.listings.push(Listing::new("failures", title, &headers, rows));
+            findings.tables.push(ResultTable::new("failures", title, &headers, rows));
         }
     }
 }

@@ -1,0 +1,45 @@
+//! The numbers of one case, and those that sum up many.
+
+use super::{Cell, Measure, Problem, Warning};
+use crate::quantity::Dimension;
+
+/// One row of a study. A [`Layout`](super::Layout) says what its columns are.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct CaseRow {
+    pub inputs: Vec<Cell>,
+    /// SI. NaN is a result that does not exist, and all are NaN in a case that failed.
+    pub results: Vec<f64>,
+    pub warnings: Vec<Warning>,
+    pub error: Option<Problem>,
+}
+
+impl CaseRow {
+    /// Its warnings without their messages: `hydrate at turbine; freezing at turbine`.
+    pub fn warning_codes(&self) -> String {
+        let mut codes = String::new();
+        for warning in &self.warnings {
+            codes.extend([if codes.is_empty() { "" } else { "; " }, warning.code(), " at ", warning.at()]);
+        }
+        codes
+    }
+}
+
+/// One figure of a study's summary.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Figure {
+    /// Such as `preheater.duty.total`.
+    pub path: String,
+    pub measure: Measure,
+    /// For a derivative, what `measure` is divided by.
+    pub per: Option<Dimension>,
+    /// SI; NaN if it does not exist.
+    pub value: f64,
+    /// It leaves out solved cases in which its result is null.
+    pub is_partial: bool,
+}
+
+impl Figure {
+    pub fn new(path: impl Into<String>, dimension: Dimension, value: f64) -> Self {
+        Self { path: path.into(), measure: Measure::Quantity(dimension), per: None, value, is_partial: false }
+    }
+}
