@@ -13,7 +13,7 @@ const MOST_STEPS_A_STRETCH: usize = 100;
 const MOST_STEPS: usize = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Step {
+pub(super) struct CycleStep {
     /// s.
     pub duration: f64,
     /// The mean over the step, m/s.
@@ -27,7 +27,7 @@ pub(super) struct Step {
 
 #[derive(Debug, PartialEq)]
 pub(super) struct Cycle {
-    pub steps: Vec<Step>,
+    pub steps: Vec<CycleStep>,
     /// s.
     pub duration: f64,
     /// m.
@@ -46,7 +46,7 @@ impl Cycle {
             // Regulations evaluate their traces second by second, so a longer stretch is driven that way too.
             let count = span.round().clamp(1.0, most);
             let cosine = 1.0 / pair[0].grade.hypot(1.0);
-            steps.extend((0..count as usize).map(|k| Step {
+            steps.extend((0..count as usize).map(|k| CycleStep {
                 duration: span / count,
                 speed: pair[0].value + gain * (k as f64 + 0.5) / count,
                 acceleration: gain / span,
@@ -65,7 +65,7 @@ impl Cycle {
 
 /// A cycle of a test regulation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Standard {
+pub(super) enum StandardCycle {
     Mveg95,
     Ece15,
     Eudc,
@@ -75,7 +75,7 @@ pub(super) enum Standard {
     Hwfet,
 }
 
-impl Standard {
+impl StandardCycle {
     pub const NAMES: &[&str] = &["mveg-95", "nedc", "ece-15", "eudc", "wltc-3b", "ftp-75", "udds", "hwfet"];
     /// What each of `NAMES` stands for.
     pub const NAMED: [Self; Self::NAMES.len()] = [

@@ -2,14 +2,13 @@
 
 use std::rc::Rc;
 
-use super::cycle::{Cycle, Standard};
-use super::trip::{Drive, Moment, Trip};
+use super::cycle::{Cycle, StandardCycle};
+use super::trip::{FuelModel, Trip, TripSample};
 use super::vehicle_inputs::{self, INPUTS, In};
 use crate::equipment::{Fluid, Gate, Gives, History, Output, Run, Takes, UnitType, Value, Vessel, declare};
 use crate::flash::Given;
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
-use crate::quantity::readable;
 
 /// The US EPA's gallon of gasoline, 33.705 kWh, over a mile: J/m at one mile per gallon equivalent.
 const ONE_MPGE: f64 = 33.705 * 3.6e6 / 1609.344;
@@ -71,19 +70,19 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
             own_cycle = Cycle::through(&trace.points);
             &own_cycle
         }
-        _ => Standard::NAMED[args.choice(In::Cycle).unwrap_or(0)].cycle(),
+        _ => StandardCycle::NAMED[args.choice(In::Cycle).unwrap_or(0)].cycle(),
     };
     let trip = match drive {
-        Drive::Efficiency(efficiency) if vehicle_inputs::uses_formula(&args) => {
+        FuelModel::Efficiency(efficiency) if vehicle_inputs::uses_formula(&args) => {
             Trip::by_formula(&body, efficiency)
         }
         _ => {
-            let mut moments = Vec::new();
+            let mut samples = Vec::new();
             let trip = match run.record {
-                Some(_) => Trip::by_trace(&body, drive, cycle, |moment| moments.push(moment)),
+                Some(_) => Trip::by_trace(&body, drive, cycle, |sample| samples.push(sample)),
                 None => Trip::by_trace(&body, drive, cycle, |_| {}),
             };
-            record(run, &moments, fluid.calorific.net);
+            record(run, &samples, fluid.calorific.net);
             run.set(Out::PeakPower, trip.peak_power);
             trip
         }
@@ -120,31 +119,26 @@ fn report_energy(run: &mut Run, trip: &Trip, cycle: &Cycle) {
     }
 }
 
-fn warn_of_drive(run: &mut Run, drive: Drive, trip: &Trip) {
+fn warn_of_drive(run: &mut Run, drive: FuelModel, trip: &Trip) {
     match drive {
-        Drive::Efficiency(efficiency) if efficiency > HIGHEST_EFFICIENCY => {
+        FuelModel::Efficiency(efficiency) if efficiency > HIGHEST_EFFICIENCY => {
             run.warn(WarningCode::OutOfRange, || {
-                let stated = readable(efficiency, Percent);
-                format!(
-                    "an `efficiency` of {stated} is beyond any gas engine; over a cycle, 17 to 30 % is usual"
+                message!(
+                    "an `efficiency` of {stated} is beyond any gas engine; over a cycle, 17 to 30 % is usual",
+                    stated = Percent.of(efficiency)
                 )
             })
         }
-        Drive::Efficiency(_) => {}
-        Drive::Engine(engine) => {
+        FuelModel::Efficiency(_) => {}
+        FuelModel::Engine(engine) => {
             if trip.overload_time > 0.0 {
                 run.warn(WarningCode::Overload, || {
-                    format!(
-                        "for {} the trace needs more than the rated {}, up to {}; it is computed as if the vehicle kept up",
-                        readable(trip.overload_time, Time),
-                        readable(engine.rated_power, Power),
-                        readable(trip.peak_power, Power),
-                    )
+                    message!("for {time} the trace needs more than the rated {power}, up to {peak}; it is computed as if the vehicle kept up", time = Time.of(trip.overload_time), power = Power.of(engine.rated_power), peak = Power.of(trip.peak_power))
                 });
             }
             run.note(|| {
-                let speed = readable((engine.rated_speed() * 0.6).round() / 0.6, RotationalSpeed);
-                format!("The engine is warm, with generic losses and gears; it is taken to give its rated power at {speed}.")
+                let speed = RotationalSpeed.of((engine.rated_speed() * 0.6).round() / 0.6);
+                message!("The engine is warm, with generic losses and gears; it is taken to give its rated power at {speed}.", speed)
             });
         }
     }
@@ -160,7 +154,7 @@ fn fuel(run: &mut Run) -> Result<Rc<Fluid>, Problem> {
     let calorific = fluid.calorific;
     if calorific.net < LEANEST_FUEL {
         let message = format!("the gas does not burn, so `{}` cannot run on it", args.name);
-        let label = format!("its net calorific value is {}", readable(calorific.net, CalorificValue));
+        let label = message!("its net calorific value is {value}", value = CalorificValue.of(calorific.net));
         return Err(Problem::unsolved(message).at(args.place).label(label).help("check `gas`"));
     }
     Ok(fluid)
@@ -202,20 +196,20 @@ fn usable_mass(run: &mut Run, vessel: &Vessel) -> Result<f64, Problem> {
     Ok((stored - left).max(0.0) * vessel.volume)
 }
 
-fn record(run: &mut Run, moments: &[Moment], calorific_value: f64) {
+fn record(run: &mut Run, samples: &[TripSample], calorific_value: f64) {
     let Some(record) = &mut run.record else { return };
-    let curve = |value: &dyn Fn(&Moment) -> f64| -> Vec<f64> {
-        let groups = moments.chunks(moments.len().div_ceil(MOST_HISTORY_POINTS));
+    let curve = |value: &dyn Fn(&TripSample) -> f64| -> Vec<f64> {
+        let groups = samples.chunks(samples.len().div_ceil(MOST_HISTORY_POINTS));
         groups.map(|group| group.iter().map(value).sum::<f64>() / group.len() as f64).collect()
     };
     record.histories.push(History {
         unit: run.args.name.to_owned(),
-        time: curve(&|moment| moment.time),
+        time: curve(&|sample| sample.time),
         curves: vec![
-            ("speed".into(), RoadSpeed, curve(&|moment| moment.speed)),
-            ("wheel_power".into(), Power, curve(&|moment| moment.wheel_power)),
-            ("fuel_power".into(), Power, curve(&|moment| moment.fuel_power)),
-            ("fuel_burnt".into(), Mass, curve(&|moment| moment.fuel / calorific_value)),
+            ("speed".into(), RoadSpeed, curve(&|sample| sample.speed)),
+            ("wheel_power".into(), Power, curve(&|sample| sample.wheel_power)),
+            ("fuel_power".into(), Power, curve(&|sample| sample.fuel_power)),
+            ("fuel_burnt".into(), Mass, curve(&|sample| sample.fuel / calorific_value)),
         ],
     });
 }

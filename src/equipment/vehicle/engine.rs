@@ -95,7 +95,7 @@ impl Engine {
 
 /// What the engine does during one step, W.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Load {
+pub(super) struct EngineLoad {
     pub fuel: f64,
     /// Given to the clutch.
     pub traction: f64,
@@ -115,7 +115,7 @@ pub(super) struct Powertrain {
     /// The fuel power at idle, with the auxiliaries.
     idling: f64,
     /// The load while the vehicle stands.
-    stopped: Load,
+    stopped: EngineLoad,
 }
 
 impl Powertrain {
@@ -133,12 +133,12 @@ impl Powertrain {
             top_gear: OVERDRIVE * rated_speed / top_speed,
             speed_per_power: rated_speed / (USABLE_TORQUE * engine.rated_power),
             idling,
-            stopped: Load { fuel: idling - saved, traction: 0.0, auxiliary },
+            stopped: EngineLoad { fuel: idling - saved, traction: 0.0, auxiliary },
         }
     }
 
     /// At a road `speed` with `wheel_power`, which is negative while the vehicle brakes.
-    pub fn load(&self, speed: f64, wheel_power: f64) -> Load {
+    pub fn load(&self, speed: f64, wheel_power: f64) -> EngineLoad {
         if speed < STANDING {
             return self.stopped;
         }
@@ -153,11 +153,11 @@ impl Powertrain {
         let engine_speed = geared.max(needed).min(self.rated_speed).max(idle_speed);
         if wheel_power >= 0.0 {
             let fuel = self.engine.fuel_power(traction + auxiliary_power, engine_speed);
-            return Load { fuel, traction, auxiliary: auxiliary_power };
+            return EngineLoad { fuel, traction, auxiliary: auxiliary_power };
         }
         let power = auxiliary_power + wheel_power * gearbox_efficiency;
         let in_gear = self.engine.fuel_power(power, engine_speed);
         let least = if fuel_cut_off && engine_speed > least_speed { 0.0 } else { self.idling };
-        Load { fuel: in_gear.max(least), traction: 0.0, auxiliary: power.max(0.0) }
+        EngineLoad { fuel: in_gear.max(least), traction: 0.0, auxiliary: power.max(0.0) }
     }
 }

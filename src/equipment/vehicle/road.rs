@@ -1,6 +1,6 @@
 //! The force that a vehicle needs at its wheels.
 
-use super::cycle::Step;
+use super::cycle::CycleStep;
 
 /// m/s², as the regulations round it.
 pub(super) const GRAVITY: f64 = 9.81;
@@ -43,7 +43,7 @@ impl Resistance {
 }
 
 impl Body {
-    pub fn resistance(&self, step: &Step) -> Resistance {
+    pub fn resistance(&self, step: &CycleStep) -> Resistance {
         Resistance {
             air: self.f2 * step.speed * step.speed,
             rolling: self.f0 * step.cosine + self.f1 * step.speed,

@@ -6,7 +6,7 @@ use super::road::{Body, Resistance};
 
 /// How work at the wheels becomes fuel.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Drive {
+pub(super) enum FuelModel {
     /// Tank to wheel, on the net calorific value.
     Efficiency(f64),
     Engine(Engine),
@@ -29,7 +29,7 @@ pub(super) struct Trip {
 
 /// The middle of one step.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Moment {
+pub(super) struct TripSample {
     pub time: f64,
     pub speed: f64,
     pub wheel_power: f64,
@@ -46,10 +46,15 @@ impl Trip {
     }
 
     /// The trace is followed whatever power it takes.
-    pub fn by_trace(body: &Body, drive: Drive, cycle: &Cycle, mut observe: impl FnMut(Moment)) -> Self {
+    pub fn by_trace(
+        body: &Body,
+        drive: FuelModel,
+        cycle: &Cycle,
+        mut observe: impl FnMut(TripSample),
+    ) -> Self {
         let (powertrain, efficiency, rated_power) = match drive {
-            Drive::Efficiency(efficiency) => (None, efficiency, f64::INFINITY),
-            Drive::Engine(engine) => (Some(Powertrain::new(engine, body)), f64::NAN, engine.rated_power),
+            FuelModel::Efficiency(efficiency) => (None, efficiency, f64::INFINITY),
+            FuelModel::Engine(engine) => (Some(Powertrain::new(engine, body)), f64::NAN, engine.rated_power),
         };
         let mut trip = Self::default();
         let (mut time, per_metre) = (0.0, 1.0 / cycle.distance);
@@ -76,7 +81,7 @@ impl Trip {
             }
             let half = step.duration / 2.0;
             let fuel = trip.fuel * cycle.distance - fuel_power * half;
-            observe(Moment { time: time + half, speed: step.speed, wheel_power, fuel_power, fuel });
+            observe(TripSample { time: time + half, speed: step.speed, wheel_power, fuel_power, fuel });
             time += step.duration;
         }
         trip

@@ -1,13 +1,12 @@
 //! The keys of a `drive_cycle`, and the vehicle that they describe.
 
-use super::cycle::Standard;
+use super::cycle::StandardCycle;
 use super::engine::Engine;
 use super::road::{Body, GRAVITY, REFERENCE_AIR_DENSITY};
-use super::trip::Drive;
+use super::trip::FuelModel;
 use crate::equipment::{Arguments, Input, Kind, TraceKind, Value, declare};
-use crate::outcome::Problem;
+use crate::outcome::{Problem, message};
 use crate::quantity::Dimension::{self, *};
-use crate::quantity::readable;
 
 const CYCLE: TraceKind = TraceKind {
     column: &["speed", "velocity", "v", "vehicle speed"],
@@ -18,7 +17,7 @@ const CYCLE: TraceKind = TraceKind {
 
 declare! {
     pub(super) INPUTS: [Input] by In {
-        Cycle = Input::of("cycle", Kind::Trace(Standard::NAMES, &CYCLE), "a built-in cycle, or { file = \"trip.csv\" } with columns of time, speed and optionally grade"),
+        Cycle = Input::of("cycle", Kind::Trace(StandardCycle::NAMES, &CYCLE), "a built-in cycle, or { file = \"trip.csv\" } with columns of time, speed and optionally grade"),
         Method = Input::choice("method", &["trace", "formula"], "second by second, or the closed form for MVEG-95").default("trace"),
         Mass = Input::quantity("mass", Dimension::Mass, "the vehicle as driven, with its tank and fuel but without `payload`").at_least(1.0).at_most(1e7),
         Payload = Input::quantity("payload", Dimension::Mass, "added to `mass`; it raises the rolling resistance in proportion").at_least(0.0).at_most(1e7).default("0 kg"),
@@ -68,15 +67,16 @@ pub(super) fn check(args: &Arguments) -> Result<(), Problem> {
     if !uses_formula(args) {
         return Ok(());
     }
-    let lacks = if args.choice(In::Cycle).map(|name| Standard::NAMED[name]) != Some(Standard::Mveg95) {
-        "holds only for the cycle `mveg-95`"
-    } else if args.has(In::F0) {
-        "needs `drag_area` and `rolling_resistance`, not `road_load`"
-    } else if args.has(In::Displacement) {
-        "needs one `efficiency`, not an `engine`"
-    } else {
-        return Ok(());
-    };
+    let lacks =
+        if args.choice(In::Cycle).map(|name| StandardCycle::NAMED[name]) != Some(StandardCycle::Mveg95) {
+            "holds only for the cycle `mveg-95`"
+        } else if args.has(In::F0) {
+            "needs `drag_area` and `rolling_resistance`, not `road_load`"
+        } else if args.has(In::Displacement) {
+            "needs one `efficiency`, not an `engine`"
+        } else {
+            return Ok(());
+        };
     Err(args.refuse(In::Method, format!("the formula {lacks}")).help("write method = \"trace\""))
 }
 
@@ -94,20 +94,20 @@ pub(super) fn body(args: &Arguments) -> Result<Body, Problem> {
     };
     // A fit may well give a negative f1, but not one that makes the road push.
     if f1 < -2.0 * (f0 * f2).sqrt() {
-        let message = format!(
-            "the road load of `{}` is negative at {}",
-            args.name,
-            readable(-f1 / (2.0 * f2), RoadSpeed)
+        let message = message!(
+            "the road load of `{unit}` is negative at {speed}",
+            unit = args.name,
+            speed = RoadSpeed.of(-f1 / (2.0 * f2))
         );
         return Err(args.refuse(In::F1, message).help("check the three coefficients and their units"));
     }
     Ok(Body { mass, rotating_mass: args.number(In::RotatingMass), f0, f1, f2 })
 }
 
-pub(super) fn drive(args: &Arguments) -> Result<Drive, Problem> {
+pub(super) fn drive(args: &Arguments) -> Result<FuelModel, Problem> {
     let Some(displacement) = args.stated(In::Displacement) else {
         args.refuse_idle(ENGINE_DETAILS, "with `engine.displacement`, in place of `efficiency`")?;
-        return Ok(Drive::Efficiency(args.number(In::Efficiency)));
+        return Ok(FuelModel::Efficiency(args.number(In::Efficiency)));
     };
     let engine = Engine {
         displacement,
@@ -119,18 +119,26 @@ pub(super) fn drive(args: &Arguments) -> Result<Drive, Problem> {
         fuel_cut_off: args.flag(In::FuelCutOff),
         stop_start: args.flag(In::StopStart),
     };
-    let described =
-        || format!("{} from {}", readable(engine.rated_power, Power), readable(displacement, Volume));
+    let described = || {
+        message!(
+            "{power} from {volume}",
+            power = Power.of(engine.rated_power),
+            volume = Volume.of(displacement)
+        )
+    };
     if engine.rated_mean_pressure() > Engine::HIGHEST_MEAN_PRESSURE {
-        let message = format!("no gas engine gives {}", described());
+        let message = message!("no gas engine gives {output}", output = described());
         return Err(args
             .refuse(In::RatedPower, message)
             .help("check the power, the displacement and the stroke"));
     }
     if engine.rated_speed() <= engine.idle_speed {
-        let speed = readable(engine.rated_speed(), RotationalSpeed);
-        let message =
-            format!("an engine gives {} at {speed}, which is not above its idle speed", described());
+        let speed = RotationalSpeed.of(engine.rated_speed());
+        let message = message!(
+            "an engine gives {output} at {speed}, which is not above its idle speed",
+            output = described(),
+            speed
+        );
         return Err(args
             .refuse(In::RatedPower, message)
             .help("check the power, the displacement and `idle_speed`"));
@@ -139,5 +147,5 @@ pub(super) fn drive(args: &Arguments) -> Result<Drive, Problem> {
         let message = format!("the auxiliaries of `{}` take all of its rated power", args.name);
         return Err(args.refuse(In::AuxiliaryPower, message).help("lower `engine.auxiliary_power`"));
     }
-    Ok(Drive::Engine(engine))
+    Ok(FuelModel::Engine(engine))
 }

@@ -5,16 +5,16 @@ use std::rc::Rc;
 use super::fill_inputs::{self, FILL_INPUTS, FillIn};
 use super::findings::{self, failure};
 use super::model::{
-    Compressor, Cylinder, Environment, Network, Recharge, Sample, Served, Station, Stop, Tank, Wall,
+    BankCompressor, Cylinder, Recharge, Served, Station, StopReason, Tank, TankEnvironment, TankNetwork,
+    TankSample, Wall,
 };
-use super::tank_inputs::{self, Shell, TankIn, WALLS, gas_at, pressure, temperature};
+use super::tank_inputs::{self, TankIn, WALLS, WallChoice, gas_at, pressure, temperature};
 use crate::equipment::{
     Arguments, Fluid, Gives, Group, History, Input, Kind, Link, Need, Output, Run, Takes, UnitType, Vessel,
     declare,
 };
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
-use crate::quantity::readable;
 
 /// Banks are racks of upright cylinders of about this size, m³.
 const BANK_CYLINDER: f64 = 0.08;
@@ -102,8 +102,8 @@ fn banks<'a>(args: &'a Arguments) -> impl Iterator<Item = (f64, f64)> + 'a {
     (0..args.members.len()).map(move |bank| (of(bank, BankIn::Volume), of(bank, BankIn::Pressure)))
 }
 
-fn bank_shell(args: &Arguments, volume: f64, pressure: f64) -> Result<Shell, Problem> {
-    Shell::of(args.choice(In::BankWall).unwrap_or(0), |construction| {
+fn bank_shell(args: &Arguments, volume: f64, pressure: f64) -> Result<WallChoice, Problem> {
+    WallChoice::of(args.choice(In::BankWall).unwrap_or(0), |construction| {
         let count = (volume / BANK_CYLINDER).round().max(1.0);
         let cylinder = Cylinder::new(construction, volume / count, None, pressure);
         Ok(Wall::new(Cylinder { upright: true, ..cylinder }, count))
@@ -114,7 +114,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     let (args, ambient) = (run.args, run.surroundings.temperature);
     let inlet = run.inlets.first().and_then(Link::stream);
     let fluid = inlet.map_or_else(|| run.scenario_fluid(), |inlet| Ok(inlet.fluid.clone()))?;
-    let surroundings = Environment::new(&fluid.medium, ambient).map_err(|error| failure(run, error))?;
+    let surroundings = TankEnvironment::new(&fluid.medium, ambient).map_err(|error| failure(run, error))?;
     let shells =
         banks(&args).map(|(volume, p)| bank_shell(&args, volume, p)).collect::<Result<Vec<_>, _>>()?;
     let full = banks(&args).zip(&shells).map(|((volume, p), shell)| {
@@ -127,10 +127,10 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     let (first, targets) = fill_inputs::start(run, &fluid, highest, "its fullest bank")?;
 
     let compressor = match inlet {
-        Some(inlet) => Some(Compressor {
+        Some(inlet) => Some(BankCompressor {
             medium: &fluid.medium,
             suction: findings::supply_state(run, inlet)?,
-            stages: args.stated(In::Stages).unwrap_or(Compressor::usual_stages(highest / inlet.state.p)),
+            stages: args.stated(In::Stages).unwrap_or(BankCompressor::usual_stages(highest / inlet.state.p)),
             efficiency: args.number(In::IsentropicEfficiency),
             cooled: args.stated(In::CoolTo).unwrap_or(ambient + 10.0),
         }),
@@ -162,8 +162,8 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         }),
     };
     let mut logs = vec![Vec::new(); 1 + full.len()];
-    let log = |network: &Network| {
-        logs.iter_mut().enumerate().for_each(|(index, log)| log.push(Sample::of(network, index)));
+    let log = |network: &TankNetwork| {
+        logs.iter_mut().enumerate().for_each(|(index, log)| log.push(TankSample::of(network, index)));
     };
     let served = station.serve(&surroundings, log).map_err(|error| failure(run, error))?;
 
@@ -181,16 +181,16 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         run.set(Out::RechargePower, run.ledger.power_drawn);
         if flow.is_some_and(|flow| flow > inlet.flow * (1.0 + 1e-9)) {
             run.warn(WarningCode::SupplyFlow, || {
-                format!(
-                    "`recharge_flow` is more than the {} that reach it",
-                    readable(inlet.mass_flow(), MassFlow)
+                message!(
+                    "`recharge_flow` is more than the {flow} that reach it",
+                    flow = MassFlow.of(inlet.mass_flow())
                 )
             });
         }
         if inlet.state.p < highest {
             run.note(|| {
-                let (stages, cooled) = (compressor.stages, readable(compressor.cooled, Temperature));
-                format!("Its compressor has {stages} stages, each cooled to {cooled}, and discharges at the pressure of the bank that it fills.")
+                let (stages, cooled) = (compressor.stages as usize, Temperature.of(compressor.cooled));
+                message!("Its compressor has {stages} stages, each cooled to {cooled}, and discharges at the pressure of the bank that it fills.", stages, cooled)
             });
         }
     }
@@ -217,9 +217,12 @@ fn report(run: &mut Run, fluid: &Fluid, station: &Station, served: &Served) -> R
     );
     run.set(Out::ShortFillRatio, served.short.map(|tank| tank.gas.rho / rated_density));
     let Some((Tank { gas, .. }, stop)) = served.last else {
-        let reached = readable(served.short.map_or(0.0, |tank| tank.gas.p), Pressure);
+        let reached = Pressure.of(served.short.map_or(0.0, |tank| tank.gas.p));
         run.warn(WarningCode::ShortFill, || {
-            format!("even the first vehicle leaves short, at {reached}; raise the banks' pressure or volume")
+            message!(
+                "even the first vehicle leaves short, at {reached}; raise the banks' pressure or volume",
+                reached
+            )
         });
         return Ok(());
     };
@@ -228,7 +231,7 @@ fn report(run: &mut Run, fluid: &Fluid, station: &Station, served: &Served) -> R
     run.set(Out::FillRatio, gas.rho / rated_density);
     let settled = fill_inputs::settled(run, fluid, &gas)?;
     findings::warn_of_pressure(run, gas.p, Some(settled.p), rating);
-    if stop == Stop::Pressure && station.targets.settled_density.is_some() {
+    if stop == StopReason::Pressure && station.targets.settled_density.is_some() {
         run.warn(
             WarningCode::ShortFill,
             || "`final_pressure` ends fills before `settled_pressure` does; they count as filled",
@@ -243,7 +246,7 @@ fn report(run: &mut Run, fluid: &Fluid, station: &Station, served: &Served) -> R
 }
 
 /// `logs` are of the vehicle and then of each bank. The last full fill ended at `time`.
-fn report_logs(run: &mut Run, fluid: &Fluid, logs: &[Vec<Sample>], time: f64) -> Result<(), Problem> {
+fn report_logs(run: &mut Run, fluid: &Fluid, logs: &[Vec<TankSample>], time: f64) -> Result<(), Problem> {
     let banks = logs[1..].concat();
     let served = banks.iter().filter(|sample| sample.time <= time);
     run.set(Out::MinBankTemperature, served.map(|sample| sample.gas.t).reduce(f64::min));

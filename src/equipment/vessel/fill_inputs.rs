@@ -1,12 +1,13 @@
 //! The keys that say how a vehicle's tank is filled, from a supply or from storage banks.
 
-use super::model::{Law, Targets};
-use super::tank_inputs::{self, Shell, TANK_INPUTS, TankIn, WITH_CYLINDER, gas_at, pressure, temperature};
+use super::model::{FillTargets, FlowLaw};
+use super::tank_inputs::{
+    self, TANK_INPUTS, TankIn, WITH_CYLINDER, WallChoice, gas_at, pressure, temperature,
+};
 use crate::equipment::{Arguments, Fluid, Input, Run};
 use crate::flash::{Given, State};
-use crate::outcome::Problem;
-use crate::quantity::Dimension::{self, *};
-use crate::quantity::readable;
+use crate::outcome::{Problem, message};
+use crate::quantity::Dimension::*;
 
 /// A fast fill of about three minutes, Pa/s.
 const USUAL_RAMP: f64 = 6e6 / 60.0;
@@ -49,18 +50,22 @@ pub(super) fn service_pressure(args: &Arguments) -> f64 {
     tank_inputs::service_pressure(args, args.stated(FillIn::SettledPressure))
 }
 
-pub(super) fn shell(args: &Arguments, volume: f64) -> Result<Shell, Problem> {
+pub(super) fn shell(args: &Arguments, volume: f64) -> Result<WallChoice, Problem> {
     tank_inputs::shell(args, volume, service_pressure(args), args.stated(FillIn::InletBore))
 }
 
 /// What sets the flow: the unit's own key, else a flow of `line` mol/s, else the usual ramp.
-pub(super) fn law(run: &mut Run, fluid: &Fluid, line: Option<f64>) -> Law {
-    let stated = tank_inputs::law(&run.args, fluid).or(run.args.stated(FillIn::PressureRamp).map(Law::Ramp));
-    stated.or(line.map(Law::Rate)).unwrap_or_else(|| {
+pub(super) fn law(run: &mut Run, fluid: &Fluid, line: Option<f64>) -> FlowLaw {
+    let stated =
+        tank_inputs::law(&run.args, fluid).or(run.args.stated(FillIn::PressureRamp).map(FlowLaw::Ramp));
+    stated.or(line.map(FlowLaw::Rate)).unwrap_or_else(|| {
         run.note(|| {
-            format!("Nothing sets the flow, so the pressure rises by {}.", readable(USUAL_RAMP, PressureRate))
+            message!(
+                "Nothing sets the flow, so the pressure rises by {ramp}.",
+                ramp = PressureRate.of(USUAL_RAMP)
+            )
         });
-        Law::Ramp(USUAL_RAMP)
+        FlowLaw::Ramp(USUAL_RAMP)
     })
 }
 
@@ -78,7 +83,7 @@ pub(super) fn settled(run: &Run, fluid: &Fluid, gas: &State) -> Result<State, Pr
 pub(super) fn above_source(args: &Arguments, input: usize, highest: f64, source: &str) -> Problem {
     let key = args.unit_type.input(input).key;
     args.refuse(input, format!("`{key}` of `{}` is above the pressure of {source}", args.name))
-        .label(format!("the gas comes at {}", readable(highest, Pressure)))
+        .label(message!("the gas comes at {p}", p = Pressure.of(highest)))
         .help("gas flows only towards a lower pressure; lower this one, or raise the other")
 }
 
@@ -89,16 +94,15 @@ pub(super) fn start(
     fluid: &Fluid,
     highest: f64,
     source: &str,
-) -> Result<(State, Targets), Problem> {
+) -> Result<(State, FillTargets), Problem> {
     let args = &run.args;
     let gas =
         gas_at(run, fluid, tank_inputs::initial_temperature(run), args.number(TankIn::InitialPressure))?;
     let (pressure, settled_pressure) =
         (args.stated(FillIn::FinalPressure), args.stated(FillIn::SettledPressure));
-    let show = |p: f64| readable(p, Dimension::Pressure);
     let already_full = |input: FillIn, p: f64| {
         args.refuse(input, format!("`{}` is already as full as it is to be filled", args.name))
-            .label(format!("it starts at {}", show(p)))
+            .label(message!("it starts at {p}", p = Pressure.of(p)))
             .help("lower `initial_pressure` or raise the target; `tank_empty` lets a tank down")
     };
     match pressure {
@@ -107,7 +111,7 @@ pub(super) fn start(
         Some(p) if p > highest && settled_pressure.is_none() => {
             return Err(above_source(args, FillIn::FinalPressure.into(), highest, source));
         }
-        _ if gas.p >= highest * (1.0 - super::model::LEAST_DRIVE) => {
+        _ if gas.p >= highest * (1.0 - super::model::LEAST_PRESSURE_DIFFERENCE) => {
             return Err(above_source(args, TankIn::InitialPressure.into(), highest, source));
         }
         _ => {}
@@ -122,5 +126,5 @@ pub(super) fn start(
             return Err(above_source(args, FillIn::SettledPressure.into(), highest, source));
         }
     }
-    Ok((gas, Targets { pressure, settled_density, ..Targets::default() }))
+    Ok((gas, FillTargets { pressure, settled_density, ..FillTargets::default() }))
 }

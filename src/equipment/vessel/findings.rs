@@ -1,11 +1,11 @@
 //! What the vessel units tell the user beside their results: errors, warnings and histories.
 
-use super::model::{Sample, Stop, VesselError};
+use super::model::{StopReason, TankSample, VesselError};
 use crate::equipment::{Fluid, History, Measure, Output, Run, Stream};
 use crate::flash::{FlashErrorKind, Given, Phase, State};
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::*;
-use crate::quantity::{ZERO_CELSIUS, readable};
+use crate::quantity::ZERO_CELSIUS;
 
 /// The working range of a steel cylinder by GB/T 17258-2011, K.
 const COLDEST: f64 = ZERO_CELSIUS - 40.0;
@@ -19,7 +19,7 @@ const SLACK: f64 = 1.001;
 /// How many states along a history are tested for liquid, beside the coldest.
 const PHASE_TESTS: usize = 3;
 
-/// By the position of each [`Stop`].
+/// By the position of each [`StopReason`].
 pub(super) const STOPPED_BY: Output = Output::of(
     "stopped_by",
     Measure::Label(&[
@@ -34,33 +34,52 @@ pub(super) const STOPPED_BY: Output = Output::of(
     "the target or the limit that ended the flow",
 );
 
-pub(super) fn stop_number(stop: Stop) -> f64 {
+pub(super) fn stop_number(stop: StopReason) -> f64 {
     f64::from(stop as u8)
 }
 
 pub(super) fn failure(run: &Run, error: impl Into<VesselError>) -> Problem {
     let error = error.into();
-    Problem::unsolved(format!("in `{}`, {error}", run.args.name)).at(run.args.place).help(error.help())
+    Problem::unsolved(message!("in `{unit}`, {fact}", unit = run.args.name, fact = error.message()))
+        .at(run.args.place)
+        .help(error.help())
 }
 
-/// The lowest and the highest of `values`.
-pub(super) fn extremes(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
-    values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), x| (low.min(x), high.max(x)))
+#[derive(Clone, Copy)]
+pub(super) struct Extremes {
+    pub lowest: f64,
+    pub highest: f64,
+}
+
+pub(super) fn extremes(values: impl IntoIterator<Item = f64>) -> Extremes {
+    let none = Extremes { lowest: f64::INFINITY, highest: f64::NEG_INFINITY };
+    values
+        .into_iter()
+        .fold(none, |so_far, x| Extremes { lowest: so_far.lowest.min(x), highest: so_far.highest.max(x) })
 }
 
 /// Warns of a tank that goes beyond its rating. `settled` is its pressure at the settled temperature.
 pub(super) fn warn_of_pressure(run: &mut Run, highest: f64, settled: Option<f64>, rating: f64) {
-    let show = |p: f64| readable(p, Pressure);
     let help = "if the tank is rated higher, state its `service_pressure`";
     if highest > SLACK * MOST_OVER_SERVICE * rating {
-        let (highest, rating) = (show(highest), show(rating));
+        let (highest, rating) = (Pressure.of(highest), Pressure.of(rating));
         run.warn(WarningCode::PressureLimit, || {
-            format!("the tank reaches {highest}, over 1.3 times its rating of {rating}; {help}")
+            message!(
+                "the tank reaches {highest}, over 1.3 times its rating of {rating}; {help}",
+                highest,
+                rating,
+                help
+            )
         });
     } else if let Some(settled) = settled.filter(|&settled| settled > SLACK * rating) {
-        let (settled, rating) = (show(settled), show(rating));
+        let (settled, rating) = (Pressure.of(settled), Pressure.of(rating));
         run.warn(WarningCode::PressureLimit, || {
-            format!("the tank settles at {settled}, above its rating of {rating}; {help}")
+            message!(
+                "the tank settles at {settled}, above its rating of {rating}; {help}",
+                settled,
+                rating,
+                help
+            )
         });
     }
 }
@@ -68,35 +87,42 @@ pub(super) fn warn_of_pressure(run: &mut Run, highest: f64, settled: Option<f64>
 /// The state of a supply, which must be one phase for a flow to be computed from it.
 pub(super) fn supply_state(run: &Run, supply: &Stream) -> Result<State, Problem> {
     let Phase::Split(vapor) = supply.state.phase else { return Ok(supply.state) };
-    let message =
-        format!("{} of the gas that reaches `{}` is liquid", readable(1.0 - vapor, Percent), run.args.name);
+    let message = message!(
+        "{share} of the gas that reaches `{unit}` is liquid",
+        share = Percent.of(1.0 - vapor),
+        unit = run.args.name
+    );
     Err(Problem::unsolved(message).at(run.args.place).help("warm the gas, or put a `separator` before it"))
 }
 
 /// Warns of the temperatures, and the states outside the model's range, that `what` goes through.
-pub(super) fn warn_of_limits(run: &mut Run, fluid: &Fluid, history: &[Sample], what: &str) {
-    let degrees = |t: f64| readable(t, Temperature);
-    let (low, high) = extremes(history.iter().map(|sample| sample.gas.t));
-    let (wall_low, wall_high) = extremes(history.iter().filter_map(|sample| sample.surfaces).flatten());
+pub(super) fn warn_of_limits(run: &mut Run, fluid: &Fluid, history: &[TankSample], what: &str) {
+    let Extremes { lowest: low, highest: high } = extremes(history.iter().map(|sample| sample.gas.t));
+    let Extremes { lowest: wall_low, highest: wall_high } =
+        extremes(history.iter().filter_map(|sample| sample.surfaces).flatten());
     let beyond = [
         (wall_high > WARMEST_WALL, "wall", wall_high, "above", WARMEST_WALL),
         (high > WARMEST_GAS, "gas", high, "above", WARMEST_GAS),
         (wall_low < COLDEST, "wall", wall_low, "below", COLDEST),
         (low < COLDEST, "gas", low, "below", COLDEST),
     ];
-    if let Some((_, part, t, side, limit)) = beyond.into_iter().find(|limit| limit.0) {
+    if let Some((_, part, t, side, limit)) = beyond.into_iter().find(|&(is_beyond, ..)| is_beyond) {
         run.warn(WarningCode::TemperatureLimit, || {
-            format!(
-                "the {part} of {what} reaches {}, {side} the {} usual for a cylinder",
-                degrees(t),
-                degrees(limit)
+            let (t, limit) = (Temperature.of(t), Temperature.of(limit));
+            message!(
+                "the {part} of {what} reaches {t}, {side} the {limit} usual for a cylinder",
+                part,
+                what,
+                t,
+                side,
+                limit
             )
         });
     }
     let eos = fluid.medium.gas().eos();
     if let Some(gas) = history.iter().map(|sample| sample.gas).find(|gas| !eos.covers(gas.t, gas.p)) {
         run.warn(WarningCode::OutOfRange, || {
-            format!("in {what}, {}", eos.state_fault(gas.t, gas.p).unwrap_or_default())
+            message!("in {what}, {fault}", what, fault = eos.state_fault(gas.t, gas.p).unwrap_or_default())
         });
     }
 }
@@ -105,19 +131,19 @@ pub(super) fn warn_of_limits(run: &mut Run, fluid: &Fluid, history: &[Sample], w
 pub(super) fn warn_of_history(
     run: &mut Run,
     fluid: &Fluid,
-    history: &[Sample],
+    history: &[TankSample],
     what: &str,
 ) -> Result<(), Problem> {
     let coldest = history.iter().min_by(|a, b| a.gas.t.total_cmp(&b.gas.t));
     let (Some(coldest), Some(_)) = (coldest, &run.warnings) else { return Ok(()) };
     warn_of_limits(run, fluid, history, what);
     // The dew point is highest at middling pressures, so the coldest moment need not be the wettest.
-    let (least, most) = extremes(history.iter().map(|sample| sample.gas.p));
+    let Extremes { lowest: least, highest: most } = extremes(history.iter().map(|sample| sample.gas.p));
     let near = |k: usize| {
         let p = least + (most.min(9e6) - least).max(0.0) * k as f64 / PHASE_TESTS as f64;
         history.iter().min_by(|a, b| (a.gas.p - p).abs().total_cmp(&(b.gas.p - p).abs()))
     };
-    for Sample { gas, .. } in std::iter::once(coldest).chain((1..=PHASE_TESTS).filter_map(near)) {
+    for TankSample { gas, .. } in std::iter::once(coldest).chain((1..=PHASE_TESTS).filter_map(near)) {
         // Time steps know only one phase, whatever the equation of state.
         let phase = match fluid.medium.flash(Given::Tp(gas.t, gas.p), Some(gas)).map(|state| state.phase) {
             Ok(Phase::Split(_)) => Phase::Condensing,
@@ -134,24 +160,35 @@ pub(super) fn warn_of_history(
 
 /// Warns if `gas` in `what` is not all gas, and says whether it did.
 pub(super) fn warn_of_liquid(run: &mut Run, gas: &State, what: &str) -> bool {
-    let state = || format!("at {} and {}", readable(gas.t, Temperature), readable(gas.p, Pressure));
+    let state = || message!("at {t} and {p}", t = Temperature.of(gas.t), p = Pressure.of(gas.p));
     match gas.phase {
         Phase::Gas => return false,
         Phase::Condensing => run.warn(WarningCode::Condensation, || {
-            format!("{} the gas in {what} is inside its phase envelope, and is computed as all gas", state())
+            message!(
+                "{state} the gas in {what} is inside its phase envelope, and is computed as all gas",
+                state = state(),
+                what
+            )
         }),
         Phase::Split(vapor) => run.warn(WarningCode::Condensation, || {
-            format!("{} {} of the gas in {what}, by mole, is liquid", state(), readable(1.0 - vapor, Percent))
+            message!(
+                "{state} {share} of the gas in {what}, by mole, is liquid",
+                state = state(),
+                share = Percent.of(1.0 - vapor),
+                what
+            )
         }),
-        Phase::Liquid => run.warn(WarningCode::Condensation, || format!("{} {what} holds a liquid", state())),
+        Phase::Liquid => run.warn(WarningCode::Condensation, || {
+            message!("{state} {what} holds a liquid", state = state(), what)
+        }),
     }
     true
 }
 
 /// Gives the report the history of a tank, and one `more` temperature, for as long as that is known.
-pub(super) fn record(run: &mut Run, history: &[Sample], volume: f64, more: Option<(&str, Vec<f64>)>) {
+pub(super) fn record(run: &mut Run, history: &[TankSample], volume: f64, more: Option<(&str, Vec<f64>)>) {
     let Some(record) = &mut run.record else { return };
-    let curve = |value: &dyn Fn(&Sample) -> f64| history.iter().map(value).collect::<Vec<f64>>();
+    let curve = |value: &dyn Fn(&TankSample) -> f64| history.iter().map(value).collect::<Vec<f64>>();
     let mut curves = vec![
         ("pressure".to_owned(), Pressure, curve(&|sample| sample.gas.p)),
         ("gas_temperature".to_owned(), Temperature, curve(&|sample| sample.gas.t)),

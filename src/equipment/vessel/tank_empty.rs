@@ -4,13 +4,14 @@ use std::rc::Rc;
 
 use super::fill_inputs::one_law;
 use super::findings::{self, STOPPED_BY, extremes, failure};
-use super::model::{Emptying, Environment, LEAST_DRIVE, LONGEST, Sample, Stop, Tank};
+use super::model::{
+    Emptying, LEAST_PRESSURE_DIFFERENCE, LONGEST_TRANSFER, StopReason, Tank, TankEnvironment, TankSample,
+};
 use super::tank_inputs::{self, TANK_INPUTS, TankIn, duration, gas_at, pressure};
 use crate::equipment::{Arguments, Fluid, Gate, Gives, Input, Output, Run, Stream, Takes, UnitType, declare};
 use crate::flash::{Given, State};
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
-use crate::quantity::readable;
 
 extend! {
     INPUTS: TANK_INPUTS by In {
@@ -63,7 +64,7 @@ fn check(args: &Arguments) -> Result<(), Problem> {
     if args.stated(In::FinalPressure).is_some_and(|last| last < outlet) {
         return Err(args
             .refuse(In::FinalPressure, format!("`final_pressure` of `{}` is below its outlet's", args.name))
-            .label(format!("the gas leaves at {}", readable(outlet, Pressure)))
+            .label(message!("the gas leaves at {p}", p = Pressure.of(outlet)))
             .help("raise it, or leave it out to empty the tank as far as it goes"));
     }
     args.stated(TankIn::InitialPressure).map_or(Ok(()), |first| check_start(args, first))
@@ -75,13 +76,17 @@ fn outlet_pressure(args: &Arguments) -> f64 {
 
 fn check_start(args: &Arguments, first: f64) -> Result<(), Problem> {
     let input = if args.has(In::FinalPressure) { In::FinalPressure } else { In::OutletPressure };
-    if first > args.stated(In::FinalPressure).unwrap_or(0.0).max(outlet_pressure(args) * (1.0 + LEAST_DRIVE))
+    if first
+        > args
+            .stated(In::FinalPressure)
+            .unwrap_or(0.0)
+            .max(outlet_pressure(args) * (1.0 + LEAST_PRESSURE_DIFFERENCE))
     {
         return Ok(());
     }
     Err(args
         .refuse(input, format!("`{}` is already as empty as it can be let down", args.name))
-        .label(format!("it starts at {}", readable(first, Pressure)))
+        .label(message!("it starts at {p}", p = Pressure.of(first)))
         .help("lower the pressure at which it ends; `tank_fill` fills a tank"))
 }
 
@@ -111,10 +116,10 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
             .ok_or_else(|| args.refuse(TankIn::Flow, "nothing sets the flow"))?,
         outlet_pressure: outlet_pressure(&args),
         final_pressure: args.stated(In::FinalPressure),
-        max_time: args.stated(In::MaxTime).unwrap_or(LONGEST),
+        max_time: args.stated(In::MaxTime).unwrap_or(LONGEST_TRANSFER),
     };
-    let surroundings =
-        Environment::new(&fluid.medium, run.surroundings.temperature).map_err(|error| failure(run, error))?;
+    let surroundings = TankEnvironment::new(&fluid.medium, run.surroundings.temperature)
+        .map_err(|error| failure(run, error))?;
     let tank = Tank::new(volume, shell.boundary(), first, &surroundings);
     let mut transfer = emptying.run(tank, &surroundings).map_err(|error| failure(run, error))?;
     let flowing = transfer.history.len();
@@ -131,13 +136,13 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     run.set(Out::StoppedBy, findings::stop_number(transfer.stop));
     run.set(Out::FinalPressure, last.gas.p);
     run.set(Out::FinalTemperature, last.gas.t);
-    run.set(Out::MinTemperature, extremes(history.iter().map(|sample| sample.gas.t)).0);
+    run.set(Out::MinTemperature, extremes(history.iter().map(|sample| sample.gas.t)).lowest);
     run.set(Out::MinWallTemperature, walls.reduce(f64::min));
-    run.set(Out::PeakFlow, extremes(history.iter().map(|sample| sample.flow)).1 * fluid.molar_mass);
+    run.set(Out::PeakFlow, extremes(history.iter().map(|sample| sample.flow)).highest * fluid.molar_mass);
     run.set(Out::HeatFromWall, 0.0 - last.heat_given());
-    if transfer.stop == Stop::Time && !args.has(In::MaxTime) {
+    if transfer.stop == StopReason::Time && !args.has(In::MaxTime) {
         run.warn(WarningCode::Unfinished, || {
-            format!("after a year the tank is still at {}", readable(last.gas.p, Pressure))
+            message!("after a year the tank is still at {p}", p = Pressure.of(last.gas.p))
         });
     }
     shell.describe(run);
@@ -150,7 +155,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
 }
 
 /// Reports on the gas behind a regulator that throttles it to `p`, and returns its temperature at each sample.
-fn regulate(run: &mut Run, fluid: &Rc<Fluid>, history: &[Sample], p: f64) -> Result<Vec<f64>, Problem> {
+fn regulate(run: &mut Run, fluid: &Rc<Fluid>, history: &[TankSample], p: f64) -> Result<Vec<f64>, Problem> {
     let mut states: Vec<State> = Vec::with_capacity(history.len());
     for sample in history {
         let state = run.flash_near(fluid, Given::Ph(p, sample.gas.h), states.last());

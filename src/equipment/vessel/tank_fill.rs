@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use super::fill_inputs::{self, FILL_INPUTS, FillIn};
-use super::findings::{self, STOPPED_BY, extremes, failure};
+use super::findings::{self, Extremes, STOPPED_BY, extremes, failure};
 use super::model::{
-    Environment, Filling, LEAST_DRIVE, LONGEST, Law, Pace, Sample, Stop, Tank, Targets, Transfer,
+    FillRate, FillTargets, Filling, FlowLaw, LEAST_PRESSURE_DIFFERENCE, LONGEST_TRANSFER, StopReason, Tank,
+    TankEnvironment, TankSample, Transfer,
 };
 use super::tank_inputs::{TankIn, duration, temperature};
 use crate::equipment::{
@@ -13,9 +14,8 @@ use crate::equipment::{
     Vessel, declare,
 };
 use crate::flash::{Given, State};
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
-use crate::quantity::readable;
 
 const PRESSURE_TRACE: TraceKind = TraceKind {
     column: &["pressure", "p", "tank pressure"],
@@ -148,8 +148,11 @@ fn stated_states(run: &mut Run, fluid: &Fluid, t: f64) -> Result<(Option<State>,
     };
     if let Some(first) = first.filter(|first| first.rho >= last.rho) {
         let message = format!("`{}` holds more gas at the start than at the end", args.name);
-        let label =
-            format!("{} against {}", readable(first.density(), Density), readable(last.density(), Density));
+        let label = message!(
+            "{first} against {last}",
+            first = Density.of(first.density()),
+            last = Density.of(last.density())
+        );
         return Err(args
             .refuse(TankIn::InitialPressure, message)
             .label(label)
@@ -158,7 +161,7 @@ fn stated_states(run: &mut Run, fluid: &Fluid, t: f64) -> Result<(Option<State>,
     findings::warn_of_limits(
         run,
         fluid,
-        &[Sample { time: 0.0, gas: last, flow: 0.0, surfaces: None }],
+        &[TankSample { time: 0.0, gas: last, flow: 0.0, surfaces: None }],
         "the tank",
     );
     findings::warn_of_liquid(run, &last, "the tank");
@@ -170,7 +173,7 @@ fn fill(run: &mut Run, supply: &Stream, volume: f64) -> Result<(State, State), P
     let (args, fluid) = (run.args, &*supply.fluid);
     let shell = fill_inputs::shell(&args, volume)?;
     let (first, pressures) = fill_inputs::start(run, fluid, supply.state.p, "its supply")?;
-    let targets = Targets {
+    let targets = FillTargets {
         dispensed_density: args
             .stated(In::MassAdded)
             .map(|mass| first.rho + mass / (fluid.molar_mass * volume)),
@@ -179,28 +182,32 @@ fn fill(run: &mut Run, supply: &Stream, volume: f64) -> Result<(State, State), P
     };
     if targets.temperature.is_some_and(|limit| limit <= first.t) {
         let message = format!("`{}` starts at or above its `max_temperature`", args.name);
-        let label = format!("the tank is at {}", readable(first.t, Temperature));
+        let label = message!("the tank is at {t}", t = Temperature.of(first.t));
         return Err(args.refuse(In::MaxTemperature, message).label(label).help("raise the limit"));
     }
     let points: Vec<(f64, f64)>;
-    let pace = if let Value::Trace(trace) = args.value(In::PressureTrace) {
+    let rate = if let Value::Trace(trace) = args.value(In::PressureTrace) {
         let offset = if trace.is_gauge { args.ambient_pressure } else { 0.0 };
         points = trace.points.iter().map(|point| (point.time, point.value + offset)).collect();
-        Pace::Trace(&points)
+        FillRate::Trace(&points)
     } else {
-        Pace::Steady(fill_inputs::law(run, fluid, Some(supply.flow).filter(|flow| !flow.is_nan())))
+        FillRate::Steady(fill_inputs::law(run, fluid, Some(supply.flow).filter(|flow| !flow.is_nan())))
     };
-    if pace == Pace::Steady(Law::Rate(0.0)) {
+    if rate == FillRate::Steady(FlowLaw::Rate(0.0)) {
         let message = format!("no gas flows to `{}`, so it never fills", args.name);
         return Err(Problem::unsolved(message)
             .at(args.place)
             .help("give it a `flow`, or the inlet one above zero"));
     }
-    let surroundings =
-        Environment::new(&fluid.medium, run.surroundings.temperature).map_err(|error| failure(run, error))?;
+    let surroundings = TankEnvironment::new(&fluid.medium, run.surroundings.temperature)
+        .map_err(|error| failure(run, error))?;
     let supplied = findings::supply_state(run, supply)?;
-    let filling =
-        Filling { supply: &supplied, pace, targets, max_time: args.stated(In::MaxTime).unwrap_or(LONGEST) };
+    let filling = Filling {
+        supply: &supplied,
+        rate,
+        targets,
+        max_time: args.stated(In::MaxTime).unwrap_or(LONGEST_TRANSFER),
+    };
     let tank = Tank::new(volume, shell.boundary(), first, &surroundings);
     let mut transfer = filling.run(tank, &surroundings).map_err(|error| failure(run, error))?;
     if let Some(duration) = args.stated(In::RestTime) {
@@ -211,7 +218,7 @@ fn fill(run: &mut Run, supply: &Stream, volume: f64) -> Result<(State, State), P
     report_transfer(run, &transfer);
     warn_of_stop(run, &transfer, &targets);
     warn_of_supply(run, supply, (transfer.tank.gas.rho - first.rho) * volume / transfer.time);
-    if let Pace::Trace(points) = pace {
+    if let FillRate::Trace(points) = rate {
         warn_of_trace(run, &transfer, points);
     }
     shell.describe(run);
@@ -222,14 +229,14 @@ fn fill(run: &mut Run, supply: &Stream, volume: f64) -> Result<(State, State), P
 
 fn report_transfer(run: &mut Run, Transfer { tank, time, stop, history }: &Transfer) {
     let ambient = run.surroundings.temperature;
-    let (coldest, hottest) = extremes(history.iter().map(|sample| sample.gas.t));
+    let Extremes { lowest: coldest, highest: hottest } = extremes(history.iter().map(|sample| sample.gas.t));
     let walls = history.iter().filter_map(|sample| sample.surfaces).flatten();
     run.set(Out::Time, *time);
     run.set(Out::StoppedBy, findings::stop_number(*stop));
     run.set(Out::PeakTemperature, hottest);
     run.set(Out::MinTemperature, coldest);
     run.set(Out::PeakWallTemperature, walls.reduce(f64::max));
-    run.set(Out::PeakFlow, extremes(history.iter().map(|sample| sample.flow)).1 * tank.gas.molar_mass);
+    run.set(Out::PeakFlow, extremes(history.iter().map(|sample| sample.flow)).highest * tank.gas.molar_mass);
     run.set(Out::HeatToWall, tank.heat_given());
     run.set(Out::ExergyDestruction, ambient * tank.entropy_generated(ambient));
 }
@@ -238,37 +245,41 @@ fn report_transfer(run: &mut Run, Transfer { tank, time, stop, history }: &Trans
 fn warn_of_supply(run: &mut Run, supply: &Stream, mean: f64) {
     if (mean - supply.flow).abs() > OTHER_FLOW * mean {
         run.warn(WarningCode::SupplyFlow, || {
-            let [mean, stated] =
-                [mean, supply.flow].map(|flow| readable(flow * supply.fluid.molar_mass, MassFlow));
-            format!("it takes {mean} on average, but the duties and powers upstream are for {stated}")
+            let [mean, stated] = [mean, supply.flow].map(|flow| MassFlow.of(flow * supply.fluid.molar_mass));
+            message!(
+                "it takes {mean} on average, but the duties and powers upstream are for {stated}",
+                mean,
+                stated
+            )
         });
     }
 }
 
 /// Warns if a limit, and not the target, ended the fill.
-fn warn_of_stop(run: &mut Run, transfer: &Transfer, targets: &Targets) {
+fn warn_of_stop(run: &mut Run, transfer: &Transfer, targets: &FillTargets) {
     let is_limit = targets.settled_density.is_some() || targets.dispensed_density.is_some();
     let reason = match transfer.stop {
-        Stop::Pressure if is_limit => "it reached `final_pressure`",
-        Stop::Pressure | Stop::SettledPressure | Stop::Mass => return,
-        Stop::Temperature => "the gas reached `max_temperature`",
-        Stop::Time if run.args.has(In::MaxTime) => "`max_time` ran out",
-        Stop::Time => "a year had passed",
-        Stop::Equalized => "it reached the pressure of its supply",
-        Stop::EndOfTrace => "`pressure_trace` ended",
+        StopReason::Pressure if is_limit => "it reached `final_pressure`",
+        StopReason::Pressure | StopReason::SettledPressure | StopReason::Mass => return,
+        StopReason::Temperature => "the gas reached `max_temperature`",
+        StopReason::Time if run.args.has(In::MaxTime) => "`max_time` ran out",
+        StopReason::Time => "a year had passed",
+        StopReason::Equalized => "it reached the pressure of its supply",
+        StopReason::EndOfTrace => "`pressure_trace` ended",
     };
     let gas = transfer.tank.gas;
-    let shortfall = -Targets { temperature: None, ..*targets }.nearest(&gas).0;
+    let shortfall = -FillTargets { temperature: None, ..*targets }.nearest(&gas).overshoot;
     let is_meant = match transfer.stop {
-        Stop::Pressure => {
-            -Targets { pressure: None, temperature: None, ..*targets }.nearest(&gas).0 < LEAST_DRIVE
+        StopReason::Pressure => {
+            -FillTargets { pressure: None, temperature: None, ..*targets }.nearest(&gas).overshoot
+                < LEAST_PRESSURE_DIFFERENCE
         }
-        Stop::Time | Stop::EndOfTrace if !has_target(&run.args) => true,
-        _ => shortfall < 1.5 * LEAST_DRIVE,
+        StopReason::Time | StopReason::EndOfTrace if !has_target(&run.args) => true,
+        _ => shortfall < 1.5 * LEAST_PRESSURE_DIFFERENCE,
     };
     if !is_meant {
         run.warn(WarningCode::ShortFill, || {
-            format!("the tank stopped short, at {}, because {reason}", readable(gas.p, Pressure))
+            message!("the tank stopped short, at {p}, because {reason}", p = Pressure.of(gas.p), reason)
         });
     }
 }
@@ -280,14 +291,14 @@ fn warn_of_trace(run: &mut Run, transfer: &Transfer, points: &[(f64, f64)]) {
     let beside = passed.filter_map(|&(time, logged)| {
         Some((time, logged, history.get(history.partition_point(|sample| sample.time < time))?.gas.p))
     });
-    let Some((time, logged, p)) = beside.max_by(|a, b| (a.2 - a.1).abs().total_cmp(&(b.2 - b.1).abs()))
-    else {
+    let miss = |&(_, logged, p): &(f64, f64, f64)| (p - logged).abs();
+    let Some((time, logged, p)) = beside.max_by(|a, b| miss(a).total_cmp(&miss(b))) else {
         return;
     };
-    if (p - logged).abs() > OFF_TRACE * extremes(points.iter().map(|point| point.1)).1 {
+    if (p - logged).abs() > OFF_TRACE * extremes(points.iter().map(|&(_, logged)| logged)).highest {
         run.warn(WarningCode::OffTrace, || {
-            let (time, p, logged) = (readable(time, Dimension::Time), readable(p, Pressure), readable(logged, Pressure));
-            format!("at {time} the tank is at {p} and `pressure_trace` at {logged}; it starts at `initial_pressure`, and gas never leaves it")
+            let (time, p, logged) = (Time.of(time), Pressure.of(p), Pressure.of(logged));
+            message!("at {time} the tank is at {p} and `pressure_trace` at {logged}; it starts at `initial_pressure`, and gas never leaves it", time, p, logged)
         });
     }
 }

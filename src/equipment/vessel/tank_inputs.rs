@@ -2,18 +2,17 @@
 
 use std::f64::consts::PI;
 
-use super::model::{Boundary, Construction, Cylinder, Law, Layer, Wall};
+use super::model::{Boundary, Construction, Cylinder, FlowLaw, Wall, WallLayer};
 use crate::equipment::{Arguments, Fluid, Input, Kind, Run, declare};
 use crate::flash::{Given, State};
-use crate::outcome::Problem;
+use crate::outcome::{Problem, message};
 use crate::quantity::Dimension::{self, *};
-use crate::quantity::{readable, significant};
 
 pub(super) const WALLS: &[&str] = &["adiabatic", "isothermal", "type-1", "type-2", "type-3", "type-4"];
 /// The service pressure of ISO 11439, over the ambient one, Pa.
 const SERVICE_PRESSURE: f64 = 20e6;
 /// Cylinders are from half as long as wide to this many times as long.
-const SLENDEREST: f64 = 100.0;
+const MOST_LENGTH_PER_DIAMETER: f64 = 100.0;
 
 pub(super) const fn volume(help: &'static str) -> Input {
     Input::quantity("volume", Dimension::Volume, help).at_least(1e-5).at_most(1e6)
@@ -29,7 +28,7 @@ pub(super) const fn temperature(key: &'static str, help: &'static str) -> Input 
 }
 
 pub(super) const fn duration(key: &'static str, help: &'static str) -> Input {
-    Input::quantity(key, Time, help).at_least(1e-3).at_most(super::model::LONGEST).optional()
+    Input::quantity(key, Time, help).at_least(1e-3).at_most(super::model::LONGEST_TRANSFER).optional()
 }
 
 const fn property(
@@ -81,12 +80,12 @@ const SHAPE: [TankIn; 4] =
 pub(super) const WITH_CYLINDER: &str = "with a `wall` of \"type-1\" to \"type-4\"";
 
 /// What a `wall` key chose. It owns what a [`Boundary`] borrows.
-pub(super) struct Shell {
+pub(super) struct WallChoice {
     pub wall: Option<Wall>,
     is_isothermal: bool,
 }
 
-impl Shell {
+impl WallChoice {
     /// `choice` is a position in [`WALLS`]. `make` is called if it is a cylinder.
     pub fn of(
         choice: usize,
@@ -108,18 +107,16 @@ impl Shell {
     pub fn describe(&self, run: &mut Run) {
         let Some(Wall { cylinder, cylinders, .. }) = &self.wall else { return };
         run.note(|| {
-            let size = |length: f64| readable(length, Bore);
-            let wrap = cylinder
-                .wrap
-                .map_or(String::new(), |wrap| format!(" under {} of wrap", size(wrap.thickness)));
-            format!(
-                "The tank is {} cylinder{} of {} by {} inside, with a wall of {}{wrap}; empty, it weighs {}.",
-                significant(*cylinders, 6),
-                if *cylinders > 1.0 { "s" } else { "" },
-                size(cylinder.diameter),
-                size(cylinder.length),
-                size(cylinder.liner.thickness),
-                readable(cylinders * cylinder.mass(), Mass),
+            let wrap = cylinder.wrap.map(|wrap| message!(" under {thickness} of wrap", thickness = Bore.of(wrap.thickness)));
+            message!(
+                "The tank is {count} cylinder{plural} of {diameter} by {length} inside, with a wall of {liner}{wrap}; empty, it weighs {mass}.",
+                count = *cylinders as usize,
+                plural = if *cylinders > 1.0 { "s" } else { "" },
+                diameter = Bore.of(cylinder.diameter),
+                length = Bore.of(cylinder.length),
+                liner = Bore.of(cylinder.liner.thickness),
+                wrap = wrap.unwrap_or_default(),
+                mass = Mass.of(cylinders * cylinder.mass()),
             )
         });
     }
@@ -146,23 +143,26 @@ pub(super) fn shell(
     volume: f64,
     rating: f64,
     inlet_bore: Option<f64>,
-) -> Result<Shell, Problem> {
-    Shell::of(chosen_wall(args)?, |construction| {
+) -> Result<WallChoice, Problem> {
+    WallChoice::of(chosen_wall(args)?, |construction| {
         let count = args.number(TankIn::Cylinders);
         let usual = Cylinder::new(construction, volume / count, args.stated(TankIn::Diameter), rating);
-        if !(0.5..=SLENDEREST).contains(&(usual.length / usual.diameter)) {
-            let message =
-                format!("a cylinder of this `diameter` would be {} long", readable(usual.length, Length));
+        if !(0.5..=MOST_LENGTH_PER_DIAMETER).contains(&(usual.length / usual.diameter)) {
+            let message = message!(
+                "a cylinder of this `diameter` would be {length} long",
+                length = Length.of(usual.length)
+            );
             return Err(args
                 .refuse(TankIn::Diameter, message)
                 .help("check `diameter`, `volume` and `cylinders`"));
         }
-        let stated = |[thickness, density, specific_heat, conductivity]: [TankIn; 4], usual: Layer| Layer {
-            thickness: args.stated(thickness).unwrap_or(usual.thickness.max(THICKNESS.0)),
-            density: args.stated(density).unwrap_or(usual.density),
-            specific_heat: args.stated(specific_heat).unwrap_or(usual.specific_heat),
-            conductivity: args.stated(conductivity).unwrap_or(usual.conductivity),
-        };
+        let stated =
+            |[thickness, density, specific_heat, conductivity]: [TankIn; 4], usual: WallLayer| WallLayer {
+                thickness: args.stated(thickness).unwrap_or(usual.thickness.max(THICKNESS.0)),
+                density: args.stated(density).unwrap_or(usual.density),
+                specific_heat: args.stated(specific_heat).unwrap_or(usual.specific_heat),
+                conductivity: args.stated(conductivity).unwrap_or(usual.conductivity),
+            };
         let cylinder = Cylinder {
             upright: args.choice(TankIn::Orientation) == Some(1),
             liner: stated(LINER, usual.liner),
@@ -189,11 +189,13 @@ pub(super) fn check(args: &Arguments) -> Result<(), Problem> {
 }
 
 /// The flow or the orifice, if one is stated.
-pub(super) fn law(args: &Arguments, fluid: &Fluid) -> Option<Law> {
+pub(super) fn law(args: &Arguments, fluid: &Fluid) -> Option<FlowLaw> {
     let orifice = args
         .stated(TankIn::Orifice)
         .map(|bore| args.number(TankIn::DischargeCoefficient) * PI / 4.0 * bore * bore);
-    args.quantity(TankIn::Flow).map(|flow| Law::Rate(fluid.molar_flow(flow))).or(orifice.map(Law::Orifice))
+    args.quantity(TankIn::Flow)
+        .map(|flow| FlowLaw::Rate(fluid.molar_flow(flow)))
+        .or(orifice.map(FlowLaw::Orifice))
 }
 
 /// The gas in a vessel, as one phase.

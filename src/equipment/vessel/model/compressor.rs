@@ -11,7 +11,7 @@ const USUAL_RATIO: f64 = 4.0;
 const PARTS: usize = 16;
 
 /// A piston compressor: it discharges at whatever pressure the bank has.
-pub(crate) struct Compressor<'a> {
+pub(crate) struct BankCompressor<'a> {
     pub medium: &'a Medium,
     pub suction: State,
     pub stages: f64,
@@ -21,7 +21,7 @@ pub(crate) struct Compressor<'a> {
     pub cooled: f64,
 }
 
-impl Compressor<'_> {
+impl BankCompressor<'_> {
     pub fn usual_stages(pressure_ratio: f64) -> f64 {
         pressure_ratio.log(USUAL_RATIO).ceil().max(1.0)
     }

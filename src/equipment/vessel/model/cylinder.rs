@@ -3,13 +3,13 @@
 use std::f64::consts::PI;
 
 /// Inner length over inner diameter, where the diameter is not stated.
-const SLENDERNESS: f64 = 3.0;
+const LENGTH_PER_DIAMETER: f64 = 3.0;
 /// The service pressure that the thicknesses of [`Construction::layers`] are for, Pa.
 const DESIGN_PRESSURE: f64 = 20e6;
 
 /// One material of a wall.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Layer {
+pub(crate) struct WallLayer {
     /// m.
     pub thickness: f64,
     /// kg/m³.
@@ -20,15 +20,15 @@ pub(crate) struct Layer {
     pub conductivity: f64,
 }
 
-const fn material(density: f64, specific_heat: f64, conductivity: f64) -> Layer {
-    Layer { thickness: 0.0, density, specific_heat, conductivity }
+const fn material(density: f64, specific_heat: f64, conductivity: f64) -> WallLayer {
+    WallLayer { thickness: 0.0, density, specific_heat, conductivity }
 }
 
-const STEEL: Layer = material(7800.0, 490.0, 45.0);
-const ALUMINIUM: Layer = material(2700.0, 900.0, 167.0);
-const POLYETHYLENE: Layer = material(945.0, 1584.0, 0.385);
-const GLASS_FIBRE: Layer = material(2000.0, 900.0, 0.35);
-const CARBON_FIBRE: Layer = material(1360.0, 1020.0, 0.5);
+const STEEL: WallLayer = material(7800.0, 490.0, 45.0);
+const ALUMINIUM: WallLayer = material(2700.0, 900.0, 167.0);
+const POLYETHYLENE: WallLayer = material(945.0, 1584.0, 0.385);
+const GLASS_FIBRE: WallLayer = material(2000.0, 900.0, 0.35);
+const CARBON_FIBRE: WallLayer = material(1360.0, 1020.0, 0.5);
 
 /// The four designs of ISO 11439.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,8 +48,8 @@ impl Construction {
 
     /// The liner (the whole wall of type 1) and the wrap. What carries load is as thick as the hoop stress
     /// asks, in proportion to diameter and service pressure.
-    pub fn layers(self, diameter: f64, service_pressure: f64) -> (Layer, Option<Layer>) {
-        let loaded = |material: Layer, share_of_diameter: f64| Layer {
+    pub fn layers(self, diameter: f64, service_pressure: f64) -> (WallLayer, Option<WallLayer>) {
+        let loaded = |material: WallLayer, share_of_diameter: f64| WallLayer {
             thickness: share_of_diameter * diameter * service_pressure / DESIGN_PRESSURE,
             ..material
         };
@@ -57,7 +57,9 @@ impl Construction {
             Self::Type1 => (loaded(STEEL, 0.025), None),
             Self::Type2 => (loaded(STEEL, 0.014), Some(loaded(GLASS_FIBRE, 0.018))),
             Self::Type3 => (loaded(ALUMINIUM, 0.012), Some(loaded(CARBON_FIBRE, 0.030))),
-            Self::Type4 => (Layer { thickness: 0.005, ..POLYETHYLENE }, Some(loaded(CARBON_FIBRE, 0.036))),
+            Self::Type4 => {
+                (WallLayer { thickness: 0.005, ..POLYETHYLENE }, Some(loaded(CARBON_FIBRE, 0.036)))
+            }
         }
     }
 }
@@ -68,8 +70,8 @@ pub(crate) struct Cylinder {
     pub diameter: f64,
     pub length: f64,
     pub upright: bool,
-    pub liner: Layer,
-    pub wrap: Option<Layer>,
+    pub liner: WallLayer,
+    pub wrap: Option<WallLayer>,
     /// Of the jet that enters it.
     pub inlet_bore: f64,
     /// Convection and radiation to the surroundings, W/(m² K).
@@ -88,7 +90,7 @@ impl Cylinder {
         diameter: Option<f64>,
         service_pressure: f64,
     ) -> Self {
-        let diameter = diameter.unwrap_or_else(|| (4.0 * volume / (PI * SLENDERNESS)).cbrt());
+        let diameter = diameter.unwrap_or_else(|| (4.0 * volume / (PI * LENGTH_PER_DIAMETER)).cbrt());
         let (liner, wrap) = construction.layers(diameter, service_pressure);
         Self {
             diameter,
@@ -101,7 +103,7 @@ impl Cylinder {
         }
     }
 
-    pub fn layers(&self) -> impl Iterator<Item = Layer> {
+    pub fn layers(&self) -> impl Iterator<Item = WallLayer> {
         std::iter::once(self.liner).chain(self.wrap)
     }
 

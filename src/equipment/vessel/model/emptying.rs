@@ -1,13 +1,13 @@
 //! Lets a tank down into a line of lower pressure.
 
 use super::VesselError;
-use super::filling::{LEAST_DRIVE, POINTS, Sample, Stop, Transfer, further};
-use super::network::{Network, Stage};
-use super::passage::{Law, Passage, Sink, Source};
-use super::tank::{Environment, Tank};
+use super::filling::{HISTORY_POINTS, LEAST_PRESSURE_DIFFERENCE, StopReason, TankSample, Transfer};
+use super::network::{Approach, Interval, Resolution, TankNetwork};
+use super::passage::{Downstream, FlowLaw, Passage, Upstream};
+use super::tank::{Tank, TankEnvironment};
 
 pub(crate) struct Emptying {
-    pub law: Law,
+    pub law: FlowLaw,
     /// Behind the regulator or the orifice, Pa.
     pub outlet_pressure: f64,
     /// Pa.
@@ -17,31 +17,37 @@ pub(crate) struct Emptying {
 }
 
 impl Emptying {
-    pub fn run<'t>(&self, tank: Tank<'t>, surroundings: &Environment) -> Result<Transfer<'t>, VesselError> {
-        let nearest = |network: &Network| {
+    pub fn run<'t>(
+        &self,
+        tank: Tank<'t>,
+        surroundings: &TankEnvironment,
+    ) -> Result<Transfer<'t>, VesselError> {
+        let nearest = |network: &TankNetwork| {
             let p = network.tanks[0].gas.p;
-            let equalized = (1.0 + LEAST_DRIVE - p / self.outlet_pressure, Stop::Equalized);
-            self.final_pressure.map_or(equalized, |last| further((1.0 - p / last, Stop::Pressure), equalized))
+            let overshoot = 1.0 + LEAST_PRESSURE_DIFFERENCE - p / self.outlet_pressure;
+            let equalized = Approach { overshoot, event: StopReason::Equalized };
+            let emptied = |last: f64| Approach { overshoot: 1.0 - p / last, event: StopReason::Pressure };
+            self.final_pressure.map_or(equalized, |last| emptied(last).or_nearer(equalized))
         };
         let span = tank.gas.p - self.final_pressure.unwrap_or(self.outlet_pressure);
-        let stage = Stage {
+        let interval = Interval {
             surroundings,
             passages: &[Passage {
-                from: Source::Tank(0),
-                to: Sink::Line(self.outlet_pressure),
+                from: Upstream::Tank(0),
+                to: Downstream::Line(self.outlet_pressure),
                 law: self.law,
             }],
             until: self.max_time,
-            resolution: (span / POINTS, self.max_time / POINTS),
+            resolution: Resolution { pressure: span / HISTORY_POINTS, time: self.max_time / HISTORY_POINTS },
         };
         let mut history = Vec::new();
-        let mut network = Network::new(vec![tank]);
+        let mut network = TankNetwork::new(vec![tank]);
         let is_reached = network.run(
-            &stage,
-            |network| nearest(network).0,
-            |network| history.push(Sample::of(network, 0)),
+            &interval,
+            |network| nearest(network).overshoot,
+            |network| history.push(TankSample::of(network, 0)),
         )?;
-        let stop = if is_reached { nearest(&network).1 } else { Stop::Time };
+        let stop = if is_reached { nearest(&network).event } else { StopReason::Time };
         Ok(Transfer { tank: network.tanks[0], time: network.time, stop, history })
     }
 }

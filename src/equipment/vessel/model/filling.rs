@@ -1,21 +1,21 @@
 //! Fills a tank from a supply until something stops it.
 
 use super::VesselError;
-use super::network::{Network, Stage};
-use super::passage::{Law, Passage, Sink, Source};
-use super::tank::{Environment, Tank};
+use super::network::{Approach, Interval, Resolution, TankNetwork};
+use super::passage::{Downstream, FlowLaw, Passage, Upstream};
+use super::tank::{Tank, TankEnvironment};
 use crate::flash::State;
 
 /// Flow dies away as the pressures on its two sides meet. It counts as over within this share of them.
-pub(crate) const LEAST_DRIVE: f64 = 1e-3;
+pub(crate) const LEAST_PRESSURE_DIFFERENCE: f64 = 1e-3;
 /// No transfer is followed for longer than a year, s.
-pub(crate) const LONGEST: f64 = crate::quantity::YEAR;
+pub(crate) const LONGEST_TRANSFER: f64 = crate::quantity::YEAR;
 /// About how many points a history has on its way from the first pressure to the last.
-pub(crate) const POINTS: f64 = 32.0;
+pub(crate) const HISTORY_POINTS: f64 = 32.0;
 
 /// Why a transfer ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stop {
+pub(crate) enum StopReason {
     Pressure,
     SettledPressure,
     Mass,
@@ -28,7 +28,7 @@ pub(crate) enum Stop {
 
 /// A fill ends at the first of these that it reaches.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Targets {
+pub(crate) struct FillTargets {
     /// Pa.
     pub pressure: Option<f64>,
     /// The density at which the tank settles to a stated pressure, mol/m³.
@@ -39,37 +39,32 @@ pub(crate) struct Targets {
     pub temperature: Option<f64>,
 }
 
-impl Targets {
-    /// The target that `gas` is nearest to, and how far it is beyond it as a share of it.
-    pub fn nearest(&self, gas: &State) -> (f64, Stop) {
+impl FillTargets {
+    /// The target that `gas` is nearest to.
+    pub fn nearest(&self, gas: &State) -> Approach<StopReason> {
         [
-            (gas.p, self.pressure, Stop::Pressure),
-            (gas.rho, self.settled_density, Stop::SettledPressure),
-            (gas.rho, self.dispensed_density, Stop::Mass),
-            (gas.t, self.temperature, Stop::Temperature),
+            (gas.p, self.pressure, StopReason::Pressure),
+            (gas.rho, self.settled_density, StopReason::SettledPressure),
+            (gas.rho, self.dispensed_density, StopReason::Mass),
+            (gas.t, self.temperature, StopReason::Temperature),
         ]
         .into_iter()
-        .filter_map(|(value, target, stop)| Some((value / target? - 1.0, stop)))
-        .fold((-1.0, Stop::Equalized), further)
+        .filter_map(|(value, target, event)| Some(Approach { overshoot: value / target? - 1.0, event }))
+        .fold(Approach { overshoot: -1.0, event: StopReason::Equalized }, Approach::or_nearer)
     }
-}
-
-/// Of two overshoots with their reasons, the greater.
-pub(crate) fn further<T>(one: (f64, T), other: (f64, T)) -> (f64, T) {
-    if other.0 > one.0 { other } else { one }
 }
 
 /// How fast a tank is filled.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Pace<'a> {
-    Steady(Law),
+pub(crate) enum FillRate<'a> {
+    Steady(FlowLaw),
     /// The tank's pressure follows these points of time and pressure.
     Trace(&'a [(f64, f64)]),
 }
 
 /// One instant of a history.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Sample {
+pub(crate) struct TankSample {
     pub time: f64,
     pub gas: State,
     /// mol/s.
@@ -78,9 +73,9 @@ pub(crate) struct Sample {
     pub surfaces: Option<[f64; 2]>,
 }
 
-impl Sample {
+impl TankSample {
     /// Of the tank at `index`, and the first passage.
-    pub fn of(network: &Network, index: usize) -> Self {
+    pub fn of(network: &TankNetwork, index: usize) -> Self {
         let tank = &network.tanks[index];
         Self { time: network.time, gas: tank.gas, flow: network.flows[0], surfaces: tank.surfaces() }
     }
@@ -90,53 +85,69 @@ impl Sample {
 pub(crate) struct Transfer<'a> {
     pub tank: Tank<'a>,
     pub time: f64,
-    pub stop: Stop,
-    pub history: Vec<Sample>,
+    pub stop: StopReason,
+    pub history: Vec<TankSample>,
 }
 
 impl<'a> Transfer<'a> {
     /// Leaves the tank shut for `duration`, adds that to the history, and returns the tank as it then is.
-    pub fn rest(&mut self, duration: f64, surroundings: &Environment) -> Result<Tank<'a>, VesselError> {
-        let mut network = Network::new(vec![self.tank]);
+    pub fn rest(&mut self, duration: f64, surroundings: &TankEnvironment) -> Result<Tank<'a>, VesselError> {
+        let mut network = TankNetwork::new(vec![self.tank]);
         network.time = self.time;
-        let resolution = (f64::INFINITY, duration / POINTS);
-        let stage = Stage { surroundings, passages: &[], until: self.time + duration, resolution };
-        network.run(&stage, |_| -1.0, |network| self.history.push(Sample::of(network, 0)))?;
+        let resolution = Resolution { pressure: f64::INFINITY, time: duration / HISTORY_POINTS };
+        let interval = Interval { surroundings, passages: &[], until: self.time + duration, resolution };
+        network.run(&interval, |_| -1.0, |network| self.history.push(TankSample::of(network, 0)))?;
         Ok(network.tanks[0])
     }
 }
 
 pub(crate) struct Filling<'a> {
     pub supply: &'a State,
-    pub pace: Pace<'a>,
-    pub targets: Targets,
+    pub rate: FillRate<'a>,
+    pub targets: FillTargets,
     /// s.
     pub max_time: f64,
 }
 
 impl Filling<'_> {
-    pub fn run<'t>(&self, tank: Tank<'t>, surroundings: &Environment) -> Result<Transfer<'t>, VesselError> {
-        let nearest = |network: &Network| {
+    pub fn run<'t>(
+        &self,
+        tank: Tank<'t>,
+        surroundings: &TankEnvironment,
+    ) -> Result<Transfer<'t>, VesselError> {
+        let nearest = |network: &TankNetwork| {
             let gas = &network.tanks[0].gas;
-            further(self.targets.nearest(gas), (gas.p / self.supply.p - 1.0 + LEAST_DRIVE, Stop::Equalized))
+            let overshoot = gas.p / self.supply.p - 1.0 + LEAST_PRESSURE_DIFFERENCE;
+            self.targets.nearest(gas).or_nearer(Approach { overshoot, event: StopReason::Equalized })
         };
         let span = self.targets.pressure.unwrap_or(self.supply.p) - tank.gas.p;
-        let mut history = Vec::with_capacity(2 * POINTS as usize);
-        let mut network = Network::new(vec![tank]);
-        let mut advance = |network: &mut Network, law: Law, until: f64| {
-            let passages = &[Passage { from: Source::Supply(self.supply), to: Sink::Tank(0), law }];
+        let mut history = Vec::with_capacity(2 * HISTORY_POINTS as usize);
+        let mut network = TankNetwork::new(vec![tank]);
+        let mut advance = |network: &mut TankNetwork, law: FlowLaw, until: f64| {
+            let passages = &[Passage { from: Upstream::Supply(self.supply), to: Downstream::Tank(0), law }];
             let until = until.min(self.max_time);
-            let stage =
-                Stage { surroundings, passages, until, resolution: (span / POINTS, self.max_time / POINTS) };
-            network.run(&stage, |network| nearest(network).0, |network| history.push(Sample::of(network, 0)))
+            let interval = Interval {
+                surroundings,
+                passages,
+                until,
+                resolution: Resolution {
+                    pressure: span / HISTORY_POINTS,
+                    time: self.max_time / HISTORY_POINTS,
+                },
+            };
+            network.run(
+                &interval,
+                |network| nearest(network).overshoot,
+                |network| history.push(TankSample::of(network, 0)),
+            )
         };
         let mut is_reached = false;
-        match self.pace {
-            Pace::Steady(law) => is_reached = advance(&mut network, law, self.max_time)?,
-            Pace::Trace(points) => {
+        match self.rate {
+            FillRate::Steady(law) => is_reached = advance(&mut network, law, self.max_time)?,
+            FillRate::Trace(points) => {
                 for &(time, pressure) in points.iter().filter(|(time, _)| *time > 0.0) {
                     let ramp = (pressure - network.tanks[0].gas.p) / (time - network.time);
-                    is_reached = advance(&mut network, Law::Ramp(ramp), time)?;
+                    is_reached = advance(&mut network, FlowLaw::Ramp(ramp), time)?;
                     if is_reached || time >= self.max_time {
                         break;
                     }
@@ -144,9 +155,9 @@ impl Filling<'_> {
             }
         }
         let stop = match is_reached {
-            true => nearest(&network).1,
-            false if network.time >= self.max_time => Stop::Time,
-            false => Stop::EndOfTrace,
+            true => nearest(&network).event,
+            false if network.time >= self.max_time => StopReason::Time,
+            false => StopReason::EndOfTrace,
         };
         Ok(Transfer { tank: network.tanks[0], time: network.time, stop, history })
     }

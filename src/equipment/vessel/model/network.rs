@@ -5,8 +5,8 @@
 //! stays stable when a thin metal liner settles in milliseconds and the fill takes all night.
 
 use super::VesselError;
-use super::passage::{Law, Passage, Sink, Source};
-use super::tank::{Books, Environment, Tank, Traffic};
+use super::passage::{Downstream, FlowLaw, Passage, Upstream};
+use super::tank::{NetInflow, OdeState, Tank, TankEnvironment};
 use crate::flash::FlashErrorKind::{Liquid, TwoPhases};
 use crate::math::brent;
 
@@ -24,7 +24,7 @@ const MOST_PASSAGES: usize = 2;
 
 /// Tanks at one instant.
 #[derive(Clone, Debug)]
-pub(crate) struct Network<'a> {
+pub(crate) struct TankNetwork<'a> {
     pub tanks: Vec<Tank<'a>>,
     /// s.
     pub time: f64,
@@ -33,44 +33,65 @@ pub(crate) struct Network<'a> {
 }
 
 /// One stretch of time with the same passages.
-pub(crate) struct Stage<'a> {
-    pub surroundings: &'a Environment<'a>,
+pub(crate) struct Interval<'a> {
+    pub surroundings: &'a TankEnvironment<'a>,
     pub passages: &'a [Passage<'a>],
     /// When it ends at the latest, s.
     pub until: f64,
-    /// About the most that a pressure (Pa) and the time (s) may change in a step, for the sake of a history.
-    pub resolution: (f64, f64),
+    pub resolution: Resolution,
 }
 
-impl Stage<'_> {
-    pub const COARSE: (f64, f64) = (f64::INFINITY, f64::INFINITY);
+/// About the most that a pressure (Pa) and the time (s) may change in a step, for the sake of a history.
+#[derive(Clone, Copy)]
+pub(crate) struct Resolution {
+    pub pressure: f64,
+    pub time: f64,
 }
 
-impl<'a> Network<'a> {
+impl Resolution {
+    pub const COARSE: Self = Self { pressure: f64::INFINITY, time: f64::INFINITY };
+}
+
+/// How near the tanks are to an event that ends an interval.
+#[derive(Clone, Copy)]
+pub(crate) struct Approach<Event> {
+    /// Negative before the event, zero at it, and of the order of one.
+    pub overshoot: f64,
+    pub event: Event,
+}
+
+impl<Event> Approach<Event> {
+    /// Whichever of the two is nearer to its event, or further beyond it.
+    pub fn or_nearer(self, other: Self) -> Self {
+        if other.overshoot > self.overshoot { other } else { self }
+    }
+}
+
+impl<'a> TankNetwork<'a> {
     pub fn new(tanks: Vec<Tank<'a>>) -> Self {
         Self { tanks, time: 0.0, flows: [0.0; MOST_PASSAGES] }
     }
 
-    /// Goes on until `overshoot` rises to zero, and returns true, or until the stage ends. `observe` sees the
+    /// Goes on until `overshoot` rises to zero, and returns true, or until the interval ends. `observe` sees the
     /// start and the end of every step. `overshoot` must be continuous and of the order of one.
     pub fn run(
         &mut self,
-        stage: &Stage,
+        interval: &Interval,
         overshoot: impl Fn(&Self) -> f64,
         mut observe: impl FnMut(&Self),
     ) -> Result<bool, VesselError> {
-        self.balance(stage)?;
+        self.balance(interval)?;
         observe(self);
         let turnover = self.tanks.iter().map(Tank::turnover_time).fold(f64::INFINITY, f64::min);
-        let mut duration = (0.02 * turnover).min(stage.resolution.1);
+        let mut duration = (0.02 * turnover).min(interval.resolution.time);
         let mut failures = 0;
         for _ in 0..MOST_STEPS {
-            if overshoot(self) >= 0.0 || self.time >= stage.until {
+            if overshoot(self) >= 0.0 || self.time >= interval.until {
                 return Ok(overshoot(self) >= 0.0);
             }
-            let is_last = duration >= stage.until - self.time;
-            duration = duration.min(stage.until - self.time);
-            let (mut next, error) = match self.step(stage, duration) {
+            let is_last = duration >= interval.until - self.time;
+            duration = duration.min(interval.until - self.time);
+            let (mut next, error) = match self.step(interval, duration) {
                 Ok(step) => step,
                 Err(error) if failures == MOST_FAILURES => return Err(self.explain(error)),
                 Err(_) => {
@@ -81,29 +102,28 @@ impl<'a> Network<'a> {
             let mut growth = (0.85 * (TOLERANCE / error).sqrt().sqrt()).clamp(0.1, 4.0);
             if error <= TOLERANCE {
                 if overshoot(&next) >= 0.0 {
-                    let at = |part: f64| self.step(stage, part).map(|(network, _)| network);
-                    let ends = ((0.0, overshoot(self)), (duration, overshoot(&next)));
-                    let part =
-                        brent(|part| at(part).map(|n| overshoot(&n)), ends.0, ends.1, 1e-11 * duration)?;
+                    let at = |part: f64| self.step(interval, part).map(|(network, _)| network);
+                    let (start, end) = ((0.0, overshoot(self)), (duration, overshoot(&next)));
+                    let part = brent(|part| at(part).map(|n| overshoot(&n)), start, end, 1e-11 * duration)?;
                     *self = at(part)?;
                     observe(self);
                     return Ok(true);
                 }
                 let changes =
                     self.tanks.iter().zip(&next.tanks).map(|(old, new)| (new.gas.p - old.gas.p).abs());
-                growth = growth.min(stage.resolution.0 / changes.fold(0.0, f64::max));
+                growth = growth.min(interval.resolution.pressure / changes.fold(0.0, f64::max));
                 if is_last {
-                    next.time = stage.until;
+                    next.time = interval.until;
                 }
                 *self = next;
                 observe(self);
             }
-            duration = (duration * growth).min(stage.resolution.1);
+            duration = (duration * growth).min(interval.resolution.time);
         }
         Err(VesselError::Stalled { time: self.time })
     }
 
-    /// Puts a state that a step could not reach in terms of the coldest tank, where it is the gas turning liquid.
+    /// If a step failed because the gas turns liquid, says when that happens and in what state the coldest tank is.
     fn explain(&self, error: VesselError) -> VesselError {
         let coldest = self.tanks.iter().map(|tank| tank.gas).min_by(|a, b| a.t.total_cmp(&b.t));
         match (&error, coldest) {
@@ -115,48 +135,53 @@ impl<'a> Network<'a> {
     }
 
     /// Sets the flows, and the rates of every tank.
-    fn balance(&mut self, stage: &Stage) -> Result<(), VesselError> {
+    fn balance(&mut self, interval: &Interval) -> Result<(), VesselError> {
         let mut moving = [None; MOST_PASSAGES];
-        for (slot, passage) in moving.iter_mut().zip(stage.passages) {
-            *slot = Some((passage, passage.flow(&self.tanks, stage.surroundings)?));
+        for (slot, passage) in moving.iter_mut().zip(interval.passages) {
+            *slot = Some((passage, passage.flow(&self.tanks, interval.surroundings)?));
         }
         self.flows = moving.map(|moving| moving.map_or(0.0, |(_, (flow, _))| flow));
         for (index, tank) in self.tanks.iter_mut().enumerate() {
-            let mut traffic = Traffic::default();
+            let mut net_inflow = NetInflow::default();
             for (passage, (flow, gas)) in moving.iter().flatten() {
-                if matches!(passage.from, Source::Tank(from) if from == index) {
-                    traffic.add(-flow, gas);
+                if matches!(passage.from, Upstream::Tank(from) if from == index) {
+                    net_inflow.add(-flow, gas);
                 }
-                if matches!(passage.to, Sink::Tank(to) if to == index) {
-                    traffic.add(*flow, gas);
+                if matches!(passage.to, Downstream::Tank(to) if to == index) {
+                    net_inflow.add(*flow, gas);
                 }
             }
-            tank.balance(&traffic, stage.surroundings.ambient);
+            tank.balance(&net_inflow, interval.surroundings.ambient);
         }
         Ok(())
     }
 
-    /// Becomes `start` with `changes` added to its books.
-    fn move_to(&mut self, start: &Self, changes: &[Books], stage: &Stage) -> Result<(), VesselError> {
+    /// Becomes `start` with `changes` added to its state.
+    fn move_to(
+        &mut self,
+        start: &Self,
+        changes: &[OdeState],
+        interval: &Interval,
+    ) -> Result<(), VesselError> {
         for ((tank, first), change) in self.tanks.iter_mut().zip(&start.tanks).zip(changes) {
-            tank.books = first.books;
-            add(&mut tank.books, 1.0, change);
-            tank.settle(stage.surroundings)?;
+            tank.ode = first.ode;
+            add(&mut tank.ode, 1.0, change);
+            tank.settle(interval.surroundings)?;
         }
-        self.balance(stage)
+        self.balance(interval)
     }
 
     /// The network after `duration`, and the relative error of the step.
-    fn step(&self, stage: &Stage, duration: f64) -> Result<(Self, f64), VesselError> {
-        let zeros = vec![Books::default(); self.tanks.len()];
+    fn step(&self, interval: &Interval, duration: f64) -> Result<(Self, f64), VesselError> {
+        let zeros = vec![OdeState::default(); self.tanks.len()];
         let (mut total, mut error, mut changes) = (zeros.clone(), zeros.clone(), zeros);
         let (mut next, mut is_too_long) = (self.clone(), false);
         for (parts, (weight, error_weight)) in (1..).zip(WEIGHTS) {
-            changes.fill(Books::default());
+            changes.fill(OdeState::default());
             for part in 0..parts {
                 if part > 0 {
-                    next.move_to(self, &changes, stage)?;
-                    is_too_long |= next.has_equalized(stage);
+                    next.move_to(self, &changes, interval)?;
+                    is_too_long |= next.has_equalized(interval);
                 }
                 let current = if part == 0 { self } else { &next };
                 for ((change, first), tank) in changes.iter_mut().zip(&self.tanks).zip(&current.tanks) {
@@ -168,7 +193,7 @@ impl<'a> Network<'a> {
                 add(&mut error[i], error_weight, change);
             }
         }
-        next.move_to(self, &total, stage)?;
+        next.move_to(self, &total, interval)?;
         next.time += duration;
         if !total.as_flattened().iter().all(|change| change.is_finite()) {
             return Err(VesselError::Stalled { time: self.time });
@@ -177,18 +202,18 @@ impl<'a> Network<'a> {
         Ok((next, if is_too_long { f64::INFINITY } else { size }))
     }
 
-    /// Whether an orifice has no pressure difference left. Every stage ends before that, so only a step that is
+    /// Whether an orifice has no pressure difference left. Every interval ends before that, so only a step that is
     /// far too long gets there; its parts would each stop dead, and extrapolate to no change with no error.
-    fn has_equalized(&self, stage: &Stage) -> bool {
-        stage
+    fn has_equalized(&self, interval: &Interval) -> bool {
+        interval
             .passages
             .iter()
             .zip(self.flows)
-            .any(|(passage, flow)| matches!(passage.law, Law::Orifice(_)) && flow == 0.0)
+            .any(|(passage, flow)| matches!(passage.law, FlowLaw::Orifice(_)) && flow == 0.0)
     }
 }
 
-fn add(sum: &mut Books, factor: f64, term: &Books) {
+fn add(sum: &mut OdeState, factor: f64, term: &OdeState) {
     for (sum, term) in sum.iter_mut().zip(term) {
         *sum += factor * term;
     }

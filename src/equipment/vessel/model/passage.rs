@@ -1,12 +1,12 @@
 //! Gas on its way into or out of a tank.
 
 use super::VesselError;
-use super::tank::{Environment, Tank};
+use super::tank::{Tank, TankEnvironment};
 use crate::flash::{Given, State};
 
 /// What sets a flow.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Law {
+pub(crate) enum FlowLaw {
     /// An orifice with this area times its discharge coefficient, m².
     Orifice(f64),
     /// mol/s.
@@ -16,7 +16,7 @@ pub(crate) enum Law {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Source<'a> {
+pub(crate) enum Upstream<'a> {
     /// A line whose state does not change.
     Supply(&'a State),
     /// The tank with this index.
@@ -27,7 +27,7 @@ pub(crate) enum Source<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Sink {
+pub(crate) enum Downstream {
     Tank(usize),
     /// A line at this pressure, Pa.
     Line(f64),
@@ -35,33 +35,35 @@ pub(crate) enum Sink {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Passage<'a> {
-    pub from: Source<'a>,
-    pub to: Sink,
-    pub law: Law,
+    pub from: Upstream<'a>,
+    pub to: Downstream,
+    pub law: FlowLaw,
 }
 
 impl Passage<'_> {
     /// The flow in mol/s, and the state in which it sets out. It never turns back.
-    pub fn flow(&self, tanks: &[Tank], surroundings: &Environment) -> Result<(f64, State), VesselError> {
+    pub fn flow(&self, tanks: &[Tank], surroundings: &TankEnvironment) -> Result<(f64, State), VesselError> {
         let back_pressure = match self.to {
-            Sink::Tank(index) => tanks[index].gas.p,
-            Sink::Line(pressure) => pressure,
+            Downstream::Tank(index) => tanks[index].gas.p,
+            Downstream::Line(pressure) => pressure,
         };
         let gas = match self.from {
-            Source::Supply(supply) => *supply,
-            Source::Tank(index) => tanks[index].gas,
-            Source::Compressor { suction, .. } if suction.p >= back_pressure => *suction,
-            Source::Compressor { temperature, .. } => {
+            Upstream::Supply(supply) => *supply,
+            Upstream::Tank(index) => tanks[index].gas,
+            Upstream::Compressor { suction, .. } if suction.p >= back_pressure => *suction,
+            Upstream::Compressor { temperature, .. } => {
                 surroundings.medium.one_phase(Given::Tp(temperature, back_pressure), None)?
             }
         };
         let flow = match (self.law, self.to) {
-            (Law::Orifice(area), _) => area * mass_flux(surroundings, &gas, back_pressure) / gas.molar_mass,
-            (Law::Rate(flow), _) => flow,
-            (Law::Ramp(ramp), Sink::Tank(index)) => {
+            (FlowLaw::Orifice(area), _) => {
+                area * mass_flux(surroundings, &gas, back_pressure) / gas.molar_mass
+            }
+            (FlowLaw::Rate(flow), _) => flow,
+            (FlowLaw::Ramp(ramp), Downstream::Tank(index)) => {
                 tanks[index].inflow_for(ramp, gas.h).ok_or(VesselError::RampUnreachable)?
             }
-            (Law::Ramp(_), Sink::Line(_)) => return Err(VesselError::RampUnreachable),
+            (FlowLaw::Ramp(_), Downstream::Line(_)) => return Err(VesselError::RampUnreachable),
         };
         Ok((flow, gas))
     }
@@ -69,7 +71,7 @@ impl Passage<'_> {
 
 /// Through an ideal nozzle, kg/(m² s): G = ρ v at the throat, on the real gas's isentrope, with v² = 2 (h₀ − h).
 /// The throat is at the back pressure, or where v reaches the speed of sound.
-fn mass_flux(surroundings: &Environment, gas: &State, back_pressure: f64) -> f64 {
+fn mass_flux(surroundings: &TankEnvironment, gas: &State, back_pressure: f64) -> f64 {
     // Heavy gases have an exponent near one, where the formulas are 0/0.
     let kappa = gas.isentropic_exponent.max(1.000_001);
     let power = (kappa - 1.0) / kappa;

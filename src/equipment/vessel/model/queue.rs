@@ -1,10 +1,10 @@
 //! A queue of vehicles served from storage banks, which a compressor recharges.
 
 use super::VesselError;
-use super::filling::{LONGEST, Stop, Targets, further};
-use super::network::{Network, Stage};
-use super::passage::{Law, Passage, Sink, Source};
-use super::tank::{Environment, Tank};
+use super::filling::{FillTargets, LONGEST_TRANSFER, StopReason};
+use super::network::{Approach, Interval, Resolution, TankNetwork};
+use super::passage::{Downstream, FlowLaw, Passage, Upstream};
+use super::tank::{Tank, TankEnvironment};
 use crate::flash::State;
 
 /// The compressor turns to a bank whose pressure falls to this share of its full one.
@@ -27,8 +27,8 @@ pub(crate) struct Station<'a> {
     pub banks: &'a [Tank<'a>],
     /// As every vehicle arrives.
     pub vehicle: Tank<'a>,
-    pub targets: Targets,
-    pub dispenser: Law,
+    pub targets: FillTargets,
+    pub dispenser: FlowLaw,
     /// The dispenser leaves a bank that is no more than this above the vehicle, Pa.
     pub switch_difference: f64,
     /// It also leaves one that gives no more than this, mol/s.
@@ -45,7 +45,7 @@ pub(crate) struct Served<'a> {
     /// The first vehicle that left short, if one did.
     pub short: Option<Tank<'a>>,
     /// The last vehicle that was filled.
-    pub last: Option<(Tank<'a>, Stop)>,
+    pub last: Option<(Tank<'a>, StopReason)>,
     pub banks: Vec<Tank<'a>>,
     /// mol.
     pub dispensed: f64,
@@ -59,7 +59,7 @@ pub(crate) struct Served<'a> {
 /// What ends a stage.
 #[derive(Clone, Copy, PartialEq)]
 enum Event {
-    Filled(Stop),
+    Filled(StopReason),
     BankSpent,
     /// The compressor has filled its bank, or a more urgent one calls for it.
     Compressor,
@@ -68,8 +68,8 @@ enum Event {
 /// The station at work. Tank 0 is the vehicle; the banks follow.
 struct Shift<'a, O> {
     station: &'a Station<'a>,
-    surroundings: &'a Environment<'a>,
-    network: Network<'a>,
+    surroundings: &'a TankEnvironment<'a>,
+    network: TankNetwork<'a>,
     recharging: Option<usize>,
     deliveries: Vec<(f64, f64)>,
     stages: usize,
@@ -80,10 +80,10 @@ impl<'a> Station<'a> {
     /// Serves vehicles until one leaves short or the queue ends. `observe` sees every step.
     pub fn serve(
         &'a self,
-        surroundings: &'a Environment<'a>,
-        observe: impl FnMut(&Network),
+        surroundings: &'a TankEnvironment<'a>,
+        observe: impl FnMut(&TankNetwork),
     ) -> Result<Served<'a>, VesselError> {
-        let network = Network::new([&[self.vehicle], self.banks].concat());
+        let network = TankNetwork::new([&[self.vehicle], self.banks].concat());
         let mut shift = Shift {
             station: self,
             surroundings,
@@ -129,40 +129,49 @@ impl<'a> Station<'a> {
     }
 
     /// The pressure of the bank that is tank `index`, as a share of its full one.
-    fn level(&self, network: &Network, index: usize) -> f64 {
+    fn level(&self, network: &TankNetwork, index: usize) -> f64 {
         network.tanks[index].gas.p / self.banks[index - 1].gas.p
     }
 
     /// The event that is nearest, and how far beyond it the network is.
-    fn nearest(&self, network: &Network, giving: Option<usize>, recharging: Option<usize>) -> (f64, Event) {
-        let mut nearest = (-1.0, Event::Compressor);
+    fn nearest(
+        &self,
+        network: &TankNetwork,
+        giving: Option<usize>,
+        recharging: Option<usize>,
+    ) -> Approach<Event> {
+        let mut nearest = Approach { overshoot: -1.0, event: Event::Compressor };
         if let Some(index) = giving {
             let (vehicle, bank) = (&network.tanks[0].gas, &network.tanks[index].gas);
-            let (beyond, stop) = self.targets.nearest(vehicle);
+            let target = self.targets.nearest(vehicle);
             let mut spent = (vehicle.p + self.switch_difference) / bank.p - 1.0;
             if self.switch_flow > 0.0 {
                 spent = spent.max(1.0 - network.flows[0] / self.switch_flow);
             }
-            nearest = further((beyond, Event::Filled(stop)), (spent, Event::BankSpent));
+            nearest = Approach { overshoot: target.overshoot, event: Event::Filled(target.event) }
+                .or_nearer(Approach { overshoot: spent, event: Event::BankSpent });
         }
         if self.recharge.is_some() {
             let full = recharging.map(|index| self.level(network, index) - 1.0);
             let more_urgent = recharging.unwrap_or(0) + 1..=self.banks.len();
             let calling = more_urgent.map(|index| CUT_IN - self.level(network, index));
-            nearest = further(nearest, (calling.chain(full).fold(-1.0, f64::max), Event::Compressor));
+            nearest = nearest.or_nearer(Approach {
+                overshoot: calling.chain(full).fold(-1.0, f64::max),
+                event: Event::Compressor,
+            });
         }
         nearest
     }
 }
 
-impl<O: FnMut(&Network)> Shift<'_, O> {
+impl<O: FnMut(&TankNetwork)> Shift<'_, O> {
     /// Fills the vehicle from one bank after another. `None` if they run out first.
-    fn fill(&mut self) -> Result<Option<Stop>, VesselError> {
+    fn fill(&mut self) -> Result<Option<StopReason>, VesselError> {
         for index in 1..=self.station.banks.len() {
-            match self.work(Some(index), self.network.time + LONGEST)? {
+            match self.work(Some(index), self.network.time + LONGEST_TRANSFER)? {
                 Some(Event::Filled(stop)) => return Ok(Some(stop)),
                 Some(_) => {}
-                None => return Err(VesselError::Endless),
+                None => return Err(VesselError::NeverFull),
             }
         }
         Ok(None)
@@ -174,7 +183,7 @@ impl<O: FnMut(&Network)> Shift<'_, O> {
         loop {
             self.stages += 1;
             if self.stages > MOST_STAGES_A_VEHICLE {
-                return Err(VesselError::Restless);
+                return Err(VesselError::CompressorCyclesTooOften);
             }
             // The margins keep a bank that has just set off an event from setting it off again.
             let recharging = (1..=station.banks.len()).rev().find(|&index| {
@@ -183,24 +192,24 @@ impl<O: FnMut(&Network)> Shift<'_, O> {
             });
             self.recharging = recharging;
             let dispenser = giving.map(|index| Passage {
-                from: Source::Tank(index),
-                to: Sink::Tank(0),
+                from: Upstream::Tank(index),
+                to: Downstream::Tank(0),
                 law: station.dispenser,
             });
             let compressor = recharging.zip(station.recharge).map(|(index, recharge)| Passage {
-                from: Source::Compressor { suction: recharge.suction, temperature: recharge.temperature },
-                to: Sink::Tank(index),
-                law: Law::Rate(recharge.flow),
+                from: Upstream::Compressor { suction: recharge.suction, temperature: recharge.temperature },
+                to: Downstream::Tank(index),
+                law: FlowLaw::Rate(recharge.flow),
             });
             let passages: Vec<Passage> = dispenser.into_iter().chain(compressor).collect();
-            let stage = Stage {
+            let interval = Interval {
                 surroundings: self.surroundings,
                 passages: &passages,
                 until,
-                resolution: Stage::COARSE,
+                resolution: Resolution::COARSE,
             };
             let mut before = None;
-            let observe = |network: &Network| {
+            let observe = |network: &TankNetwork| {
                 if let Some((index, recharge)) = recharging.zip(station.recharge) {
                     let now = (network.time, network.tanks[index].gas.p);
                     if let Some((time, p)) = before.replace(now) {
@@ -209,10 +218,14 @@ impl<O: FnMut(&Network)> Shift<'_, O> {
                 }
                 (self.observe)(network);
             };
-            if !self.network.run(&stage, |network| station.nearest(network, giving, recharging).0, observe)? {
+            if !self.network.run(
+                &interval,
+                |network| station.nearest(network, giving, recharging).overshoot,
+                observe,
+            )? {
                 return Ok(None);
             }
-            match station.nearest(&self.network, giving, recharging).1 {
+            match station.nearest(&self.network, giving, recharging).event {
                 Event::Compressor => {}
                 event => return Ok(Some(event)),
             }

@@ -8,7 +8,7 @@ use crate::flash::{FlashError, Given, State};
 use crate::math::brent;
 use crate::phase::Medium;
 
-// The places in `Books`.
+// The places in `OdeState`.
 /// The gas in the tank, mol.
 const AMOUNT: usize = 0;
 /// Its internal energy, J.
@@ -22,7 +22,7 @@ const ENTROPY_IN: usize = 4;
 const WALL: usize = 5;
 
 /// Everything about a tank that is integrated in time, or the rates of it.
-pub(crate) type Books = [f64; WALL + NODES];
+pub(crate) type OdeState = [f64; WALL + NODES];
 
 /// How the gas exchanges heat.
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +34,7 @@ pub(crate) enum Boundary<'a> {
 }
 
 /// What all the tanks of one calculation share.
-pub(crate) struct Environment<'a> {
+pub(crate) struct TankEnvironment<'a> {
     pub medium: &'a Medium,
     /// K.
     pub ambient: f64,
@@ -43,7 +43,7 @@ pub(crate) struct Environment<'a> {
     pub throats: [Cell<Option<State>>; 2],
 }
 
-impl<'a> Environment<'a> {
+impl<'a> TankEnvironment<'a> {
     pub fn new(medium: &'a Medium, ambient: f64) -> Result<Self, FlashError> {
         Ok(Self { medium, ambient, conductivity: Conductivity::of(medium)?, throats: Default::default() })
     }
@@ -51,7 +51,7 @@ impl<'a> Environment<'a> {
 
 /// What gas carries into a tank each second, less what it carries out.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Traffic {
+pub(crate) struct NetInflow {
     amount: f64,
     enthalpy: f64,
     entropy: f64,
@@ -59,7 +59,7 @@ pub(crate) struct Traffic {
     inflow: f64,
 }
 
-impl Traffic {
+impl NetInflow {
     /// Adds `flow` mol/s of `gas`; negative if it leaves.
     pub fn add(&mut self, flow: f64, gas: &State) {
         self.amount += flow;
@@ -76,31 +76,40 @@ pub(crate) struct Tank<'a> {
     pub volume: f64,
     pub boundary: Boundary<'a>,
     pub gas: State,
-    pub books: Books,
+    pub ode: OdeState,
     /// Set by `balance`, like `conductance`.
-    pub rates: Books,
+    pub rates: OdeState,
     film: Film,
     conductance: f64,
-    /// The temperature, internal energy and entropy of the gas when the books were opened.
-    opening: (f64, f64, f64),
+    initial: InitialGas,
+}
+
+/// The gas that a tank held when it was set up.
+#[derive(Clone, Copy, Debug)]
+struct InitialGas {
+    temperature: f64,
+    /// J.
+    energy: f64,
+    /// J/K.
+    entropy: f64,
 }
 
 impl<'a> Tank<'a> {
     /// A tank whose wall is at the temperature of its gas.
-    pub fn new(volume: f64, boundary: Boundary<'a>, gas: State, surroundings: &Environment) -> Self {
+    pub fn new(volume: f64, boundary: Boundary<'a>, gas: State, surroundings: &TankEnvironment) -> Self {
         let amount = gas.rho * volume;
-        let mut books = [gas.t; WALL + NODES];
-        books[..WALL].copy_from_slice(&[amount, amount * gas.u, 0.0, 0.0, 0.0]);
-        let opening = (gas.t, amount * gas.u, amount * gas.s);
+        let mut ode = [gas.t; WALL + NODES];
+        ode[..WALL].copy_from_slice(&[amount, amount * gas.u, 0.0, 0.0, 0.0]);
+        let initial = InitialGas { temperature: gas.t, energy: amount * gas.u, entropy: amount * gas.s };
         let (rates, film) = ([0.0; WALL + NODES], Film::default());
-        let mut tank = Self { volume, boundary, gas, books, rates, film, conductance: 0.0, opening };
+        let mut tank = Self { volume, boundary, gas, ode, rates, film, conductance: 0.0, initial };
         tank.renew_film(surroundings);
         tank
     }
 
     /// mol.
     pub fn amount(&self) -> f64 {
-        self.books[AMOUNT]
+        self.ode[AMOUNT]
     }
 
     /// kg.
@@ -110,19 +119,19 @@ impl<'a> Tank<'a> {
 
     /// J.
     pub fn heat_lost(&self) -> f64 {
-        self.books[HEAT_LOST]
+        self.ode[HEAT_LOST]
     }
 
     /// The temperatures of the inner and the outer surface of the wall.
     pub fn surfaces(&self) -> Option<[f64; 2]> {
         let Boundary::Wall(wall) = self.boundary else { return None };
-        Some([self.books[WALL], self.books[WALL + wall.nodes - 1]])
+        Some([self.ode[WALL], self.ode[WALL + wall.nodes - 1]])
     }
 
     /// The sum over the wall of heat capacity times `change` (of its temperature now and at first).
     fn over_wall(&self, change: impl Fn(f64, f64) -> f64) -> f64 {
         let Boundary::Wall(wall) = self.boundary else { return 0.0 };
-        (0..wall.nodes).map(|i| wall.capacity[i] * change(self.books[WALL + i], self.opening.0)).sum()
+        (0..wall.nodes).map(|i| wall.capacity[i] * change(self.ode[WALL + i], self.initial.temperature)).sum()
     }
 
     /// The heat that the gas has given up, to the wall or through it, J.
@@ -133,45 +142,46 @@ impl<'a> Tank<'a> {
     /// The entropy generated in the gas and the wall, and in the throttling of what has entered, J/K.
     pub fn entropy_generated(&self, ambient: f64) -> f64 {
         let sink = if matches!(self.boundary, Boundary::Isothermal) { self.gas.t } else { ambient };
-        let gained =
-            self.amount() * self.gas.s - self.opening.2 + self.over_wall(|now, first| (now / first).ln());
-        gained + self.heat_lost() / sink - self.books[ENTROPY_IN]
+        let gained = self.amount() * self.gas.s - self.initial.entropy
+            + self.over_wall(|now, first| (now / first).ln());
+        gained + self.heat_lost() / sink - self.ode[ENTROPY_IN]
     }
 
-    /// Brings `gas` up to date with the books.
-    pub fn settle(&mut self, surroundings: &Environment) -> Result<(), FlashError> {
+    /// Brings `gas` up to date with the integrated state.
+    pub fn settle(&mut self, surroundings: &TankEnvironment) -> Result<(), FlashError> {
         let amount = self.amount();
         let density = amount / self.volume;
         if let Boundary::Isothermal = self.boundary {
-            self.gas = surroundings.medium.one_phase(Given::Td(self.opening.0, density), Some(&self.gas))?;
-            self.books[ENERGY] = amount * self.gas.u;
-            self.books[HEAT_LOST] = self.opening.1 + self.books[ENTHALPY_IN] - self.books[ENERGY];
+            self.gas = surroundings
+                .medium
+                .one_phase(Given::Td(self.initial.temperature, density), Some(&self.gas))?;
+            self.ode[ENERGY] = amount * self.gas.u;
+            self.ode[HEAT_LOST] = self.initial.energy + self.ode[ENTHALPY_IN] - self.ode[ENERGY];
             return Ok(());
         }
-        self.gas = surroundings
-            .medium
-            .one_phase(Given::Du(density, self.books[ENERGY] / amount), Some(&self.gas))?;
+        self.gas =
+            surroundings.medium.one_phase(Given::Du(density, self.ode[ENERGY] / amount), Some(&self.gas))?;
         self.renew_film(surroundings);
         Ok(())
     }
 
-    fn renew_film(&mut self, surroundings: &Environment) {
+    fn renew_film(&mut self, surroundings: &TankEnvironment) {
         if let Boundary::Wall(wall) = self.boundary {
             let (viscosity, conductivity) =
                 (surroundings.medium.viscosity(&self.gas), surroundings.conductivity.at(&self.gas));
-            self.film = Film::new(wall, self.books[WALL], &self.gas, viscosity, conductivity);
+            self.film = Film::new(wall, self.ode[WALL], &self.gas, viscosity, conductivity);
         }
     }
 
-    /// Sets the rates for `traffic`.
-    pub fn balance(&mut self, traffic: &Traffic, ambient: f64) {
+    /// Sets the rates for `net_inflow`.
+    pub fn balance(&mut self, net_inflow: &NetInflow, ambient: f64) {
         let (mut heat, mut lost) = (0.0, 0.0);
         if let Boundary::Wall(wall) = self.boundary {
-            self.conductance = self.film.conductance(traffic.inflow);
-            heat = self.conductance * (self.gas.t - self.books[WALL]);
-            lost = wall.conduct(&self.books[WALL..], ambient, heat, &mut self.rates[WALL..]);
+            self.conductance = self.film.conductance(net_inflow.inflow);
+            heat = self.conductance * (self.gas.t - self.ode[WALL]);
+            lost = wall.conduct(&self.ode[WALL..], ambient, heat, &mut self.rates[WALL..]);
         }
-        let Traffic { amount, enthalpy, entropy, .. } = *traffic;
+        let NetInflow { amount, enthalpy, entropy, .. } = *net_inflow;
         self.rates[..WALL].copy_from_slice(&[amount, enthalpy - heat, lost, enthalpy, entropy]);
     }
 
@@ -193,7 +203,7 @@ impl<'a> Tank<'a> {
         if !(per_mole > 0.0) {
             return None;
         }
-        let excess = gruneisen * (gas.t - self.books[WALL]);
+        let excess = gruneisen * (gas.t - self.ode[WALL]);
         let surplus = |flow: f64| flow * per_mole - excess * self.film.conductance(flow) - self.volume * ramp;
         let at_rest = surplus(0.0);
         if at_rest >= 0.0 {
@@ -205,16 +215,16 @@ impl<'a> Tank<'a> {
             .ok()
     }
 
-    /// The change in the gas's temperature that `change` in the books makes, to first order.
-    fn warming(&self, change: &Books) -> f64 {
+    /// The change in the gas's temperature that `change` in the state makes, to first order.
+    fn warming(&self, change: &OdeState) -> f64 {
         // (∂U/∂n) at constant T and V is h − Γ cv T.
         let per_mole = self.gas.h - self.gruneisen() * self.gas.cv * self.gas.t;
         (change[ENERGY] - per_mole * change[AMOUNT]) / (self.amount() * self.gas.cv)
     }
 
     /// One linearly implicit Euler step at `rates`, with heat flow linearised about this tank. Whatever heat
-    /// it moves goes from one place of the books to another, so energy is conserved to rounding.
-    pub fn change_over(&self, duration: f64, rates: &Books) -> Books {
+    /// it moves goes from one place of the state to another, so energy is conserved to rounding.
+    pub fn change_over(&self, duration: f64, rates: &OdeState) -> OdeState {
         let mut change = rates.map(|rate| rate * duration);
         if let Boundary::Wall(wall) = self.boundary {
             let gas = GasNode {
@@ -230,8 +240,8 @@ impl<'a> Tank<'a> {
         change
     }
 
-    /// The largest relative error in the amount or in a temperature that `error` in the books stands for.
-    pub fn size_of(&self, error: &Books) -> f64 {
+    /// The largest relative error in the amount or in a temperature that `error` in the state stands for.
+    pub fn size_of(&self, error: &OdeState) -> f64 {
         let gas = if matches!(self.boundary, Boundary::Isothermal) { 0.0 } else { self.warming(error) };
         let kelvin = error[WALL..].iter().fold(gas.abs(), |most, error| most.max(error.abs()));
         (kelvin / self.gas.t).max(error[AMOUNT].abs() / self.amount())

@@ -95,13 +95,13 @@ pub(crate) struct GasNode {
 
 #[cfg(test)]
 mod tests {
-    use super::super::cylinder::{Construction, Layer};
+    use super::super::cylinder::{Construction, WallLayer};
     use super::*;
 
     /// Carslaw and Jaeger: a constant flux q into a half-space raises its surface by 2 q √(t / (π k ρ c)).
     #[test]
     fn a_thick_liner_warms_like_a_half_space() {
-        let liner = Layer { thickness: 0.01, density: 945.0, specific_heat: 1584.0, conductivity: 0.385 };
+        let liner = WallLayer { thickness: 0.01, density: 945.0, specific_heat: 1584.0, conductivity: 0.385 };
         let wide = Cylinder { liner, ..Cylinder::new(Construction::Type4, 1e3, None, 20e6) };
         let wall = Wall::new(wide, 1.0);
         let (flux, step, seconds) = (2000.0, 0.01, 60.0);
