@@ -1,8 +1,8 @@
 //! `turbine.hydrate_margin >= 5 K`.
 
 use super::{Column, Flowsheet};
-use crate::outcome::{Measure, Place, Problem};
-use crate::quantity::{Dimension, Quantity, readable};
+use crate::outcome::{Measure, Message, Place, Problem};
+use crate::quantity::{Dimension, Quantity};
 use crate::text::plain;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,7 +12,7 @@ pub(crate) enum Relation {
     Equal,
 }
 
-/// A demand on one result.
+/// A requirement on one result.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Condition {
     /// As it was written.
@@ -72,7 +72,7 @@ impl Condition {
             Measure::Label(names) => one_of(names)?,
             Measure::Flag | Measure::Text => one_of(&["false", "true"])?,
         };
-        // A summary's figure has its result's key before its own: `valve.dew_margin.min`.
+        // In a summary the result's key is followed by a statistic, as in `valve.dew_margin.min`.
         let has_key = |test: fn(&str) -> bool| columns[column].path.split('.').skip(1).any(test);
         let null_meets = match relation {
             Relation::AtLeast => has_key(|key| key.ends_with("_margin")),
@@ -104,11 +104,11 @@ impl Condition {
     }
 
     /// A value of its result, for a message.
-    pub fn show(&self, value: f64) -> String {
+    pub fn show(&self, value: f64) -> Message {
         match self.target.dimension {
-            _ if value.is_nan() => "null".to_owned(),
-            Dimension::GaugePressure => readable(value, Dimension::Pressure),
-            dimension => readable(value, dimension),
+            _ if value.is_nan() => "null".into(),
+            Dimension::GaugePressure => Dimension::Pressure.of(value).into(),
+            dimension => dimension.of(value).into(),
         }
     }
 }

@@ -11,7 +11,7 @@ mod solve;
 
 use std::ops::Range;
 
-pub(crate) use build::Source;
+pub(crate) use build::FromEntry;
 pub(crate) use condition::{Condition, Relation};
 pub(crate) use inputs::{Inputs, Section, Slot, shown_measure, suggest_path};
 pub(crate) use results::{GAS_RESULTS, Origin, TOTALS};

@@ -3,7 +3,7 @@
 use super::node::{Data, Node};
 use super::reader::{Reader, top_keys};
 use crate::equipment::{Group, Need, Takes, UNIT_TYPES, UnitType};
-use crate::flowsheet::{Slot, Source};
+use crate::flowsheet::{FromEntry, Slot};
 use crate::outcome::Problem;
 use crate::text::did_you_mean;
 
@@ -48,7 +48,7 @@ fn check_count(nodes: &[Node], what: &str) -> Result<(), Problem> {
 
 impl Reader<'_> {
     /// Adds the units, and returns the `from` of each.
-    pub fn units(&mut self, units: &[Node]) -> Result<Vec<Vec<Source>>, Problem> {
+    pub fn units(&mut self, units: &[Node]) -> Result<Vec<Vec<FromEntry>>, Problem> {
         check_count(units, "units")?;
         let mut sources = Vec::new();
         for unit in units {
@@ -162,8 +162,8 @@ fn members_of(group: &Group, table: &Node, unit: &str) -> Result<Vec<String>, Pr
     members.iter().map(|member| check_name(&member.key, member).map(|()| member.key.clone())).collect()
 }
 
-fn sources_of(from: &Node, unit_type: &UnitType) -> Result<Vec<Source>, Problem> {
-    let source = |node: &Node| Ok(Source { path: node.text()?.to_owned(), place: node.place });
+fn sources_of(from: &Node, unit_type: &UnitType) -> Result<Vec<FromEntry>, Problem> {
+    let source = |node: &Node| Ok(FromEntry { path: node.text()?.to_owned(), place: node.place });
     match (unit_type.takes, &from.data) {
         (Takes::Sides(sides), Data::Table(_)) => {
             from.allow(sides.iter().copied())?;

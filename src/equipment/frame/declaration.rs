@@ -2,8 +2,8 @@
 //! and the reference page all read it.
 
 use super::{Arguments, Run, TraceKind};
-use crate::outcome::{Measure, Problem};
-use crate::quantity::{Dimension, Quantity, readable, significant};
+use crate::outcome::{Measure, Problem, message};
+use crate::quantity::{Dimension, Quantity, significant};
 
 /// Declares a list of inputs or results, and an enum whose variants are their positions in it.
 macro_rules! declare {
@@ -263,23 +263,26 @@ impl Input {
         } else {
             quantity.dimension
         };
-        let show = |value: f64| readable(value, dimension);
+        let at_most = || message!("at most {high}", high = dimension.of(high));
         let key = if self.key.is_empty() { "a share".to_owned() } else { format!("`{}`", self.key) };
         // A little over 1 is more likely a per cent that is too high than one without its sign.
         let (rule, help) = if is_ratio && value > high.max(2.0) && value / 100.0 <= high {
             let number = significant(value, 6);
             let help = format!("write {} or \"{number} %\"", significant(value / 100.0, 6));
-            (format!("at most {}", show(high)), help)
+            (at_most(), help)
         } else if value > high {
-            (format!("at most {}", show(high)), "check the number and its unit".to_owned())
+            (at_most(), "check the number and its unit".to_owned())
         } else if !whole {
-            ("a whole number".to_owned(), "leave out the decimals".to_owned())
+            ("a whole number".into(), "leave out the decimals".to_owned())
         } else {
             let relation = if includes_low { "at least" } else { "above" };
-            (format!("{relation} {}", show(low)), "check the number and its sign".to_owned())
+            (
+                message!("{relation} {low}", relation, low = dimension.of(low)),
+                "check the number and its sign".to_owned(),
+            )
         };
-        Err(Problem::new(format!("{key} must be {rule}"))
-            .label(format!("this is {}", show(value)))
+        Err(Problem::new(message!("{key} must be {rule}", key, rule))
+            .label(message!("this is {value}", value = dimension.of(value)))
             .help(help))
     }
 }

@@ -18,7 +18,7 @@ pub(crate) struct Run<'a> {
     /// The unit's own results, NaN at first.
     pub results: &'a mut [f64],
     pub ledger: &'a mut Ledger,
-    pub memory: &'a mut Memory,
+    pub memory: &'a mut UnitMemory,
     /// `None` in a trial pass, whose warnings nobody reads.
     pub warnings: Option<&'a mut Warnings>,
     /// `Some` only for the case that a report describes in full.
@@ -50,7 +50,7 @@ pub(crate) struct Ledger {
 
 /// What a unit keeps between passes.
 #[derive(Default)]
-pub(crate) struct Memory {
+pub(crate) struct UnitMemory {
     /// Starting points for its flashes. They are cleared for each case, so that no result depends on which
     /// case came before.
     pub guesses: [Option<Flashed>; 3],

@@ -3,14 +3,15 @@
 use super::check_direction;
 use super::cooler::cool;
 use crate::equipment::{Capability, Gate, Input, Kind, Output, Run, Stream, UnitType, declare};
-use crate::flash::{Given, Phase};
-use crate::outcome::{Problem, WarningCode};
+use crate::flash::{Given, Phase, State};
+use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
 
 declare! {
     INPUTS: [Input] by In {
         OutletPressure = Input::quantity("outlet_pressure", Pressure, "discharge pressure"),
-        IsentropicEfficiency = Input::fraction("isentropic_efficiency", "isentropic over shaft work, in each stage"),
+        IsentropicEfficiency = Input::fraction("isentropic_efficiency", "isentropic over shaft work, in each stage").optional(),
+        PolytropicEfficiency = Input::fraction("polytropic_efficiency", "the same for each small step of the compression, as makers of centrifugal machines state it").optional(),
         Stages = Input::of("stages", Kind::Count, "number of stages, at equal pressure ratios").at_most(20.0).default("1"),
         IntercoolTo = Input::quantity("intercool_to", Temperature, "temperature between stages; the last stage is not cooled").optional(),
         MotorEfficiency = Input::fraction("motor_efficiency", "shaft over electric power").at_least(0.01).default("1"),
@@ -31,6 +32,7 @@ pub(crate) const COMPRESSOR: UnitType = UnitType {
     name: "compressor",
     help: "Raises the pressure.",
     inputs: INPUTS,
+    one_of: &[&["isentropic_efficiency", "polytropic_efficiency"]],
     outputs: OUTPUTS,
     capabilities: &[Capability::RaisesPressure],
     solve,
@@ -51,16 +53,18 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
             });
         }
         let p = if stage == stages { discharge } else { gas.state.p * ratio };
-        let ideal = run.flash_near(&gas.fluid, Given::Ps(p, gas.state.s), Some(&gas.state))?;
-        let work = (ideal.h - gas.state.h).max(0.0) / args.number(In::IsentropicEfficiency);
-        gas.state = run.flash_near(&gas.fluid, Given::Ph(p, gas.state.h + work), Some(&ideal))?;
+        let (work, discharged) = match args.stated(In::PolytropicEfficiency) {
+            Some(efficiency) => polytropic_stage(run, &gas, p, efficiency)?,
+            None => isentropic_stage(run, &gas, p, args.number(In::IsentropicEfficiency))?,
+        };
+        gas.state = discharged;
         shaft_work += work;
         peak = peak.max(gas.state.t);
         if let Some(t) = args.stated(In::IntercoolTo).filter(|t| stage < stages && *t < gas.state.t) {
             if let Some(fault) =
                 run.warnings.as_ref().and_then(|_| run.surroundings.eos.state_fault(gas.state.t, p))
             {
-                run.warn(WarningCode::OutOfRange, || format!("after stage {stage}, {fault}"));
+                run.warn(WarningCode::OutOfRange, || message!("after stage {stage}, {fault}", stage, fault));
             }
             let (cooled, chilling) = cool(run, &gas, t, p)?;
             run.ledger.exergy_input += chilling.exergy;
@@ -75,6 +79,11 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
             || "one stage has no intercooler; a `cooler` after it cools the discharge",
         );
     }
+    if args.has(In::PolytropicEfficiency) {
+        run.note(
+            || "The polytropic path is integrated with real-gas properties, at one efficiency throughout.",
+        );
+    }
     let drawn = shaft_work / args.number(In::MotorEfficiency);
     run.ledger.power_drawn = drawn * inlet.flow;
     run.ledger.other_energy = (shaft_work - removed) * inlet.flow;
@@ -85,4 +94,33 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     run.set(Out::StageRatio, ratio);
     run.give(0, Stream { compression_work: inlet.compression_work + drawn, ..gas });
     Ok(())
+}
+
+/// The work, J/mol, and the discharge of a stage that takes `gas` to `p` at an isentropic `efficiency`.
+fn isentropic_stage(run: &Run, gas: &Stream, p: f64, efficiency: f64) -> Result<(f64, State), Problem> {
+    let ideal = run.flash_near(&gas.fluid, Given::Ps(p, gas.state.s), Some(&gas.state))?;
+    let work = (ideal.h - gas.state.h).max(0.0) / efficiency;
+    Ok((work, run.flash_near(&gas.fluid, Given::Ph(p, gas.state.h + work), Some(&ideal))?))
+}
+
+/// The same at a polytropic `efficiency` η.
+///
+/// With dh = v dp/η the entropy rises by ds = (1/η − 1) (p v/T) d(ln p). Since p v/T is Z R, which changes
+/// slowly, a few steps of the classical Runge-Kutta method give the work to about one part in a million.
+fn polytropic_stage(run: &Run, gas: &Stream, p: f64, efficiency: f64) -> Result<(f64, State), Problem> {
+    const STEPS: u32 = 4;
+    let log_step = (p / gas.state.p).ln() / f64::from(STEPS);
+    let entropy_rise = |at: &State| (1.0 / efficiency - 1.0) * at.p / (at.rho * at.t) * log_step;
+    let mut state = gas.state;
+    for step in 1..=STEPS {
+        let middle = state.p * (0.5 * log_step).exp();
+        let end = if step == STEPS { p } else { state.p * log_step.exp() };
+        let ahead = |p, rise: f64| run.flash_near(&gas.fluid, Given::Ps(p, state.s + rise), Some(&state));
+        let k1 = entropy_rise(&state);
+        let k2 = entropy_rise(&ahead(middle, 0.5 * k1)?);
+        let k3 = entropy_rise(&ahead(middle, 0.5 * k2)?);
+        let k4 = entropy_rise(&ahead(end, k3)?);
+        state = ahead(end, (k1 + 2.0 * (k2 + k3) + k4) / 6.0)?;
+    }
+    Ok(((state.h - gas.state.h).max(0.0), state))
 }

@@ -5,9 +5,8 @@ use crate::equipment::{
     Arguments, Capability, Gate, Input, Kind, Output, Run, Stream, UnitType, Value, declare,
 };
 use crate::flash::Given;
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
-use crate::quantity::readable;
 
 const FLOW_OR_SHARE: Kind =
     Kind::AnyOf(&[MassFlow, MolarFlow, StandardFlow, NormalFlow, UsStandardFlow, Ratio]);
@@ -149,14 +148,18 @@ fn part_load(run: &mut Run, load: f64) -> f64 {
         Value::Curve(own) => own.as_slice(),
         _ => CURVES[run.args.choice(In::PartLoad).unwrap_or(0)],
     };
-    let within = load.clamp(curve[0].0, curve[curve.len() - 1].0);
+    let ((least, _), (most, _)) = (curve[0], curve[curve.len() - 1]);
+    let within = load.clamp(least, most);
     if (within - load).abs() > 1e-9 {
         run.warn(WarningCode::OutOfRange, || {
-            let (load, end) = (readable(load, Percent), readable(within, Percent));
-            format!("the flow is {load} of the design flow and the part-load curve ends at {end}; its last value is used")
+            message!(
+                "the flow is {load} of the design flow and the part-load curve ends at {end}; its last value is used",
+                load = Percent.of(load),
+                end = Percent.of(within),
+            )
         });
     }
-    let right = curve.partition_point(|point| point.0 < within).max(1);
+    let right = curve.partition_point(|&(x, _)| x < within).max(1);
     let ((x0, y0), (x1, y1)) = (curve[right - 1], curve[right]);
     y0 + (y1 - y0) * (within - x0) / (x1 - x0)
 }

@@ -5,9 +5,9 @@ use crate::equipment::{
     Arguments, Capability, Heating, Input, Kind, Limit, Output, Run, Stream, UnitType, declare,
 };
 use crate::flash::{Given, State};
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::*;
-use crate::quantity::{ZERO_CELSIUS, readable, significant};
+use crate::quantity::{ZERO_CELSIUS, significant};
 
 declare! {
     INPUTS: [Input] by In {
@@ -54,29 +54,29 @@ const WATER_BATH: f64 = ZERO_CELSIUS + 85.0;
 const FIRED_EFFICIENCY: f64 = 0.75;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Source {
+enum HeatSource {
     Fired,
     Electric,
     HeatPump,
     WasteHeat,
 }
 
-fn source(args: &Arguments) -> Source {
-    [Source::Fired, Source::Electric, Source::HeatPump, Source::WasteHeat]
+fn source(args: &Arguments) -> HeatSource {
+    [HeatSource::Fired, HeatSource::Electric, HeatSource::HeatPump, HeatSource::WasteHeat]
         [args.choice(In::Source).unwrap_or(0)]
 }
 
 fn check(args: &Arguments) -> Result<(), Problem> {
     let source = source(args);
-    if source == Source::HeatPump {
+    if source == HeatSource::HeatPump {
         args.refuse_idle(&[In::Efficiency], "to the other sources; a heat pump has a `cop`")?;
     } else {
         args.refuse_idle(&[In::Cop], "with source = \"heat_pump\"")?;
     }
-    if matches!(source, Source::Fired | Source::WasteHeat) {
+    if matches!(source, HeatSource::Fired | HeatSource::WasteHeat) {
         args.refuse_idle(&[In::GridCo2], "to an electric heater or a heat pump")?;
     }
-    if source == Source::WasteHeat {
+    if source == HeatSource::WasteHeat {
         args.needed(In::SourceTemperature, "to use waste heat").map(drop)
     } else {
         args.refuse_idle(&[In::SourceTemperature], "with source = \"waste_heat\"")
@@ -116,30 +116,30 @@ fn heat(run: &mut Run, inlet: &Stream) -> Result<(State, Heating), Problem> {
             Ok((with_heat(run, 0.0)?, 0.0))
         }
     };
-    let mut hottest = (CEILING, Limit::Ceiling(CEILING));
-    let waste = (source(&args) == Source::WasteHeat).then_some(In::SourceTemperature);
+    let (mut hottest, mut hottest_limit) = (CEILING, Limit::Ceiling(CEILING));
+    let waste = (source(&args) == HeatSource::WasteHeat).then_some(In::SourceTemperature);
     for input in waste.into_iter().chain([In::MaxOutletTemperature]) {
-        if let Some(t) = args.stated(input).filter(|t| *t < hottest.0) {
-            hottest = (t, Limit::Stated(INPUTS[input as usize].key));
+        if let Some(t) = args.stated(input).filter(|t| *t < hottest) {
+            (hottest, hottest_limit) = (t, Limit::Stated(INPUTS[input as usize].key));
         }
     }
 
     let mut limit = None;
     let (mut outlet, mut heat) = if let Some(wanted) = args.stated(In::OutletTemperature) {
-        limit = (wanted > hottest.0).then_some(hottest.1);
-        up_to(run, wanted.min(hottest.0))?
+        limit = (wanted > hottest).then_some(hottest_limit);
+        up_to(run, wanted.min(hottest))?
     } else {
         let asked = match args.stated(In::Duty) {
             Some(duty) => duty / run.flow_of(inlet)?,
             None => run.memory.heating.heat,
         };
         match with_heat(run, asked) {
-            Ok(state) if state.t <= hottest.0 || asked == 0.0 => (state, asked),
+            Ok(state) if state.t <= hottest || asked == 0.0 => (state, asked),
             // A flash fails at an enthalpy far past the limit, which is then the answer all the same.
-            beyond => match up_to(run, hottest.0) {
-                Ok(capped) if capped.1 <= asked => {
-                    limit = Some(hottest.1);
-                    capped
+            beyond => match up_to(run, hottest) {
+                Ok((state, heat)) if heat <= asked => {
+                    limit = Some(hottest_limit);
+                    (state, heat)
                 }
                 _ => (beyond?, asked),
             },
@@ -164,23 +164,26 @@ fn report_shortfall(run: &mut Run, outlet: &State, heating: Heating, flow: f64) 
     let wanted = args.stated(In::OutletTemperature);
     match (heating.limit, wanted) {
         (Some(Limit::Ceiling(t)), _) => {
-            let message = format!("`{}` would heat the gas past {}", args.name, readable(t, Temperature));
+            let message =
+                message!("`{name}` would heat the gas past {t}", name = args.name, t = Temperature.of(t));
             let problem = Problem::unsolved(message).at(args.place_of(In::Duty));
             return Err(problem.help("lower the duty, or check the flow"));
         }
         (Some(Limit::Stated(key)), _) => run.warn(WarningCode::HeaterLimit, || match wanted {
             Some(t) => {
-                let short = readable(t - outlet.t, TemperatureDifference);
-                format!("at its `{key}` it misses `outlet_temperature` by {short}")
+                let short = TemperatureDifference.of(t - outlet.t);
+                message!("at its `{key}` it misses `outlet_temperature` by {short}", key, short)
             }
             None => {
-                let short = readable(args.number(In::Duty) - heating.heat * flow, Heat);
-                format!("at its `{key}` it misses `duty` by {short}")
+                let short = Heat.of(args.number(In::Duty) - heating.heat * flow);
+                message!("at its `{key}` it misses `duty` by {short}", key, short)
             }
         }),
         (None, Some(t)) if outlet.t > t + 1e-6 => run.warn(WarningCode::Idle, || {
-            let actual = readable(outlet.t, Temperature);
-            format!("the gas is at {actual} without heat, above `outlet_temperature`; a heater does not cool")
+            message!(
+                "the gas is at {t} without heat, above `outlet_temperature`; a heater does not cool",
+                t = Temperature.of(outlet.t)
+            )
         }),
         (None, _) => {}
     }
@@ -192,8 +195,8 @@ fn supply(run: &mut Run, inlet: &Stream, outlet: &State, duty: f64) -> Result<()
     let (args, ambient, fluid) = (run.args, run.surroundings.temperature, &inlet.fluid);
     let efficiency = args.stated(In::Efficiency);
     match source(&args) {
-        Source::Fired if duty == 0.0 => {}
-        Source::Fired => {
+        HeatSource::Fired if duty == 0.0 => {}
+        HeatSource::Fired => {
             // Leaner gas than this, about 10 % methane in nitrogen, holds no steady flame.
             if fluid.calorific.net_molar < 80e3 {
                 let problem =
@@ -214,13 +217,16 @@ fn supply(run: &mut Run, inlet: &Stream, outlet: &State, duty: f64) -> Result<()
             }
             if outlet.t > WATER_BATH + 1e-6 {
                 run.warn(WarningCode::BathTemperature, || {
-                    let hot = readable(outlet.t, Temperature);
-                    format!("the gas must reach {hot}, and a water bath delivers about 85 degC at most")
+                    message!(
+                        "the gas must reach {t}, and a water bath delivers about {most} at most",
+                        t = Temperature.of(outlet.t),
+                        most = Temperature.of(WATER_BATH),
+                    )
                 });
             }
         }
-        Source::Electric => run.ledger.power_drawn = duty / efficiency.unwrap_or(1.0),
-        Source::HeatPump => {
+        HeatSource::Electric => run.ledger.power_drawn = duty / efficiency.unwrap_or(1.0),
+        HeatSource::HeatPump => {
             let condenser = outlet.t + 5.0;
             let cop =
                 args.stated(In::Cop).unwrap_or((0.5 * condenser / (condenser - ambient).max(15.0)).max(1.0));
@@ -234,7 +240,7 @@ fn supply(run: &mut Run, inlet: &Stream, outlet: &State, duty: f64) -> Result<()
                 return Err(args.refuse(In::Cop, message).label(label).help("lower it, or leave it out"));
             }
         }
-        Source::WasteHeat => {
+        HeatSource::WasteHeat => {
             let drawn = duty / efficiency.unwrap_or(1.0);
             let carnot = 1.0 - ambient / args.needed(In::SourceTemperature, "to use waste heat")?;
             // Heat below the ambient temperature is free.

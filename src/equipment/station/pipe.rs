@@ -7,9 +7,9 @@ use std::f64::consts::{LN_10, PI};
 
 use crate::equipment::{Gate, Input, Output, Run, Stream, UnitType, declare};
 use crate::flash::{Given, Phase, State};
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
-use crate::quantity::{readable, significant};
+use crate::quantity::significant;
 
 declare! {
     INPUTS: [Input] by In {
@@ -78,7 +78,8 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
             / density(state)
     };
     let too_narrow = || {
-        Problem::unsolved(format!("`{}` cannot carry {}", args.name, readable(inlet.mass_flow(), MassFlow)))
+        let flow = MassFlow.of(inlet.mass_flow());
+        Problem::unsolved(message!("`{name}` cannot carry {flow}", name = args.name, flow))
             .at(args.place_of(In::Diameter))
             .label("friction takes all the pressure, or the gas reaches the speed of sound")
             .help("widen or shorten the pipe")

@@ -1,8 +1,8 @@
 //! The rules that pressures obey from one unit to the next.
 
 use crate::equipment::{Arguments, Capability, Input, Key};
-use crate::outcome::Problem;
-use crate::quantity::{Dimension, readable};
+use crate::outcome::{Problem, message};
+use crate::quantity::Dimension::Pressure;
 
 /// Refuses an `outlet_pressure`, the unit's input `input`, on the wrong side of the pressure `arriving`.
 pub(crate) fn check_direction(args: &Arguments, input: usize, arriving: f64) -> Result<f64, Problem> {
@@ -19,7 +19,7 @@ pub(crate) fn check_direction(args: &Arguments, input: usize, arriving: f64) -> 
     };
     Err(args
         .refuse(input, format!("`outlet_pressure` is {side} the pressure that reaches `{}`", args.name))
-        .label(format!("the gas arrives at {}", readable(arriving, Dimension::Pressure)))
+        .label(message!("the gas arrives at {p}", p = Pressure.of(arriving)))
         .help(help))
 }
 
@@ -32,6 +32,6 @@ pub(super) fn after_drop(args: &Arguments, input: impl Key<Input>, arriving: f64
     }
     Err(args
         .refuse(input, format!("the pressure drop in `{}` is more than all the pressure", args.name))
-        .label(format!("the gas arrives at {}", readable(arriving, Dimension::Pressure)))
+        .label(message!("the gas arrives at {p}", p = Pressure.of(arriving)))
         .help("write the difference between inlet and outlet, such as \"50 kPa\""))
 }

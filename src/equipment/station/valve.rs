@@ -5,9 +5,9 @@
 use super::check_direction;
 use crate::equipment::{Arguments, Capability, Gate, Input, Measure, Output, Run, Stream, UnitType, declare};
 use crate::flash::{Given, Phase};
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
-use crate::quantity::{readable, significant};
+use crate::quantity::significant;
 
 declare! {
     INPUTS: [Input] by In {
@@ -77,8 +77,8 @@ impl Throat {
                 let parts = inlet.fluid.medium.split(state).map_err(|error| run.failure(&error))?;
                 let Some([(_, gas), _]) = parts else { return Ok(None) };
                 run.warn(WarningCode::OutOfRange, || {
-                    let liquid = readable(1.0 - vapor, Percent);
-                    format!("{liquid} of what enters is liquid, which IEC 60534-2-1 does not cover: Kv is an estimate")
+                    let liquid = Percent.of(1.0 - vapor);
+                    message!("{liquid} of what enters is liquid, which IEC 60534-2-1 does not cover: Kv is an estimate", liquid)
                 });
                 gas.isentropic_exponent
             }
@@ -138,17 +138,17 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     run.set(Out::Capacity, installed.map(|kv| kv * throat.flow(1.0)));
     if choked {
         run.warn(WarningCode::Choked, || {
-            let onset = readable(inlet.state.p * (1.0 - throat.choking_ratio), Pressure);
-            format!("the flow is sonic below {onset} at the outlet: expect noise and wear")
+            let onset = Pressure.of(inlet.state.p * (1.0 - throat.choking_ratio));
+            message!("the flow is sonic below {onset} at the outlet: expect noise and wear", onset)
         });
     }
     if let Some(kv) = installed.filter(|kv| needed.is_none_or(|needed| needed > kv * (1.0 + 1e-6))) {
         run.warn(WarningCode::Undersized, || {
-            let (passes, flow) =
-                (readable(kv * throat.flow(x.max(0.0)), MassFlow), readable(inlet.mass_flow(), MassFlow));
-            format!(
-                "a Kv of {} passes {passes} to this pressure, not the {flow} computed",
-                significant(kv, 4)
+            message!(
+                "a Kv of {kv} passes {passes} to this pressure, not the {flow} computed",
+                kv = Number.of(kv),
+                passes = MassFlow.of(kv * throat.flow(x.max(0.0))),
+                flow = MassFlow.of(inlet.mass_flow()),
             )
         });
     }
@@ -169,8 +169,8 @@ fn rate(run: &Run, inlet: &Stream, throat: Option<&Throat>, kv: f64) -> Result<f
     if flow < capacity * (1.0 - 1e-9) {
         return Ok(inlet.state.p * (1.0 - throat.ratio(flow / kv)));
     }
-    let (capacity, flow) = (readable(capacity, MassFlow), readable(flow, MassFlow));
-    Err(Problem::unsolved(format!("`{}` is choked: its capacity is {capacity}, and the flow is {flow}", args.name))
+    let (capacity, flow) = (MassFlow.of(capacity), MassFlow.of(flow));
+    Err(Problem::unsolved(message!("`{name}` is choked: its capacity is {capacity}, and the flow is {flow}", name = args.name, capacity, flow))
         .at(place)
         .help("a choked valve's size does not fix its outlet pressure: state `outlet_pressure`, or fit a larger valve"))
 }

@@ -1,4 +1,4 @@
-//! Heaters' conditions and specs: whether each can act on its result, and whether two fight over one.
+//! Checks heaters' conditions and specs: each must be able to act on its result, and no two may set the same one.
 
 use crate::equipment::{Capability, StreamResult, Takes, Value};
 use crate::flowsheet::{Condition, Flowsheet, Maintain, Origin, Relation, Spec};
@@ -16,7 +16,7 @@ impl Flowsheet {
             conditions.iter().try_for_each(|condition| self.check_heater_acts(unit, condition))?;
             self.units[unit].maintain = Some(Maintain { conditions, reach: None });
         }
-        // From the last heater back, because a heater's trials must run those within its reach to their own end.
+        // The last heater comes first, because the trials of an earlier one include the searches of later ones.
         for position in (0..self.order.len()).rev() {
             let reach = self.reach_of(position);
             if let Some(maintain) = &mut self.units[self.order[position]].maintain {
@@ -31,11 +31,12 @@ impl Flowsheet {
         self.maintained()
             .chain(self.specs.iter().map(|spec| &spec.until))
             .try_for_each(|c| self.check_solvable(c))?;
-        self.check_claims()?;
+        self.check_nothing_set_twice()?;
         self.check_specs_act()
     }
 
-    /// The temperatures that heaters settle on are the answer. Without such a heater, those that leave are.
+    /// Makes headlines of the temperatures that heaters find or, if no heater maintains a condition, of the
+    /// temperatures that leave the plant.
     fn headline_temperatures(&mut self) {
         let is_maintained = self.maintained().next().is_some();
         for column in 0..self.columns.len() {
@@ -109,8 +110,8 @@ impl Flowsheet {
         Some(reach)
     }
 
-    /// Refuses two demands that fix the same thing.
-    fn check_claims(&self) -> Result<(), Problem> {
+    /// Refuses two requirements that fix the same thing.
+    fn check_nothing_set_twice(&self) -> Result<(), Problem> {
         let of_heaters = self.units.iter().enumerate().flat_map(|(index, unit)| {
             let conditions = unit.maintain.iter().flat_map(|maintain| &maintain.conditions);
             conditions
@@ -122,7 +123,8 @@ impl Flowsheet {
         let over = |fault: String| Problem::new(format!("the flowsheet is over-specified: {fault}"));
         for (index, (owner, condition)) in claims.iter().enumerate() {
             let path = &self.columns[condition.column].path;
-            if let Some((other, _)) = claims[..index].iter().find(|other| other.1.column == condition.column)
+            if let Some((other, _)) =
+                claims[..index].iter().find(|(_, other)| other.column == condition.column)
             {
                 return Err(over(format!("both {other} and {owner} set `{path}`"))
                     .at(condition.place)
@@ -149,7 +151,8 @@ impl Flowsheet {
         format!("the spec on `{}`", self.inputs.path(spec.vary))
     }
 
-    /// Whether the input of `spec` can change the result of `condition`, be it through a heater's answer to it.
+    /// Whether the input of `spec` can change the result of `condition`, directly or through a heater that
+    /// responds to it.
     fn acts_on(&self, spec: &Spec, condition: &Condition) -> bool {
         let section = self.inputs.section_of(spec.vary);
         let Some(start) = self.units.iter().position(|unit| unit.section == section) else { return true };
@@ -169,7 +172,7 @@ impl Flowsheet {
 
     /// Pairs each spec's condition with an input that acts on it, by augmenting paths.
     fn check_specs_act(&self) -> Result<(), Problem> {
-        fn place(
+        fn assign(
             wanted: usize,
             acts: &[Vec<bool>],
             serves: &mut [Option<usize>],
@@ -178,7 +181,7 @@ impl Flowsheet {
             (0..acts.len()).any(|input| {
                 let free = acts[input][wanted]
                     && !std::mem::replace(&mut tried[input], true)
-                    && serves[input].is_none_or(|other| place(other, acts, serves, tried));
+                    && serves[input].is_none_or(|other| assign(other, acts, serves, tried));
                 if free {
                     serves[input] = Some(wanted);
                 }
@@ -193,7 +196,7 @@ impl Flowsheet {
         let mut serves = vec![None; specs.len()];
         for (index, spec) in specs.iter().enumerate() {
             let mut tried = vec![false; specs.len()];
-            if place(index, &acts, &mut serves, &mut tried) {
+            if assign(index, &acts, &mut serves, &mut tried) {
                 continue;
             }
             let (vary, until) = (self.inputs.path(spec.vary), &self.columns[spec.until.column].path);

@@ -5,7 +5,7 @@ mod goals;
 mod graph;
 mod wiring;
 
-pub(crate) use wiring::Source;
+pub(crate) use wiring::FromEntry;
 
 use super::{Flowsheet, Inputs};
 use crate::outcome::{Problem, Warning};
@@ -14,7 +14,7 @@ impl Flowsheet {
     /// `sources` holds the `from` of each unit of `inputs`, empty where none is written.
     ///
     /// Conditions name results, so they are added afterwards by [`Self::set_goals`].
-    pub fn new(inputs: Inputs, sources: &[Vec<Source>], warnings: Vec<Warning>) -> Result<Self, Problem> {
+    pub fn new(inputs: Inputs, sources: &[Vec<FromEntry>], warnings: Vec<Warning>) -> Result<Self, Problem> {
         let mut sheet = Self {
             inputs,
             units: Vec::new(),

@@ -8,13 +8,13 @@ use crate::text::{did_you_mean, listing};
 
 /// One entry of a `from`.
 #[derive(Clone, Debug)]
-pub(crate) struct Source {
+pub(crate) struct FromEntry {
     pub path: String,
     pub place: Place,
 }
 
 impl Flowsheet {
-    pub(super) fn connect(&mut self, sources: &[Vec<Source>]) -> Result<(), Problem> {
+    pub(super) fn connect(&mut self, sources: &[Vec<FromEntry>]) -> Result<(), Problem> {
         self.list_units();
         let mut named = Vec::new();
         for (unit, sources) in sources.iter().enumerate() {
@@ -72,7 +72,7 @@ impl Flowsheet {
         outlets.map(|outlet| self.outlets[outlet].path.as_str()).collect()
     }
 
-    fn outlet_named(&self, unit: usize, source: &Source) -> Result<usize, Problem> {
+    fn outlet_named(&self, unit: usize, source: &FromEntry) -> Result<usize, Problem> {
         let path = source.path.trim();
         let refuse = |message: String| Problem::new(message).at(source.place);
         let find = |path: &str| self.outlets.iter().position(|outlet| outlet.path == path);
@@ -99,7 +99,7 @@ impl Flowsheet {
         Ok(outlet)
     }
 
-    fn check_count(&self, unit: usize, written: &[Source]) -> Result<(), Problem> {
+    fn check_count(&self, unit: usize, written: &[FromEntry]) -> Result<(), Problem> {
         let (needs, help) = match self.units[unit].unit_type.takes {
             Takes::Nothing if !written.is_empty() => {
                 ("no inlet", "remove `from`; a `mixer` joins it to other gas")
@@ -145,7 +145,7 @@ impl Flowsheet {
     }
 
     /// Refuses a second use of a stream. Units that only take its state, or draw on a tank, may share it.
-    fn check_unused(&self, unit: usize, outlet: usize, written: Option<&Source>) -> Result<(), Problem> {
+    fn check_unused(&self, unit: usize, outlet: usize, written: Option<&FromEntry>) -> Result<(), Problem> {
         let consumes = |unit: usize| self.units[unit].unit_type.passes_gas();
         let clash = |other: &&Inlet| other.outlet == outlet && (consumes(other.unit) || consumes(unit));
         let Some(other) = self.inlets.iter().find(clash) else { return Ok(()) };

@@ -2,13 +2,13 @@
 
 use super::Solver;
 use super::maintain::HEAT_PER_KELVIN;
-use super::newton::{self, End, GOOD_ENOUGH, Vector};
+use super::newton::{self, Convergence, GOOD_ENOUGH, Vector};
 use super::pass::Pass;
 use super::tear::{self, Tear};
 use crate::equipment::{Capability, Link, Stream, Takes, Value};
 use crate::flowsheet::{Relation, Spec};
-use crate::outcome::{Problem, WarningCode};
-use crate::quantity::{Dimension, Quantity, readable};
+use crate::outcome::{Problem, WarningCode, message};
+use crate::quantity::{Dimension, Quantity};
 use crate::text::listing;
 
 /// A residual of 1 is a gap of this many kelvin or per cent.
@@ -24,7 +24,7 @@ impl Solver<'_> {
         let active = (0..sheet.specs.len()).filter(|&spec| !self.as_valves || self.holds_with_valves(spec));
         let specs: Vec<&Spec> = active.map(|spec| &sheet.specs[spec]).collect();
         let stated: Vec<f64> = specs.iter().map(|spec| self.stated_position(spec)).collect();
-        self.place(&specs, &stated)?;
+        self.set_spec_inputs(&specs, &stated)?;
         let sources =
             (0..sheet.units.len()).filter(|&unit| sheet.units[unit].unit_type.takes == Takes::Nothing);
         let started = sources.into_iter().try_for_each(|unit| self.run_unit(unit, Pass::Trial));
@@ -35,25 +35,26 @@ impl Solver<'_> {
         // Newton's method from the stated values, then from other corners of the bounds.
         let corners = [[0.25, 0.25], [0.75, 0.75], [0.25, 0.75], [0.75, 0.25]];
         let corners = corners.iter().map(|corner| (0..specs.len()).map(|spec| corner[spec % 2]).collect());
-        let mut first_miss = None;
+        let mut first_miss: Option<Result<(Convergence, Vec<f64>), Problem>> = None;
         for mut positions in [stated].into_iter().chain(corners.take(if specs.len() > 1 { 4 } else { 0 })) {
             match self.attempt(&specs, &mut positions, 2) {
-                Ok(End::Solved) => return Ok(()),
-                Ok(end) if !matches!(first_miss, Some(Ok((End::AtBound(_), _)))) => {
+                Ok(Convergence::Solved) => return Ok(()),
+                Ok(end) if !matches!(first_miss, Some(Ok((Convergence::AtBound(_), _)))) => {
                     first_miss = Some(Ok((end, positions)))
                 }
                 Ok(_) => {}
                 Err(problem) => first_miss = first_miss.or(Some(Err(problem))),
             }
         }
+        let first_miss = first_miss.map(|miss| miss.map(|(_, positions)| positions));
         let positions = match (&specs[..], first_miss) {
             (&[spec], miss) => match self.scan(spec) {
                 Some(position) => vec![position],
-                None => miss.transpose()?.map_or(vec![0.5], |miss| miss.1),
+                None => miss.transpose()?.unwrap_or_else(|| vec![0.5]),
             },
-            (_, miss) => miss.transpose()?.map_or(Vec::new(), |miss| miss.1),
+            (_, miss) => miss.transpose()?.unwrap_or_default(),
         };
-        self.place(&specs, &positions)?;
+        self.set_spec_inputs(&specs, &positions)?;
         self.close_recycles()?;
         self.judge_specs(&specs, &positions)
     }
@@ -71,19 +72,20 @@ impl Solver<'_> {
         .unwrap_or(0.5)
     }
 
-    fn place(&mut self, specs: &[&Spec], positions: &[f64]) -> Result<(), Problem> {
+    /// Sets the input of each spec to a position from 0 to 1 between its bounds.
+    fn set_spec_inputs(&mut self, specs: &[&Spec], positions: &[f64]) -> Result<(), Problem> {
         for (spec, &position) in specs.iter().zip(positions) {
             // At a bound itself a branch may stop flowing, and its state, which the equations need, is gone.
             let inside = position.clamp(1e-12, 1.0 - 1e-12);
             self.set(spec.vary, &Value::Quantity(between(spec, inside)));
         }
-        self.refresh()
+        self.refresh_surroundings()
     }
 
     /// Converges the recycles alone, and leaves a trial pass at the solution.
     fn close_recycles(&mut self) -> Result<(), Problem> {
         for substitutions in [2, 40] {
-            if self.attempt(&[], &mut [], substitutions)? == End::Solved {
+            if self.attempt(&[], &mut [], substitutions)? == Convergence::Solved {
                 return Ok(());
             }
         }
@@ -101,21 +103,21 @@ impl Solver<'_> {
         specs: &[&Spec],
         positions: &mut [f64],
         substitutions: usize,
-    ) -> Result<End, Problem> {
+    ) -> Result<Convergence, Problem> {
         let sheet = self.sheet;
         let looped = |&unit: &usize| {
             sheet.units[unit].maintain.as_ref().is_some_and(|maintain| maintain.reach.is_none())
         };
         let heaters: Vec<usize> = sheet.order.iter().copied().filter(looped).collect();
         heaters.iter().for_each(|&heater| self.memories[heater].heating.heat = 0.0);
-        self.place(specs, positions)?;
-        let tears = self.prime(substitutions)?;
+        self.set_spec_inputs(specs, positions)?;
+        let tears = self.fill_recycles(substitutions)?;
         let mut unknowns = positions.to_vec();
         unknowns.resize(specs.len() + heaters.len(), 0.0);
         tears.iter().for_each(|tear| tear.pack(&tear.first, &mut unknowns));
         let mut x = Vector::from_vec(unknowns);
         let end = match x.is_empty() {
-            true => End::Solved,
+            true => Convergence::Solved,
             false => newton::solve(|x| self.residuals(specs, &heaters, &tears, x), &mut x, specs.len())?,
         };
         self.residuals(specs, &heaters, &tears, &x)?;
@@ -124,7 +126,7 @@ impl Solver<'_> {
     }
 
     /// Runs the plant with its recycles empty, then feeds them back until each carries gas, and a few times more.
-    fn prime(&mut self, substitutions: usize) -> Result<Vec<Tear>, Problem> {
+    fn fill_recycles(&mut self, substitutions: usize) -> Result<Vec<Tear>, Problem> {
         let sheet = self.sheet;
         let torn: Vec<usize> = (0..sheet.inlets.len()).filter(|&inlet| sheet.inlets[inlet].torn).collect();
         self.inlets.fill(Link::Empty);
@@ -135,8 +137,8 @@ impl Solver<'_> {
                 .for_each(|&inlet| self.inlets[inlet] = self.outlets[sheet.inlets[inlet].outlet].clone());
         }
         // A spec on a setting may change the gas itself, so then too the tear needs a gas of its own.
-        let parts = sheet.units.iter().any(|unit| unit.unit_type.has(Capability::ChangesComposition));
-        let changes = parts || sheet.specs.iter().any(|spec| sheet.inputs.is_setting(spec.vary));
+        let separates = sheet.units.iter().any(|unit| unit.unit_type.has(Capability::ChangesComposition));
+        let changes = separates || sheet.specs.iter().any(|spec| sheet.inputs.is_setting(spec.vary));
         let axes = tear::axes(
             self.sources().map(|source| *source.fluid.composition().fractions()).collect(),
             changes,
@@ -165,7 +167,7 @@ impl Solver<'_> {
         let sheet = self.sheet;
         let (positions, rest) = x.as_slice().split_at(specs.len());
         let (heats, guesses) = rest.split_at(heaters.len());
-        self.place(specs, positions)?;
+        self.set_spec_inputs(specs, positions)?;
         for (&heater, heat) in heaters.iter().zip(heats) {
             self.memories[heater].heating.heat = heat.max(0.0) * HEAT;
         }
@@ -218,9 +220,9 @@ impl Solver<'_> {
         const STEPS: usize = 16;
         let mut best: Option<(f64, f64)> = None;
         let mut gap_at = |position: f64| {
-            let solved = self.place(&[spec], &[position]).and_then(|()| self.close_recycles());
+            let solved = self.set_spec_inputs(&[spec], &[position]).and_then(|()| self.close_recycles());
             let gap = solved.and_then(|()| self.spec_gap(spec)).unwrap_or(f64::INFINITY);
-            if gap.abs() < best.map_or(f64::INFINITY, |best| best.1 - 1e-12) {
+            if gap.abs() < best.map_or(f64::INFINITY, |(_, least)| least - 1e-12) {
                 best = Some((position, gap.abs()));
             }
             gap
@@ -236,16 +238,16 @@ impl Solver<'_> {
             }
             None => (nearest, [nearest.saturating_sub(1), nearest + 1]),
         };
-        let (mut kept, mut ends) = ((at(kept), gaps[kept].abs()), ends.map(at));
+        let (mut kept, mut kept_gap, mut ends) = (at(kept), gaps[kept].abs(), ends.map(at));
         for _ in 0..60 {
-            let far = usize::from(ends[1] - kept.0 > kept.0 - ends[0]);
-            let position = kept.0 + 0.381_966 * (ends[far] - kept.0);
+            let far = usize::from(ends[1] - kept > kept - ends[0]);
+            let position = kept + 0.381_966 * (ends[far] - kept);
             match gap_at(position).abs() {
-                size if size < kept.1 => (ends[1 - far], kept) = (kept.0, (position, size)),
+                size if size < kept_gap => (ends[1 - far], kept, kept_gap) = (kept, position, size),
                 _ => ends[far] = position,
             }
         }
-        best.map(|best| best.0)
+        best.map(|(position, _)| position)
     }
 
     /// Accepts the specs that are met where they stand, and explains the first that is not.
@@ -259,9 +261,9 @@ impl Solver<'_> {
             let stands = between(spec, position);
             let stands = match stands.dimension {
                 Dimension::GaugePressure => {
-                    readable(stands.absolute(self.surroundings.pressure), Dimension::Pressure)
+                    Dimension::Pressure.of(stands.absolute(self.surroundings.pressure))
                 }
-                dimension => readable(stands.value, dimension),
+                _ => stands,
             };
             let (bound, help) = match position {
                 0.0 => ("its lower bound, ", "widen `between`, or change the target"),
@@ -269,10 +271,16 @@ impl Solver<'_> {
                 _ => ("", "no value in `between` comes nearer: change the target, or vary another input"),
             };
             let nearest = spec.until.show(self.read(spec.until.column)?);
-            let label = format!("the nearest is {nearest}, with `{vary}` at {bound}{stands}");
+            let label = message!(
+                "the nearest is {nearest}, with `{vary}` at {bound}{stands}",
+                nearest,
+                vary,
+                bound,
+                stands
+            );
             if gap > 0.0 && spec.until.relation != Relation::Equal {
                 self.warnings.add(WarningCode::SpecSlack, &vary, || {
-                    format!("`{text}` holds without being reached: {label}")
+                    message!("`{text}` holds without being reached: {label}", text, label)
                 });
             } else {
                 let problem = Problem::unsolved(format!("`{text}` is out of reach"));

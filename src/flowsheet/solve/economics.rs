@@ -6,11 +6,11 @@ use super::Solver;
 use crate::equipment::{Capability, Prices};
 use crate::flowsheet::results::Total;
 use crate::flowsheet::{Origin, Spec};
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::YEAR;
 
 /// The plant with a valve for each expander.
-struct Baseline {
+struct ValveBaseline {
     /// Per second.
     cost: f64,
     /// Of each unit, W.
@@ -47,9 +47,14 @@ impl Solver<'_> {
         let cost = self.cost(&prices)?;
         let capital = prices.capital(self.sum(|ledger| ledger.rated_power));
         let baseline = self.with_valves(&prices).unwrap_or_else(|problem| {
-            let message = || format!("with valves for the expanders there is no solution: {problem}");
+            let message = || {
+                message!(
+                    "with valves for the expanders there is no solution: {cause}",
+                    cause = problem.message
+                )
+            };
             self.warnings.add(WarningCode::NoBaseline, "total", message);
-            Baseline { cost: f64::NAN, duties: vec![f64::NAN; sheet.units.len()], slack: Vec::new() }
+            ValveBaseline { cost: f64::NAN, duties: vec![f64::NAN; sheet.units.len()], slack: Vec::new() }
         });
         let valve_cost = baseline.cost;
         let (annual_saving, payback, npv) = prices.appraise(valve_cost - cost, capital);
@@ -67,12 +72,12 @@ impl Solver<'_> {
                 _ => {}
             }
         }
-        self.doubt_saving(&baseline);
+        self.warn_of_unfair_saving(&baseline);
         Ok(())
     }
 
     /// Warns where the two plants are not heated to the same standard.
-    fn doubt_saving(&mut self, baseline: &Baseline) {
+    fn warn_of_unfair_saving(&mut self, baseline: &ValveBaseline) {
         let sheet = self.sheet;
         for (index, unit) in sheet.units.iter().enumerate() {
             let follows = |(nth, spec): (usize, &Spec)| {
@@ -109,22 +114,23 @@ impl Solver<'_> {
         })
     }
 
-    fn with_valves(&mut self, prices: &Prices) -> Result<Baseline, Problem> {
-        let solved = (self.inlets.clone(), self.outlets.clone(), self.ledgers.clone(), self.values.clone());
-        let aside = (std::mem::take(&mut self.warnings), self.record.take());
-        self.warnings.worded = aside.0.worded.clone();
-        self.forget();
+    fn with_valves(&mut self, prices: &Prices) -> Result<ValveBaseline, Problem> {
+        let solved = (self.inlets.clone(), self.outlets.clone(), self.ledgers.clone());
+        let (values, warnings, record) =
+            (self.values.clone(), std::mem::take(&mut self.warnings), self.record.take());
+        self.warnings.worded = warnings.worded.clone();
+        self.clear_last_solution();
         self.as_valves = true;
         let cost = self.converge().and_then(|()| self.finish()).and_then(|()| self.cost(prices));
         let slack = self.warnings.list.iter().filter(|warning| warning.code == WarningCode::SpecSlack);
         let slack = slack.map(|warning| warning.at.clone()).collect();
         let duties = self.ledgers.iter().map(|ledger| ledger.duty).collect();
-        let baseline = cost.map(|cost| Baseline { cost, duties, slack });
+        let baseline = cost.map(|cost| ValveBaseline { cost, duties, slack });
         self.as_valves = false;
-        self.stale |= self.values != solved.3;
-        (self.inlets, self.outlets, self.ledgers, self.values) = solved;
-        (self.warnings, self.record) = aside;
-        self.refresh().and(baseline)
+        self.stale |= self.values != values;
+        (self.inlets, self.outlets, self.ledgers) = solved;
+        (self.values, self.warnings, self.record) = (values, warnings, record);
+        self.refresh_surroundings().and(baseline)
     }
 
     /// Whether a spec still means something with valves: it asks nothing of the expanders' power.

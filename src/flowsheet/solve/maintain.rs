@@ -7,33 +7,44 @@ use super::Solver;
 use super::pass::Pass;
 use crate::equipment::{Limit, Link, Stream, StreamResult};
 use crate::flowsheet::{Condition, Maintain, Origin, Relation};
-use crate::outcome::{Problem, WarningCode};
-use crate::quantity::{Dimension, readable};
+use crate::outcome::{Problem, WarningCode, message};
+use crate::quantity::Dimension;
 
 /// About the molar heat capacity of natural gas, J/(mol K): the first guess of how far heat closes a gap.
 pub(super) const HEAT_PER_KELVIN: f64 = 50.0;
 /// The step where nothing is known of the slope, J/mol.
-const STRIDE: f64 = 1500.0;
+const BLIND_STEP: f64 = 1500.0;
 /// A gap this small is closed.
 const CLOSED: f64 = 1e-9;
 
-/// A trial: the heat in J/mol, and the least gap. The gap is infinite where it has only a sign.
-type Point = (f64, f64);
+/// The result of running the units with one amount of heat.
+#[derive(Clone, Copy)]
+struct HeatTrial {
+    /// J/mol.
+    heat: f64,
+    /// The least gap of the unmet conditions. It is infinite where only its sign is known.
+    gap: f64,
+}
 
-/// The conditions that heat must mend, each with the sign that makes its gap negative until then.
-type Failing = Vec<(usize, f64)>;
+/// A condition that fails without heat.
+struct UnmetCondition {
+    /// Its position among the heater's conditions.
+    index: usize,
+    /// The sign that makes its gap negative until it is met.
+    sign: f64,
+}
 
 impl Solver<'_> {
     /// Leaves the heat that the heater at `position` needs in its memory, or else the most that helps.
     pub(super) fn find_heat(&mut self, position: usize, maintain: &Maintain) -> Result<(), Problem> {
         let Some(reach) = maintain.reach else { return Ok(()) };
         let heater = self.sheet.order[position];
-        let mut failing = Failing::new();
+        let mut failing = Vec::new();
         let mut too_cold = None;
-        let (mut low, mut high): (Option<Point>, Option<Point>) = (None, None);
-        let mut recent = [(0.0, f64::INFINITY); 3];
+        let (mut low, mut high): (Option<HeatTrial>, Option<HeatTrial>) = (None, None);
+        let mut recent = [HeatTrial { heat: 0.0, gap: f64::INFINITY }; 3];
         let (mut heat, mut unheated) = (0.0, f64::NEG_INFINITY);
-        self.useless[heater] = false;
+        self.heat_is_useless[heater] = false;
         for round in 0..200 {
             self.memories[heater].heating.heat = heat;
             let trial = self
@@ -42,7 +53,7 @@ impl Solver<'_> {
             let gap = match trial.and_then(|()| self.least_gap(&maintain.conditions, &mut failing)) {
                 Ok(gap) => gap,
                 // Gas that is too cold may have no state at all, which more heat mends.
-                Err(problem) if problem.is_unsolved() && failing.is_empty() && heat < 12.0 * STRIDE => {
+                Err(problem) if problem.is_unsolved() && failing.is_empty() && heat < 12.0 * BLIND_STEP => {
                     too_cold.get_or_insert(problem);
                     f64::NEG_INFINITY
                 }
@@ -52,39 +63,39 @@ impl Solver<'_> {
             if round == 0 {
                 unheated = gap;
             }
-            if gap.abs() <= CLOSED || (round == 0 && (gap > 0.0 || self.rests(heater))) {
+            if gap.abs() <= CLOSED || (round == 0 && (gap > 0.0 || self.is_unit_at_rest(heater))) {
                 self.memories[heater].heating.heat = heat;
                 return Ok(());
             }
             if gap < 0.0 && given.limit.is_some() {
-                self.useless[heater] =
+                self.heat_is_useless[heater] =
                     given.heat > 0.0 && gap.is_finite() && gap <= unheated + Condition::SLACK;
-                self.memories[heater].heating.heat = if self.useless[heater] { 0.0 } else { heat };
+                self.memories[heater].heating.heat = if self.heat_is_useless[heater] { 0.0 } else { heat };
                 return Ok(());
             }
-            let point = (if given.limit.is_some() { given.heat } else { heat }, gap);
-            *(if gap < 0.0 { &mut low } else { &mut high }) = Some(point);
+            let latest = HeatTrial { heat: if given.limit.is_some() { given.heat } else { heat }, gap };
+            *(if gap < 0.0 { &mut low } else { &mut high }) = Some(latest);
             if gap.is_finite() {
-                recent = [point, recent[0], recent[1]];
+                recent = [latest, recent[0], recent[1]];
             }
-            let (least, guess) = (low.map_or(0.0, |low| low.0), interpolate(&recent));
-            heat = match high {
-                None if guess > least => guess.min(least + 4.0 * STRIDE),
-                None => least + STRIDE,
-                Some((most, _)) if most - least <= 1e-9 => {
+            let (least, guess) = (low.map_or(0.0, |low| low.heat), interpolate(&recent));
+            heat = match high.map(|high| high.heat) {
+                None if guess > least => guess.min(least + 4.0 * BLIND_STEP),
+                None => least + BLIND_STEP,
+                Some(most) if most - least <= 1e-9 => {
                     self.memories[heater].heating.heat = most;
                     return too_cold.filter(|_| failing.is_empty()).map_or(Ok(()), Err);
                 }
-                Some((most, _)) if guess > least && guess < most && (round < 12 || round % 2 == 0) => guess,
-                Some((most, _)) => 0.5 * (least + most),
+                Some(most) if guess > least && guess < most && (round < 12 || round % 2 == 0) => guess,
+                Some(most) => 0.5 * (least + most),
             };
         }
         Err(Problem::unsolved(format!("the heat that `{}` needs was not found", self.sheet.name(heater)))
             .at(maintain.conditions[0].place)
-            .help("state its `outlet_temperature` and sweep that, to see how the condition answers to heat"))
+            .help("state its `outlet_temperature` and sweep that, to see how the condition responds to heat"))
     }
 
-    fn rests(&self, unit: usize) -> bool {
+    fn is_unit_at_rest(&self, unit: usize) -> bool {
         self.inlets[self.sheet.units[unit].inlets.clone()]
             .iter()
             .filter_map(Link::stream)
@@ -92,7 +103,7 @@ impl Solver<'_> {
     }
 
     /// The least gap of the `failing` conditions, which are chosen at the first trial where any fails.
-    fn least_gap(&self, conditions: &[Condition], failing: &mut Failing) -> Result<f64, Problem> {
+    fn least_gap(&self, conditions: &[Condition], failing: &mut Vec<UnmetCondition>) -> Result<f64, Problem> {
         let gap_of = |index: usize| {
             let condition = &conditions[index];
             Ok::<f64, Problem>(self.gap_at(condition, self.read(condition.column)?).unwrap_or(f64::INFINITY))
@@ -100,15 +111,15 @@ impl Solver<'_> {
         if failing.is_empty() {
             for (index, condition) in conditions.iter().enumerate() {
                 match gap_of(index)? {
-                    gap if gap < -CLOSED => failing.push((index, 1.0)),
+                    gap if gap < -CLOSED => failing.push(UnmetCondition { index, sign: 1.0 }),
                     gap if gap > CLOSED && gap.is_finite() && condition.relation == Relation::Equal => {
-                        failing.push((index, -1.0));
+                        failing.push(UnmetCondition { index, sign: -1.0 });
                     }
                     _ => {}
                 }
             }
         }
-        failing.iter().try_fold(f64::INFINITY, |least, &(index, sign)| {
+        failing.iter().try_fold(f64::INFINITY, |least, &UnmetCondition { index, sign }| {
             // A gap may stay at zero however much heat is added, and then marks no root: that of a vapour
             // fraction of 1, and that of a result which a later heater holds too.
             let (gap, condition) = (sign * gap_of(index)?, &conditions[index]);
@@ -127,11 +138,12 @@ impl Solver<'_> {
             for condition in unit.maintain.iter().flat_map(|maintain| &maintain.conditions) {
                 let value = self.read(condition.column)?;
                 let target = sheet.unit_of(condition.column).unwrap_or(heater);
-                let gap =
-                    self.gap_at(condition, value).filter(|_| !(self.rests(heater) && self.rests(target)));
+                let gap = self
+                    .gap_at(condition, value)
+                    .filter(|_| !(self.is_unit_at_rest(heater) && self.is_unit_at_rest(target)));
                 if gap.is_none_or(|gap| condition.is_met_by(gap)) {
                     if gap.is_some_and(|gap| gap <= Condition::SLACK) {
-                        self.doubt_hydrate_heat(heater, condition);
+                        self.warn_of_dry_gas(heater, condition);
                     }
                     continue;
                 }
@@ -143,30 +155,49 @@ impl Solver<'_> {
                         let short = (condition.target.absolute(self.surroundings.pressure) - value).abs();
                         let short = Some(short).filter(|short| !short.is_nan());
                         self.warnings.add(WarningCode::HeaterLimit, name, || {
-                            let by =
-                                short.map(|short| readable(short, condition.target.dimension.difference()));
-                            let by = by.map_or(String::new(), |by| format!(" by {by}"));
-                            format!("at its `{key}` it misses `{text}`{by}: the result is {}", reached())
+                            let by = short.map(|short| condition.target.dimension.difference().of(short));
+                            let by = by.map(|by| message!(" by {by}", by)).unwrap_or_default();
+                            message!(
+                                "at its `{key}` it misses `{text}`{by}: the result is {reached}",
+                                key,
+                                text,
+                                by,
+                                reached = reached()
+                            )
                         });
                         continue;
                     }
                     Some(Limit::Ceiling(t)) => {
-                        let hottest = readable(t, Dimension::Temperature);
+                        let hottest = Dimension::Temperature.of(t);
                         (
-                            format!("the nearest is {}, with the gas heated to {hottest}", reached()),
+                            message!(
+                                "the nearest is {reached}, with the gas heated to {hottest}",
+                                reached = reached(),
+                                hottest
+                            ),
                             "ask for less",
                         )
                     }
-                    None if self.rests(heater) => (
-                        format!("it is {}, and no gas flows through `{name}`", reached()),
+                    None if self.is_unit_at_rest(heater) => (
+                        message!(
+                            "it is {reached}, and no gas flows through `{name}`",
+                            reached = reached(),
+                            name
+                        ),
                         "send some of the gas through the heater",
                     ),
-                    None if self.useless[heater] || heating.heat == 0.0 => (
-                        format!("it is {} without heat, and heat brings it no nearer", reached()),
+                    None if self.heat_is_useless[heater] || heating.heat == 0.0 => (
+                        message!(
+                            "it is {reached} without heat, and heat brings it no nearer",
+                            reached = reached()
+                        ),
                         "a heater only warms the gas, and cannot act past a unit that fixes the temperature",
                     ),
                     None => (
-                        format!("it is {} with the least heat that its conditions need", reached()),
+                        message!(
+                            "it is {reached} with the least heat that its conditions need",
+                            reached = reached()
+                        ),
                         "the conditions conflict: relax one, or divide the pressure drop between two stages",
                     ),
                 };
@@ -178,7 +209,7 @@ impl Solver<'_> {
     }
 
     /// Warns if the `binding` condition spends heat against hydrate in gas that is too dry to form any.
-    fn doubt_hydrate_heat(&mut self, heater: usize, binding: &Condition) {
+    fn warn_of_dry_gas(&mut self, heater: usize, binding: &Condition) {
         if let Origin::Stream { outlet, which: StreamResult::HydrateMargin } =
             self.sheet.origins[binding.column]
             && self.ledgers[heater].duty > 0.0
@@ -196,7 +227,8 @@ impl Solver<'_> {
 }
 
 /// The heat at which the gap is zero, by the last three finite trials or as many as there are.
-fn interpolate(&[(q0, g0), (q1, g1), (q2, g2)]: &[Point; 3]) -> f64 {
+fn interpolate(recent: &[HeatTrial; 3]) -> f64 {
+    let [(q0, g0), (q1, g1), (q2, g2)] = recent.map(|trial| (trial.heat, trial.gap));
     if !g0.is_finite() {
         return f64::NAN;
     }

@@ -13,7 +13,9 @@ mod read;
 mod tear;
 
 use super::{Flowsheet, Origin, Slot};
-use crate::equipment::{Ledger, Link, Memory, Record, StreamResult, Surroundings, Value, warn_of_analysis};
+use crate::equipment::{
+    Ledger, Link, Record, StreamResult, Surroundings, UnitMemory, Value, warn_of_analysis,
+};
 use crate::gas::Calorific;
 use crate::outcome::{Problem, Warning, WarningCode, Warnings};
 
@@ -34,9 +36,9 @@ pub(crate) struct Solver<'a> {
     /// The units' own results.
     own: Vec<f64>,
     ledgers: Vec<Ledger>,
-    memories: Vec<Memory>,
+    memories: Vec<UnitMemory>,
     /// For each heater, whether heat was found to bring its conditions no nearer.
-    useless: Vec<bool>,
+    heat_is_useless: Vec<bool>,
     /// A condition asks about the phase, so even trial passes must test it.
     always_tests_phase: bool,
     as_valves: bool,
@@ -47,7 +49,7 @@ pub(crate) struct Solver<'a> {
     record: Option<Record>,
 }
 
-/// Heaters that answer to each other multiply their trials. This many unit runs take under a second.
+/// Heaters that depend on each other multiply their trials. This many unit runs take under a second.
 const BUDGET: u32 = 200_000;
 
 impl<'a> Solver<'a> {
@@ -71,8 +73,8 @@ impl<'a> Solver<'a> {
             outlets: vec![Link::Empty; sheet.outlets.len()],
             own: vec![f64::NAN; sheet.units.last().map_or(0, |unit| unit.results.end)],
             ledgers: vec![Ledger::default(); sheet.units.len()],
-            memories: sheet.units.iter().map(|_| Memory::default()).collect(),
-            useless: vec![false; sheet.units.len()],
+            memories: sheet.units.iter().map(|_| UnitMemory::default()).collect(),
+            heat_is_useless: vec![false; sheet.units.len()],
             always_tests_phase: conditions.any(|condition| asks_phase(condition.column)),
             as_valves: false,
             budget: BUDGET,
@@ -152,7 +154,7 @@ impl<'a> Solver<'a> {
     }
 
     fn solve_case(&mut self) -> Result<(), Problem> {
-        self.forget();
+        self.clear_last_solution();
         let inputs = &self.sheet.inputs;
         for &slot in &self.watched {
             if let Value::Quantity(quantity) = self.values[slot] {
@@ -161,7 +163,7 @@ impl<'a> Solver<'a> {
                 admitted.map_err(|problem| problem.at(inputs.places[slot]))?;
             }
         }
-        self.refresh()?;
+        self.refresh_surroundings()?;
         self.converge()?;
         self.finish()?;
         warn_of_analysis(&self.surroundings.analysis, "gas", &mut self.warnings);
@@ -174,7 +176,7 @@ impl<'a> Solver<'a> {
         for column in 0..self.results.len() {
             self.results[column] = self.read(column)?;
         }
-        self.doubt_efficiency();
+        self.warn_of_efficiency();
         self.compare_with_valves()?;
         match self.results.iter().position(|value| value.is_infinite()) {
             Some(column) => {
@@ -187,18 +189,18 @@ impl<'a> Solver<'a> {
     }
 
     /// Drops everything that an earlier solution could pass on.
-    fn forget(&mut self) {
+    fn clear_last_solution(&mut self) {
         self.inlets.fill(Link::Empty);
         self.outlets.fill(Link::Empty);
         for memory in &mut self.memories {
             (memory.guesses, memory.heating) = Default::default();
         }
-        self.useless.fill(false);
+        self.heat_is_useless.fill(false);
         self.budget = BUDGET;
     }
 
     /// Reads the settings again if one has changed.
-    fn refresh(&mut self) -> Result<(), Problem> {
+    fn refresh_surroundings(&mut self) -> Result<(), Problem> {
         if self.stale {
             let surroundings = self.sheet.inputs.surroundings(&self.values)?;
             if !surroundings.keeps_fluids_of(&self.surroundings) {

@@ -13,8 +13,9 @@ pub(super) const GOOD_ENOUGH: f64 = 2e-9;
 
 pub(super) type Vector = DVector<f64>;
 
+/// How the iteration ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum End {
+pub(super) enum Convergence {
     Solved,
     /// This unknown stands at a bound and would go past it. The equations of the free ones are solved.
     AtBound(usize),
@@ -28,12 +29,12 @@ pub(super) fn solve(
     mut residuals: impl FnMut(&Vector) -> Result<Vector, Problem>,
     x: &mut Vector,
     bounded: usize,
-) -> Result<End, Problem> {
+) -> Result<Convergence, Problem> {
     let mut f = residuals(x)?;
     let mut jacobian = None;
     for _ in 0..80 {
         if f.amax() <= SOLVED {
-            return Ok(End::Solved);
+            return Ok(Convergence::Solved);
         }
         let fresh = jacobian.is_none();
         let Some(mut matrix) = jacobian.take().or_else(|| differences(&mut residuals, x, &f, bounded)) else {
@@ -44,7 +45,11 @@ pub(super) fn solve(
         let size =
             |f: &Vector| (0..f.len()).filter(|i| !held.contains(i)).map(|i| f[i] * f[i]).sum::<f64>().sqrt();
         if let Some(&unknown) = held.first().filter(|_| fresh && size(&f) <= GOOD_ENOUGH) {
-            return Ok(if f.amax() <= GOOD_ENOUGH { End::Solved } else { End::AtBound(unknown) });
+            return Ok(if f.amax() <= GOOD_ENOUGH {
+                Convergence::Solved
+            } else {
+                Convergence::AtBound(unknown)
+            });
         }
         let better = step
             .into_iter()
@@ -63,7 +68,7 @@ pub(super) fn solve(
             None => {}
         }
     }
-    Ok(if f.amax() <= GOOD_ENOUGH { End::Solved } else { End::Stuck })
+    Ok(if f.amax() <= GOOD_ENOUGH { Convergence::Solved } else { Convergence::Stuck })
 }
 
 fn within_bounds(mut x: Vector, bounded: usize) -> Vector {
@@ -125,7 +130,7 @@ mod tests {
     use super::*;
 
     /// x² + y² = r² and y = x, with x bounded.
-    fn circle(radius: f64) -> (End, Vector) {
+    fn circle(radius: f64) -> (Convergence, Vector) {
         let mut x = Vector::from_vec(vec![0.2, 0.9]);
         let residuals =
             |x: &Vector| Ok(Vector::from_vec(vec![x.norm_squared() - radius * radius, x[1] - x[0]]));
@@ -135,8 +140,8 @@ mod tests {
     #[test]
     fn solves_within_the_bounds_or_names_the_one_in_the_way() {
         let (end, x) = circle(1.0);
-        assert!(end == End::Solved && (x[0] - 0.5_f64.sqrt()).abs() < 1e-10);
+        assert!(end == Convergence::Solved && (x[0] - 0.5_f64.sqrt()).abs() < 1e-10);
         let (end, x) = circle(2.0);
-        assert!(end == End::AtBound(0) && x[0] == 1.0 && (x[1] - 1.0).abs() < 1e-9);
+        assert!(end == Convergence::AtBound(0) && x[0] == 1.0 && (x[1] - 1.0).abs() < 1e-9);
     }
 }

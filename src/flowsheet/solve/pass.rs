@@ -35,7 +35,7 @@ impl Solver<'_> {
                 continue;
             };
             let unit = &self.sheet.units[outlet.unit];
-            // A separator's liquid is meant to be one, and shares every other hazard with its gas.
+            // A separator's liquid outlet is liquid by design, and its gas outlet carries the other warnings.
             if unit.unit_type.has(Capability::NeedsLiquid) && index > unit.outlets.start {
                 continue;
             }

@@ -117,8 +117,8 @@ impl Solver<'_> {
         if (-1e-8 * scale..=1e-11 * scale).contains(&destroyed) { 0.0 } else { destroyed }
     }
 
-    /// Warns of an exergy efficiency that is no share.
-    pub(super) fn doubt_efficiency(&mut self) {
+    /// Warns of an exergy efficiency outside 0 to 100 %.
+    pub(super) fn warn_of_efficiency(&mut self) {
         let column = self.sheet.origins.iter().rposition(|of| *of == Origin::Total(Total::ExergyEfficiency));
         let cause = match column.map(|column| self.results[column]) {
             Some(efficiency) if efficiency > 1.0 + 1e-6 => "it leaves out the exergy of mixing",

@@ -33,9 +33,9 @@ fn add(sum: &mut PerComponent, times: f64, part: &PerComponent) {
 }
 
 /// The axes of a stream that is made of `gases`. Where they only mix, there is one for each gas, and so far fewer
-/// unknowns than where something `parts` their components.
-pub(super) fn axes(mut gases: Vec<PerComponent>, parts: bool) -> Vec<PerComponent> {
-    if parts {
+/// unknowns than where something `separates` their components.
+pub(super) fn axes(mut gases: Vec<PerComponent>, separates: bool) -> Vec<PerComponent> {
+    if separates {
         let present = (0..COUNT).filter(|&i| gases.iter().any(|x| x[i] > 0.0));
         return present.map(|i| std::array::from_fn(|j| f64::from(i == j))).collect();
     }
@@ -43,7 +43,7 @@ pub(super) fn axes(mut gases: Vec<PerComponent>, parts: bool) -> Vec<PerComponen
     gases.sort_by_key(|x| x.map(f64::to_bits));
     let mut axes: Vec<PerComponent> = Vec::new();
     for mut rest in gases {
-        // Twice, as one round leaves the rounding of two nearly equal gases.
+        // Gram-Schmidt is applied twice, because once leaves a rounding error where two gases are nearly equal.
         for axis in axes.iter().chain(&axes) {
             let along = dot(axis, &rest);
             add(&mut rest, -along, axis);

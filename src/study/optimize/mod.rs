@@ -11,7 +11,9 @@ use super::survey::condition_path;
 use super::{Findings, Survey};
 use crate::equipment::Value;
 use crate::flowsheet::{Condition, Flowsheet, Relation, Slot, Solver};
-use crate::outcome::{CaseRow, Cell, Column, Layout, Measure, Place, Problem, Warning, WarningCode};
+use crate::outcome::{
+    CaseRow, Cell, Column, Layout, Measure, Message, Place, Problem, Warning, WarningCode, message,
+};
 use crate::quantity::{Dimension, Quantity};
 use crate::text::listing;
 use search::{Outcome, Stop, Task, Trial};
@@ -242,7 +244,7 @@ impl Optimize {
             outcome.trials
         ))
         .at(missed.first().and_then(|condition| condition.place).unwrap_or(self.place))
-        .label(format!("the nearest gives {}", values.collect::<Vec<_>>().join(" and ")))
+        .label(message!("the nearest gives {values}", values = Message::join(values, " and ")))
         .help(if is_spent {
             "raise `max_evaluations`"
         } else {
