@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::gross::{Gross, Method};
 use super::model::is_positive;
-use super::pseudo_critical::{Impurities, Point};
+use super::pseudo_critical::{Impurities, RankinePoint};
 use super::{PseudoCritical, SourCorrection, ZModel, formulas, gross_tables};
 use crate::gas::{Component, Composition, Reference};
 use crate::outcome::{Message, Problem, beyond_limit, message};
@@ -111,7 +111,7 @@ impl GasSummary {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Form {
+enum ZForm {
     /// The pseudo-critical temperature and pressure.
     Reduced(f64, f64),
     Adamov,
@@ -136,7 +136,7 @@ enum Form {
 #[derive(Clone, Debug, PartialEq)]
 pub struct ZGas {
     model: ZModel,
-    form: Form,
+    form: ZForm,
     /// kg/mol.
     molar_mass: f64,
     /// The ways in which the gas itself is outside the model's range.
@@ -184,7 +184,7 @@ impl ZGas {
             }
         };
         let percent = |name, value, most| outside(model, name, value, 0.0..=most, Dimension::Percent);
-        let faults = if matches!(gas.form, Form::Gross(_)) {
+        let faults = if matches!(gas.form, ZForm::Gross(_)) {
             // What GROSS counts as hydrocarbon though it is none, and the limits of ISO 12213-3.
             let others = sum(|c| !c.is_hydrocarbon() && !matches!(c, Nitrogen | CarbonDioxide));
             vec![
@@ -228,7 +228,7 @@ impl ZGas {
                 (model, Method::Two(need(summary.nitrogen, model, "nitrogen content")?))
             }
             _ => {
-                let point = Point::from_relative_density(summary.relative_density);
+                let point = RankinePoint::from_relative_density(summary.relative_density);
                 return Self::of_point(model, summary, PseudoCritical::RelativeDensity, point, correction);
             }
         };
@@ -260,14 +260,14 @@ impl ZGas {
             outside(model, "carbon dioxide", gross.x[2], 0.0..=0.3, Dimension::Percent),
         ];
         let faults = faults.into_iter().flatten().collect();
-        Self { model, form: Form::Gross(gross), molar_mass: gross.molar_mass / 1e3, faults }
+        Self { model, form: ZForm::Gross(gross), molar_mass: gross.molar_mass / 1e3, faults }
     }
 
     fn of_point(
         model: ZModel,
         summary: &GasSummary,
         rule: PseudoCritical,
-        point: Point,
+        point: RankinePoint,
         correction: Option<SourCorrection>,
     ) -> Result<Self, ZError> {
         let gravity = summary.relative_density;
@@ -283,7 +283,7 @@ impl ZGas {
         check("nitrogen", impurities.nitrogen, 0.0..=0.15, Dimension::Percent);
         let form = if model == ZModel::Adamov {
             check("relative density", gravity, 0.55..=0.65, Dimension::Number);
-            Form::Adamov
+            ZForm::Adamov
         } else {
             if rule == PseudoCritical::RelativeDensity {
                 check("relative density", gravity, 0.57..=1.68, Dimension::Number);
@@ -300,7 +300,7 @@ impl ZGas {
             if !(is_positive(t) && is_positive(p)) {
                 return Err(ZError::NoSuchGas(model));
             }
-            Form::Reduced(t, p)
+            ZForm::Reduced(t, p)
         };
         Ok(Self { model, form, molar_mass: gravity * AIR_MOLAR_MASS, faults })
     }
@@ -317,7 +317,7 @@ impl ZGas {
 
     /// The pseudo-critical temperature (K) and pressure (Pa), if the model uses them.
     pub fn pseudo_critical(&self) -> Option<(f64, f64)> {
-        if let Form::Reduced(temperature, pressure) = self.form {
+        if let ZForm::Reduced(temperature, pressure) = self.form {
             Some((temperature, pressure))
         } else {
             None
@@ -332,9 +332,9 @@ impl ZGas {
     pub fn z(&self, temperature: f64, pressure: f64) -> Result<f64, ZError> {
         let z = match self.form {
             _ if !(is_positive(temperature) && is_positive(pressure)) => None,
-            Form::Reduced(tc, pc) => self.model.z_reduced(temperature / tc, pressure / pc),
-            Form::Adamov => Some(formulas::adamov(temperature - ZERO_CELSIUS, pressure / 1e5)),
-            Form::Gross(gross) => Some(gross.z(temperature, pressure / 1e3)),
+            ZForm::Reduced(tc, pc) => self.model.z_reduced(temperature / tc, pressure / pc),
+            ZForm::Adamov => Some(formulas::adamov(temperature - ZERO_CELSIUS, pressure / 1e5)),
+            ZForm::Gross(gross) => Some(gross.z(temperature, pressure / 1e3)),
         };
         z.filter(|&z| is_positive(z) && is_positive(pressure / (z * temperature))).ok_or(ZError::NoValue(
             self.model,
@@ -348,7 +348,7 @@ impl ZGas {
     /// # Errors
     /// As [`Self::z`].
     pub fn density(&self, temperature: f64, pressure: f64) -> Result<f64, ZError> {
-        let r = if matches!(self.form, Form::Gross(_)) { gross_tables::GAS_CONSTANT } else { GAS_CONSTANT };
+        let r = if matches!(self.form, ZForm::Gross(_)) { gross_tables::GAS_CONSTANT } else { GAS_CONSTANT };
         Ok(pressure / (self.z(temperature, pressure)? * temperature) * self.molar_mass / r)
     }
 
@@ -366,9 +366,9 @@ impl ZGas {
             cold_or_hot.into_iter().chain(high).collect()
         };
         let state = match self.form {
-            Form::Reduced(tc, pc) => self.model.reduced_faults(temperature / tc, pressure / pc),
-            Form::Gross(_) => absolute(250.15..=338.15, 12e6),
-            Form::Adamov => absolute(273.15..=333.15, 7e6),
+            ZForm::Reduced(tc, pc) => self.model.reduced_faults(temperature / tc, pressure / pc),
+            ZForm::Gross(_) => absolute(250.15..=338.15, 12e6),
+            ZForm::Adamov => absolute(273.15..=333.15, 7e6),
         };
         [self.faults.clone(), state].concat()
     }

@@ -7,8 +7,20 @@ use super::gross_tables::*;
 use crate::gas::{Component, Composition, Reference};
 use crate::math::{first_root, polynomial};
 
-const NITROGEN_MASS: f64 = COMPONENTS[Component::Nitrogen as usize].0;
-const CARBON_DIOXIDE_MASS: f64 = COMPONENTS[Component::CarbonDioxide as usize].0;
+/// g/mol, by the standard's own table.
+const fn molar_mass_of(component: usize) -> f64 {
+    let (molar_mass, _) = COMPONENTS[component];
+    molar_mass
+}
+
+/// The ideal gross heating value at 25 °C, kJ/mol.
+const fn heating_value_of(component: usize) -> f64 {
+    let (_, heating_value) = COMPONENTS[component];
+    heating_value
+}
+
+const NITROGEN_MASS: f64 = molar_mass_of(Component::Nitrogen as usize);
+const CARBON_DIOXIDE_MASS: f64 = molar_mass_of(Component::CarbonDioxide as usize);
 /// The pressure of the reference state, kPa.
 const BASE_PRESSURE: f64 = 101.325;
 
@@ -43,10 +55,10 @@ impl Gross {
         let x2 = composition.fraction(Component::Nitrogen);
         let x3 = composition.fraction(Component::CarbonDioxide);
         let x1 = (1.0 - x2 - x3).max(0.0);
-        let heat = composition.mean(|i| COMPONENTS[i].1);
+        let heat = composition.mean(heating_value_of);
         // With no hydrocarbon, methane's value keeps the cross terms defined; their weight is zero.
-        let hydrocarbon_heat = if x1 > 1e-12 { heat / x1 } else { COMPONENTS[0].1 };
-        Self { x: [x1, x2, x3], hydrocarbon_heat, molar_mass: composition.mean(|i| COMPONENTS[i].0) }
+        let hydrocarbon_heat = if x1 > 1e-12 { heat / x1 } else { heating_value_of(0) };
+        Self { x: [x1, x2, x3], hydrocarbon_heat, molar_mass: composition.mean(molar_mass_of) }
     }
 
     /// `None` if no mixture of the three has these properties.
@@ -102,7 +114,7 @@ impl Gross {
         first_root(excess, ideal.min(2.0), limit.min(40.0)).map_or(f64::NAN, |rho| ideal / rho)
     }
 
-    fn hydrocarbon(&self, table: &[Quadratic; 3], t: f64) -> f64 {
+    fn hydrocarbon(&self, table: &[QuadraticInT; 3], t: f64) -> f64 {
         polynomial(&table.map(|row| polynomial(&row, t)), self.hydrocarbon_heat)
     }
 

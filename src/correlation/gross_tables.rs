@@ -37,26 +37,26 @@ pub(super) const COMPONENTS: [(f64, f64); COUNT] = [
 ];
 
 /// The coefficients of 1, T and T² in a virial coefficient: B in dm³/mol, C in dm⁶/mol².
-pub(super) type Quadratic = [f64; 3];
+pub(super) type QuadraticInT = [f64; 3];
 
 /// The equivalent hydrocarbon: the coefficients of 1, H and H².
-pub(super) const B11: [Quadratic; 3] = [
+pub(super) const B11: [QuadraticInT; 3] = [
     [-0.425468, 0.002865, -4.62073e-06],
     [0.000877118, -5.56281e-06, 8.8151e-09],
     [-8.24747e-07, 4.31436e-09, -6.08319e-12],
 ];
-pub(super) const C111: [Quadratic; 3] = [
+pub(super) const C111: [QuadraticInT; 3] = [
     [-0.302488, 0.00195861, -3.16302e-06],
     [0.000646422, -4.22876e-06, 6.88157e-09],
     [-3.32805e-07, 2.2316e-09, -3.67713e-12],
 ];
 
 // Index 2 is nitrogen and 3 is carbon dioxide.
-pub(super) const B22: Quadratic = [-0.1446, 0.00074091, -9.1195e-07];
-pub(super) const B23: Quadratic = [-0.339693, 0.00161176, -2.04429e-06];
-pub(super) const B33: Quadratic = [-0.86834, 0.0040376, -5.1657e-06];
-pub(super) const C222: Quadratic = [0.0078498, -3.9895e-05, 6.1187e-08];
-pub(super) const C223: Quadratic = [0.00552066, -1.68609e-05, 1.57169e-08];
-pub(super) const C233: Quadratic = [0.00358783, 8.06674e-06, -3.25798e-08];
-pub(super) const C333: Quadratic = [0.0020513, 3.4888e-05, -8.3703e-08];
-pub(super) const B_AIR: Quadratic = [-0.12527, 0.000591, -6.62e-07];
+pub(super) const B22: QuadraticInT = [-0.1446, 0.00074091, -9.1195e-07];
+pub(super) const B23: QuadraticInT = [-0.339693, 0.00161176, -2.04429e-06];
+pub(super) const B33: QuadraticInT = [-0.86834, 0.0040376, -5.1657e-06];
+pub(super) const C222: QuadraticInT = [0.0078498, -3.9895e-05, 6.1187e-08];
+pub(super) const C223: QuadraticInT = [0.00552066, -1.68609e-05, 1.57169e-08];
+pub(super) const C233: QuadraticInT = [0.00358783, 8.06674e-06, -3.25798e-08];
+pub(super) const C333: QuadraticInT = [0.0020513, 3.4888e-05, -8.3703e-08];
+pub(super) const B_AIR: QuadraticInT = [-0.12527, 0.000591, -6.62e-07];

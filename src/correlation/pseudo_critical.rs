@@ -34,7 +34,7 @@ pub enum SourCorrection {
 
 /// A pseudo-critical temperature and pressure, in °R and psia.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Point {
+pub(super) struct RankinePoint {
     rankine: f64,
     psia: f64,
 }
@@ -56,12 +56,12 @@ impl PseudoCritical {
         ["kay", "sbv", "ssbv", "relative-density"][self as usize]
     }
 
-    pub(super) fn point(self, composition: &Composition, relative_density: f64) -> Point {
+    pub(super) fn point(self, composition: &Composition, relative_density: f64) -> RankinePoint {
         let kay = composition.pseudo_critical();
         match self {
-            Self::Kay => Point::from_si(kay.temperature, kay.pressure),
+            Self::Kay => RankinePoint::from_si(kay.temperature, kay.pressure),
             Self::Sbv | Self::Ssbv => stewart(composition, self == Self::Ssbv),
-            Self::RelativeDensity => Point::from_relative_density(relative_density),
+            Self::RelativeDensity => RankinePoint::from_relative_density(relative_density),
         }
     }
 }
@@ -75,16 +75,19 @@ impl SourCorrection {
         ["wichert-aziz", "carr-kobayashi-burrows"][self as usize]
     }
 
-    pub(super) fn apply(self, point: Point, impurities: Impurities) -> Point {
+    pub(super) fn apply(self, point: RankinePoint, impurities: Impurities) -> RankinePoint {
         let Impurities { carbon_dioxide: co2, hydrogen_sulfide: h2s, nitrogen: n2 } = impurities;
         match self {
             Self::WichertAziz => {
                 let acid = co2 + h2s;
                 let shift = 120.0 * (acid.powf(0.9) - acid.powf(1.6)) + 15.0 * (h2s.sqrt() - h2s.powi(4));
                 let rankine = point.rankine - shift;
-                Point { rankine, psia: point.psia * rankine / (point.rankine + h2s * (1.0 - h2s) * shift) }
+                RankinePoint {
+                    rankine,
+                    psia: point.psia * rankine / (point.rankine + h2s * (1.0 - h2s) * shift),
+                }
             }
-            Self::CarrKobayashiBurrows => Point {
+            Self::CarrKobayashiBurrows => RankinePoint {
                 rankine: point.rankine - 80.0 * co2 + 130.0 * h2s - 250.0 * n2,
                 psia: point.psia + 440.0 * co2 + 600.0 * h2s - 170.0 * n2,
             },
@@ -92,7 +95,7 @@ impl SourCorrection {
     }
 }
 
-impl Point {
+impl RankinePoint {
     fn from_si(temperature: f64, pressure: f64) -> Self {
         Self { rankine: temperature / RANKINE, psia: pressure / PSI }
     }
@@ -113,15 +116,15 @@ impl Point {
 }
 
 /// J = ⅓ Σ y Tc/Pc + ⅔ (Σ y √(Tc/Pc))², K = Σ y Tc/√Pc, Tpc = K²/J, Ppc = Tpc/J.
-fn stewart(composition: &Composition, with_sutton: bool) -> Point {
-    let mean = |term: fn(Point) -> f64| composition.mean(|i| term(Point::of_component(i)));
+fn stewart(composition: &Composition, with_sutton: bool) -> RankinePoint {
+    let mean = |term: fn(RankinePoint) -> f64| composition.mean(|i| term(RankinePoint::of_component(i)));
     let mut j =
         mean(|c| c.rankine / c.psia) / 3.0 + 2.0 / 3.0 * mean(|c| (c.rankine / c.psia).sqrt()).powi(2);
     let mut k = mean(|c| c.rankine / c.psia.sqrt());
 
     let heavy = Component::NHeptane as usize..=Component::NDecane as usize;
-    let heavy_sum = |term: fn(Point) -> f64| {
-        composition.mean(|i| if heavy.contains(&i) { term(Point::of_component(i)) } else { 0.0 })
+    let heavy_sum = |term: fn(RankinePoint) -> f64| {
+        composition.mean(|i| if heavy.contains(&i) { term(RankinePoint::of_component(i)) } else { 0.0 })
     };
     let y = heavy_sum(|_| 1.0);
     if with_sutton && y > 0.0 {
@@ -131,5 +134,5 @@ fn stewart(composition: &Composition, with_sutton: bool) -> Point {
         j -= f * (0.6081 + 1.1325 * f - 14.004 * y + 64.434 * y * y);
         k -= tc / pc.sqrt() * polynomial(&[0.0, 0.3129, -4.8156, 27.3751], y);
     }
-    Point { rankine: k * k / j, psia: k * k / (j * j) }
+    RankinePoint { rankine: k * k / j, psia: k * k / (j * j) }
 }

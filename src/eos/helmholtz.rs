@@ -2,7 +2,7 @@
 
 use super::{Fugacity, GAS_CONSTANT, Root, roots};
 use crate::gas::{Composition, PerComponent, molar_mass_of};
-use crate::math::{Block, Instructions};
+use crate::math::{Instructions, LaneBlock};
 
 /// The residual Helmholtz energy αʳ = aʳ/(RT) and its derivatives,
 ///
@@ -31,14 +31,14 @@ pub(crate) struct ThirdOrder {
 /// Temperatures and pressures in, densities and residuals out.
 #[derive(Default)]
 #[repr(align(64))]
-pub(crate) struct Roots {
-    pub t: Block,
-    pub p: Block,
-    pub rho: Block,
-    residuals: [Block; 6],
+pub(crate) struct RootBatch {
+    pub t: LaneBlock,
+    pub p: LaneBlock,
+    pub rho: LaneBlock,
+    residuals: [LaneBlock; 6],
 }
 
-impl Roots {
+impl RootBatch {
     #[inline(always)]
     pub fn residual(&self, lane: usize) -> Residual {
         let [a00, a01, a02, a10, a11, a20] = &self.residuals;
@@ -69,14 +69,14 @@ impl Roots {
 
 /// Roughly the critical point that the gas would have if it stayed one fluid of fixed composition.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Scale {
+pub(crate) struct ReducingPoint {
     /// K.
     pub temperature: f64,
     /// mol/m³.
     pub density: f64,
 }
 
-impl Scale {
+impl ReducingPoint {
     /// The temperature above which no isotherm has a loop, so that a pressure has one density. K.
     pub fn loop_free(self) -> f64 {
         1.12 * self.temperature
@@ -110,7 +110,7 @@ pub(crate) trait Helmholtz {
         None
     }
 
-    fn scale(&self) -> Scale;
+    fn scale(&self) -> ReducingPoint;
 
     /// No state is denser than this.
     fn densest(&self) -> f64 {
@@ -127,8 +127,8 @@ pub(crate) trait Helmholtz {
     }
 
     /// [`Self::root`] for many states at once, if the equation is written for SIMD lanes. The result is the same
-    /// to the bit wherever [`Scale::is_plain`] holds for it, and means nothing elsewhere.
-    fn roots(&self, _instructions: Instructions, _states: &mut Roots) -> bool {
+    /// to the bit wherever [`ReducingPoint::is_plain`] holds for it, and means nothing elsewhere.
+    fn roots(&self, _instructions: Instructions, _states: &mut RootBatch) -> bool {
         false
     }
 

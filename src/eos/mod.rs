@@ -17,9 +17,9 @@ mod series;
 mod tests;
 mod validity;
 
-pub(crate) use cubic::{Components, Family};
+pub(crate) use cubic::{CubicComponents, Family};
 pub(crate) use fugacity::{Fugacities, Fugacity, Root};
-pub(crate) use helmholtz::{Helmholtz, Residual, Roots, Scale, ThirdOrder};
+pub(crate) use helmholtz::{Helmholtz, ReducingPoint, Residual, RootBatch, ThirdOrder};
 pub(crate) use ideal_part::{Caloric, IdealPart};
 pub use model::Eos;
 pub(crate) use model::Model;

@@ -6,7 +6,7 @@ use super::detail::Detail;
 use super::gerg::Gerg;
 use super::ideal_part::IdealPart;
 use super::validity::{self, Validity};
-use super::{Fugacity, Helmholtz, Residual, Root, Roots, Scale, ThirdOrder};
+use super::{Fugacity, Helmholtz, ReducingPoint, Residual, Root, RootBatch, ThirdOrder};
 use crate::gas::{CRITICAL, Composition, PerComponent};
 use crate::math::{Instructions, with_widest};
 
@@ -14,7 +14,7 @@ use crate::math::{Instructions, with_widest};
 const GAS_ONLY: bool = false;
 const GAS_AND_LIQUID: bool = true;
 
-/// One row a model: its name in scenarios and in prose, its phases, its range, its type and its constructor.
+/// Each row gives a model: its name in scenarios and in prose, its phases, its range, its type and its constructor.
 macro_rules! models {
     ($($(#[$attribute:meta])* $name:ident: $id:literal, $title:literal, $liquid:expr, $range:expr, $type:ty = $new:expr;)*) => {
         /// An equation of state.
@@ -100,10 +100,10 @@ pub(crate) struct Model {
     pub molar_mass: f64,
     /// J/(mol K).
     pub gas_constant: f64,
-    pub scale: Scale,
-    /// What tells a liquid. DETAIL's own critical temperature of a sour gas is up to 20 K above Kay's, and a
+    pub scale: ReducingPoint,
+    /// The point used to decide whether a state is liquid. DETAIL's own critical temperature of a sour gas is up to 20 K above Kay's, and a
     /// model with no liquid would refuse the dense gas between the two.
-    pub divide: Scale,
+    pub pseudo_critical: ReducingPoint,
     /// mol/m³.
     pub densest: f64,
     pub ideal: IdealPart,
@@ -123,7 +123,7 @@ impl Model {
             molar_mass: helmholtz.molar_mass(composition),
             gas_constant,
             scale,
-            divide: Scale { temperature: scale.temperature.min(kay), ..scale },
+            pseudo_critical: ReducingPoint { temperature: scale.temperature.min(kay), ..scale },
             densest: helmholtz.densest(),
             ideal: with_widest(
                 #[inline(always)]
@@ -152,7 +152,7 @@ impl Model {
     }
 
     /// See [`Helmholtz::roots`].
-    pub fn roots(&self, instructions: Instructions, states: &mut Roots) -> bool {
+    pub fn roots(&self, instructions: Instructions, states: &mut RootBatch) -> bool {
         self.equation.get().roots(instructions, states)
     }
 

@@ -11,7 +11,7 @@ pub(super) type Along<'a> = &'a dyn Fn(f64) -> [f64; 3];
 
 /// A point of the isotherm, with pressures divided by RT.
 #[derive(Clone, Copy)]
-struct Point {
+struct IsothermPoint {
     rho: f64,
     /// The pressure here less the one sought.
     excess: f64,
@@ -59,29 +59,29 @@ impl Walk<'_> {
         point.map(|point| point.rho)
     }
 
-    fn at(&self, rho: f64) -> Point {
+    fn at(&self, rho: f64) -> IsothermPoint {
         let [a00, a01, a02] = (self.along)(rho);
         let excess = rho * (1.0 + a01) - self.target;
-        Point { rho, excess, slope: 1.0 + 2.0 * a01 + a02, gibbs: a00 + self.target / rho }
+        IsothermPoint { rho, excess, slope: 1.0 + 2.0 * a01 + a02, gibbs: a00 + self.target / rho }
     }
 
-    fn vapor(&self) -> Option<Point> {
-        self.walk(Point { rho: 0.0, excess: -self.target, slope: 1.0, gibbs: 1.0 })
+    fn vapor(&self) -> Option<IsothermPoint> {
+        self.walk(IsothermPoint { rho: 0.0, excess: -self.target, slope: 1.0, gibbs: 1.0 })
     }
 
-    fn liquid(&self) -> Option<Point> {
+    fn liquid(&self) -> Option<IsothermPoint> {
         let starts = [0.7, 0.8, 0.9, 0.97].into_iter().map(|share| self.at(share * self.densest));
         let mut stable = starts.filter(|start| start.slope > 0.0);
         self.walk(stable.next()?)
     }
 
     /// Follows the branch that `here` is on to the pressure sought. `None` if the branch ends first.
-    fn walk(&self, mut here: Point) -> Option<Point> {
+    fn walk(&self, mut here: IsothermPoint) -> Option<IsothermPoint> {
         let mut caution = 1.0;
         for _ in 0..200 {
             let newton = -here.excess / here.slope;
             if newton.abs() <= 1e-9 * here.rho {
-                return Some(Point { rho: here.rho + newton, ..here });
+                return Some(IsothermPoint { rho: here.rho + newton, ..here });
             }
             let reach = match self.may_loop {
                 true if here.rho < 2.5 * self.critical => 0.2 * self.critical,
@@ -106,12 +106,12 @@ impl Walk<'_> {
     }
 
     /// Newton's method kept between two points on either side of the root.
-    fn refine(&self, before: Point, mut here: Point) -> Option<Point> {
+    fn refine(&self, before: IsothermPoint, mut here: IsothermPoint) -> Option<IsothermPoint> {
         let (mut low, mut high) = (before.rho.min(here.rho), before.rho.max(here.rho));
         for _ in 0..100 {
             let newton = -here.excess / here.slope;
             if here.slope > 0.0 && (newton.abs() <= 1e-9 * here.rho || high - low <= 1e-14 * high) {
-                return Some(Point { rho: (here.rho + newton).clamp(low, high), ..here });
+                return Some(IsothermPoint { rho: (here.rho + newton).clamp(low, high), ..here });
             }
             let rho = here.rho + newton;
             here = self.at(if low < rho && rho < high { rho } else { 0.5 * (low + high) });
@@ -122,7 +122,7 @@ impl Walk<'_> {
 }
 
 /// Whether no loop lies between two points: the chord is about as steep as the tangents at its ends.
-fn continues(a: Point, b: Point) -> bool {
+fn continues(a: IsothermPoint, b: IsothermPoint) -> bool {
     let chord = (b.excess - a.excess) / (b.rho - a.rho);
     let (least, most) = (a.slope.min(b.slope), a.slope.max(b.slope));
     let close = (b.rho - a.rho).abs() < 1e-5 * a.rho;

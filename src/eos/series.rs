@@ -9,14 +9,14 @@
 
 use seq_macro::seq;
 
-use super::{Helmholtz, Residual, Root, Roots, ThirdOrder, roots};
+use super::{Helmholtz, Residual, Root, RootBatch, ThirdOrder, roots};
 use crate::math::{LANES, exp, powers, with_widest};
 
 /// 1, δ, δ², …
 pub(super) type Delta = [f64; 10];
 
 /// An equation with `S` exponentials, the first of which is 1, and `N` coefficients c_sd.
-pub(super) trait Series<const S: usize, const N: usize>: Helmholtz + Clone {
+pub(super) trait DensitySeries<const S: usize, const N: usize>: Helmholtz + Clone {
     /// For each exponential, the powers of δ that it multiplies.
     const POWERS: [&[usize]; S];
 
@@ -148,7 +148,7 @@ pub(super) trait Series<const S: usize, const N: usize>: Helmholtz + Clone {
 
     /// [`Helmholtz::roots`]: the steps of [`Self::series_root`], each for all lanes before the next.
     #[inline(always)]
-    fn series_roots(&self, states: &mut Roots) {
+    fn series_roots(&self, states: &mut RootBatch) {
         // With a copy of its own, the compiler knows that writing a result cannot change the equation.
         let equation = &self.clone();
         let mut values = [[0.0; LANES]; N];
@@ -261,7 +261,7 @@ impl Halley {
 
     /// Starts from the virial equation of three terms, which takes no exponential.
     #[inline(always)]
-    fn start<E: Series<S, N>, const S: usize, const N: usize>(
+    fn start<E: DensitySeries<S, N>, const S: usize, const N: usize>(
         equation: &E,
         c: &[f64; N],
         t: f64,

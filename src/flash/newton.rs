@@ -3,41 +3,42 @@
 //! Where the model has third derivatives, each step is taken again with the slopes at its own middle. That cubes
 //! the error where Newton's method squares it, so two evaluations usually do.
 
-use super::point::{Bends, Point};
+use super::point::{Curvatures, StatePoint};
 use super::{Given, State, TEMPERATURES, Variable};
 use crate::eos::{Model, Residual};
 
 /// The last relative step is taken without a new evaluation. It leaves cp wrong by about its size, or with
-/// bends by the square of that, and so is smaller than these.
+/// curvatures by the square of that, and so is smaller than these.
 const SETTLED: f64 = 3e-11;
-const SETTLED_WITH_BENDS: f64 = 1.5e-6;
-/// Slopes and bends are trusted over a step of this size.
+const SETTLED_WITH_CURVATURES: f64 = 1.5e-6;
+/// Slopes and curvatures are trusted over a step of this size.
 const SHORT: f64 = 0.05;
 
 /// A stable point with the `given` values, if Newton's method reaches one. It may be on any branch.
 #[inline(always)]
-pub(super) fn solve(model: &Model, given: Given, near: Option<&State>) -> Option<Point> {
+pub(super) fn solve(model: &Model, given: Given, near: Option<&State>) -> Option<StatePoint> {
     let (mut t, mut rho) = start(model, given, near);
     for _ in 0..24 {
         if !(TEMPERATURES.contains(&t) && rho > 0.0 && rho < model.densest) {
             return None;
         }
-        let (point, bends) = Point::with_bends(model, t, rho);
-        if !point.resists() {
+        let (point, curvatures) = StatePoint::with_curvatures(model, t, rho);
+        if !point.has_positive_stiffness() {
             return None;
         }
-        let plain = step(&point, &point, given);
-        (t, rho) = match bends {
-            Some(bends) if is_within(SHORT, &point, plain) => {
-                let middle = point.moved(&point, &bends, (0.5 * plain.0, 0.5 * plain.1));
-                let next = point.moved(&middle, &bends, step(&point, &middle, given));
-                if is_within(SETTLED_WITH_BENDS, &point, plain) {
-                    return Some(next).filter(Point::is_stable);
+        let plain @ (in_t, in_rho) = step(&point, &point, given);
+        (t, rho) = match curvatures {
+            Some(curvatures) if is_within(SHORT, &point, plain) => {
+                let middle = point.moved(&point, &curvatures, (0.5 * in_t, 0.5 * in_rho));
+                let next = point.moved(&middle, &curvatures, step(&point, &middle, given));
+                if is_within(SETTLED_WITH_CURVATURES, &point, plain) {
+                    return Some(next).filter(StatePoint::is_stable);
                 }
                 (next.t, next.rho)
             }
             _ if is_within(SETTLED, &point, plain) => {
-                return Some(point.moved(&point, &Bends::default(), plain)).filter(Point::is_stable);
+                return Some(point.moved(&point, &Curvatures::default(), plain))
+                    .filter(StatePoint::is_stable);
             }
             _ => advance(&point, given, plain),
         };
@@ -47,14 +48,14 @@ pub(super) fn solve(model: &Model, given: Given, near: Option<&State>) -> Option
 
 /// Near a critical point cp changes faster than the state by the inverse of the stiffness, so `size` shrinks.
 #[inline(always)]
-fn is_within(size: f64, point: &Point, (a, b): (f64, f64)) -> bool {
+fn is_within(size: f64, point: &StatePoint, (a, b): (f64, f64)) -> bool {
     let size = size * point.stiffness.min(1.0);
     a.abs() < size && b.abs() < size
 }
 
 /// Newton's step in ln T and ln ρ from `point`, along the slopes at `guide`.
 #[inline(always)]
-fn step(point: &Point, guide: &Point, given: Given) -> (f64, f64) {
+fn step(point: &StatePoint, guide: &StatePoint, given: Given) -> (f64, f64) {
     let [(first, first_value), (second, second_value)] = given.parts();
     let ([_, a_t, a_rho], [_, b_t, b_rho]) = (guide.slopes(first), guide.slopes(second));
     let (miss_a, miss_b) = (first_value - point.slopes(first)[0], second_value - point.slopes(second)[0]);
@@ -64,7 +65,7 @@ fn step(point: &Point, guide: &Point, given: Given) -> (f64, f64) {
 
 /// The temperature and density after a step, which is cut if it is too long to trust.
 #[inline(always)]
-fn advance(point: &Point, given: Given, (mut a, mut b): (f64, f64)) -> (f64, f64) {
+fn advance(point: &StatePoint, given: Given, (mut a, mut b): (f64, f64)) -> (f64, f64) {
     let excess = (4.0 * a.abs()).max(1.5 * b.abs());
     if excess > 1.0 {
         (a, b) = (a / excess, b / excess);
@@ -85,7 +86,7 @@ fn advance(point: &Point, given: Given, (mut a, mut b): (f64, f64)) -> (f64, f64
 
 #[inline(always)]
 fn start(model: &Model, given: Given, near: Option<&State>) -> (f64, f64) {
-    if let Some(point) = near.map(|near| Point::behind(near, model.gas_constant))
+    if let Some(point) = near.map(|near| StatePoint::behind(near, model.gas_constant))
         && let first = step(&point, &point, given)
         && is_within(SHORT, &point, first)
     {
@@ -131,7 +132,7 @@ fn rough(model: &Model, given: Given, (t, rho): (f64, f64)) -> Option<(f64, f64)
         a11: by_tau + 3.0 * by_cube + 6.0 * by_cube_square,
         a20: 6.0 * (by_cube + by_cube_square),
     };
-    let point = Point::new(model.gas_constant, t, rho, model.ideal.usual.rough(t, rho), residual);
+    let point = StatePoint::new(model.gas_constant, t, rho, model.ideal.usual.rough(t, rho), residual);
     (point.stiffness > 0.2 && (150.0..550.0).contains(&t))
         .then(|| advance(&point, given, step(&point, &point, given)))
 }

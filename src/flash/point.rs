@@ -5,7 +5,7 @@ use crate::eos::{Caloric, Model, Residual, ThirdOrder};
 
 /// A temperature and density with what follows from them, molar SI.
 #[derive(Clone, Copy)]
-pub(super) struct Point {
+pub(super) struct StatePoint {
     pub t: f64,
     pub rho: f64,
     pub z: f64,
@@ -20,7 +20,7 @@ pub(super) struct Point {
 }
 
 /// The properties that only a single phase has.
-pub(super) struct Response {
+pub(super) struct ResponseFunctions {
     pub cp: f64,
     pub speed_of_sound: f64,
     pub joule_thomson: f64,
@@ -29,13 +29,13 @@ pub(super) struct Response {
 
 /// The derivatives of cv, the stiffness and the thermal pressure, each by ln T and by ln ρ.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Bends {
+pub(super) struct Curvatures {
     cv: [f64; 2],
     stiffness: [f64; 2],
     thermal_pressure: [f64; 2],
 }
 
-impl Point {
+impl StatePoint {
     #[inline(always)]
     pub fn new(gas_constant: f64, t: f64, rho: f64, ideal: Caloric, residual: Residual) -> Self {
         let z = residual.a01 + 1.0;
@@ -61,11 +61,11 @@ impl Point {
     /// With K the stiffness and Θ the thermal pressure: cp = cv + RΘ²/K, w² = (cp/cv) K RT/M,
     /// μ = (Θ/K − 1)/(ρ cp) and κ = (cp/cv) K/Z.
     #[inline(always)]
-    pub fn response(&self, molar_mass: f64) -> Response {
+    pub fn response(&self, molar_mass: f64) -> ResponseFunctions {
         let (stiffness, thermal) = (self.stiffness, self.thermal_pressure);
         let cp_stiffness = self.cv * stiffness + thermal * thermal * self.gas_constant;
         let adiabatic = cp_stiffness / self.cv;
-        Response {
+        ResponseFunctions {
             cp: cp_stiffness / stiffness,
             speed_of_sound: (adiabatic * self.t * (self.gas_constant / molar_mass)).sqrt(),
             joule_thomson: (thermal - stiffness) / (self.rho * cp_stiffness),
@@ -83,20 +83,20 @@ impl Point {
         Self::new(model.gas_constant, t, rho, model.ideal.at(t, rho), residual)
     }
 
-    /// The point, and its bends if the model has them there.
+    /// The point, and its curvatures if the model has them there.
     #[inline(always)]
-    pub fn with_bends(model: &Model, t: f64, rho: f64) -> (Self, Option<Bends>) {
+    pub fn with_curvatures(model: &Model, t: f64, rho: f64) -> (Self, Option<Curvatures>) {
         let found = model.ideal.fit(t).and_then(|fit| Some((fit, model.to_third_order(t, rho)?)));
         let Some((fit, (residual, ThirdOrder { a03, a12, a21, a30 }))) = found else {
             return (Self::at(model, t, rho), None);
         };
         let (r, ideal, Residual { a01, a02, a11, a20, .. }) = (model.gas_constant, fit.at(t, rho), residual);
-        let bends = Bends {
+        let curvatures = Curvatures {
             cv: [ideal.cv + fit.cv_bend(t) + r * (2.0 * a20 + a30), -r * a21],
             stiffness: [-2.0 * a11 - a12, 2.0 * a01 + 4.0 * a02 + a03],
             thermal_pressure: [a21, a01 + a02 - a11 - a12],
         };
-        (Self::new(r, t, rho, ideal, residual), Some(bends))
+        (Self::new(r, t, rho, ideal, residual), Some(curvatures))
     }
 
     /// The point that `state` came from, by [`Self::response`] backwards. It is NaN in two phases.
@@ -108,21 +108,21 @@ impl Point {
         Self { t, rho, z, u, s, cv, stiffness, thermal_pressure, gas_constant }
     }
 
-    /// Whether it resists both compression and heating, at a positive pressure.
+    /// Whether it has_positive_stiffness both compression and heating, at a positive pressure.
     #[inline(always)]
-    pub fn resists(&self) -> bool {
+    pub fn has_positive_stiffness(&self) -> bool {
         self.stiffness > 0.0 && self.cv > 0.0 && self.z > 0.0
     }
 
     /// Whether a phase could exist here.
     #[inline(always)]
     pub fn is_stable(&self) -> bool {
-        self.resists() && (self.u + self.s + self.cv).is_finite()
+        self.has_positive_stiffness() && (self.u + self.s + self.cv).is_finite()
     }
 
-    /// The point after small steps in ln T and ln ρ, along the slopes at `guide` and the `bends`.
+    /// The point after small steps in ln T and ln ρ, along the slopes at `guide` and the `curvatures`.
     #[inline(always)]
-    pub fn moved(&self, guide: &Self, bends: &Bends, (a, b): (f64, f64)) -> Self {
+    pub fn moved(&self, guide: &Self, curvatures: &Curvatures, (a, b): (f64, f64)) -> Self {
         let moved = |value: f64, [by_t, by_rho]: [f64; 2]| value + (by_t * a + by_rho * b);
         let grown = |value: f64, x: f64| value + value * x * (1.0 + x * (0.5 + x * (1.0 / 6.0)));
         let [[_, energy @ ..], [_, entropy @ ..]] =
@@ -133,9 +133,9 @@ impl Point {
             z: moved(self.z, [guide.thermal_pressure - guide.z, guide.stiffness - guide.z]),
             u: moved(self.u, energy),
             s: moved(self.s, entropy),
-            cv: moved(self.cv, bends.cv),
-            stiffness: moved(self.stiffness, bends.stiffness),
-            thermal_pressure: moved(self.thermal_pressure, bends.thermal_pressure),
+            cv: moved(self.cv, curvatures.cv),
+            stiffness: moved(self.stiffness, curvatures.stiffness),
+            thermal_pressure: moved(self.thermal_pressure, curvatures.thermal_pressure),
             gas_constant: self.gas_constant,
         }
     }
@@ -161,9 +161,9 @@ impl Point {
     }
 
     #[inline(always)]
-    pub fn state_with(&self, model: &Model, response: Response) -> State {
+    pub fn state_with(&self, model: &Model, response: ResponseFunctions) -> State {
         let Self { t, rho, z, u, s, cv, .. } = *self;
-        let Response { cp, speed_of_sound, joule_thomson, isentropic_exponent } = response;
+        let ResponseFunctions { cp, speed_of_sound, joule_thomson, isentropic_exponent } = response;
         State {
             t,
             p: rho * self.flow_work(),
@@ -178,7 +178,7 @@ impl Point {
             speed_of_sound,
             joule_thomson,
             isentropic_exponent,
-            phase: if model.divide.is_liquid(t, rho) { Phase::Liquid } else { Phase::Gas },
+            phase: if model.pseudo_critical.is_liquid(t, rho) { Phase::Liquid } else { Phase::Gas },
         }
     }
 }
@@ -186,7 +186,7 @@ impl Point {
 impl State {
     /// The homogeneous fluid at `t` (K) and `rho` (mol/m³), metastable or not. `None` if it is unstable.
     pub(crate) fn homogeneous(model: &Model, t: f64, rho: f64) -> Option<Self> {
-        let point = Point::at(model, t, rho);
+        let point = StatePoint::at(model, t, rho);
         point.is_stable().then(|| point.state(model))
     }
 }

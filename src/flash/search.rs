@@ -1,4 +1,4 @@
-//! The sure way to a state: bracketing searches over temperature and pressure.
+//! The slow but reliable way to find a state: bracketing searches over temperature and pressure.
 //!
 //! It asks only for the state at a temperature and pressure, so it serves single phases and equilibria alike.
 //! A pair that holds neither is one search inside another.
@@ -22,7 +22,7 @@ pub(crate) trait Surface {
 }
 
 /// A second state above this pressure does not count as making a pair ambiguous, Pa.
-const HIGHEST_RIVAL: f64 = 100e6;
+const HIGHEST_SECOND_STATE: f64 = 100e6;
 
 /// A point of a search: the logarithm of the temperature or pressure, the miss there, and the state.
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ struct Probe {
 }
 
 /// The states along one line of the surface, by the logarithm of temperature or pressure.
-type Line<'a> = &'a mut dyn FnMut(f64) -> Result<State, FlashErrorKind>;
+type SurfaceLine<'a> = &'a mut dyn FnMut(f64) -> Result<State, FlashErrorKind>;
 
 /// The state of `surface` that has the `given` values. The search starts from `near`.
 pub(crate) fn search(
@@ -52,7 +52,7 @@ pub(crate) fn search(
             // along whose lines the other changes one way with pressure.
             let (held, wanted) =
                 if matches!(given, Given::Hs(..)) { (second, first) } else { (first, second) };
-            let line: Line = &mut |x| match held {
+            let line: SurfaceLine = &mut |x| match held {
                 (Variable::Temperature, t) => surface.at(t, x.exp()).map_err(|error| error.kind()),
                 // A scan jumps about, and from the far cold a search may not find its way back.
                 _ if given.may_be_ambiguous() => along_isobar(surface, x.exp(), held, warm),
@@ -89,9 +89,10 @@ fn along_isobar(
     wanted: (Variable, f64),
     start: f64,
 ) -> Result<State, FlashErrorKind> {
-    let line: Line = &mut |x| surface.at(x.exp(), p).map_err(|error| error.kind());
+    let line: SurfaceLine = &mut |x| surface.at(x.exp(), p).map_err(|error| error.kind());
     let range = (TEMPERATURES.start().ln() + 1e-9, TEMPERATURES.end().ln() - 1e-9);
-    one_crossing(line, wanted, wanted.0 != Variable::Density, start.ln(), 0.02, range)
+    let rising = !matches!(wanted, (Variable::Density, _));
+    one_crossing(line, wanted, rising, start.ln(), 0.02, range)
 }
 
 /// How far `state` is from the wanted value, in units in which 1 is a large miss.
@@ -103,13 +104,13 @@ fn miss(state: &State, (variable, wanted): (Variable, f64)) -> f64 {
     }
 }
 
-fn probe(line: Line, wanted: (Variable, f64), x: f64) -> Result<Probe, FlashErrorKind> {
+fn probe(line: SurfaceLine, wanted: (Variable, f64), x: f64) -> Result<Probe, FlashErrorKind> {
     line(x).map(|state| Probe { x, miss: miss(&state, wanted), state })
 }
 
 /// Where a variable that only rises, or only falls, along `line` has the wanted value.
 fn one_crossing(
-    line: Line,
+    line: SurfaceLine,
     wanted: (Variable, f64),
     rising: bool,
     start: f64,
@@ -146,7 +147,7 @@ fn one_crossing(
 /// Goes on in growing steps to two probes on either side of the wanted value, or else to where the states
 /// end, and says why they do.
 fn walk(
-    line: Line,
+    line: SurfaceLine,
     wanted: (Variable, f64),
     mut here: Probe,
     mut step: f64,
@@ -156,7 +157,7 @@ fn walk(
     let mut wall: Option<(f64, FlashErrorKind)> = None;
     while here.miss != 0.0 {
         let x = match wall {
-            Some(wall) if (wall.0 - here.x).abs() < 1e-7 => return Err(wall),
+            Some(wall @ (x, _)) if (x - here.x).abs() < 1e-7 => return Err(wall),
             Some((x, _)) => 0.5 * (here.x + x),
             None => (here.x + step).clamp(lowest, highest),
         };
@@ -173,7 +174,7 @@ fn walk(
 }
 
 /// The crossing between two probes that miss on opposite sides.
-fn between(line: Line, wanted: (Variable, f64), a: Probe, b: Probe) -> Result<State, FlashErrorKind> {
+fn between(line: SurfaceLine, wanted: (Variable, f64), a: Probe, b: Probe) -> Result<State, FlashErrorKind> {
     let (mut under, mut over) = if a.miss < 0.0 { (a, b) } else { (b, a) };
     let narrow = |x| {
         let next = probe(line, wanted, x)?;
@@ -204,7 +205,7 @@ fn lever(a: State, b: State, (variable, wanted): (Variable, f64)) -> Result<Stat
 }
 
 /// Every pressure at which a variable that may turn round along `line` has the wanted value.
-fn every_crossing(line: Line, wanted: (Variable, f64)) -> Result<Vec<State>, FlashErrorKind> {
+fn every_crossing(line: SurfaceLine, wanted: (Variable, f64)) -> Result<Vec<State>, FlashErrorKind> {
     // Below 10 kPa a gas is so nearly ideal that nothing turns.
     let sparse = [1e-5, 1e-2, 1.0, 1e2, 1e3].into_iter().map(f64::ln);
     let dense = (0..50).map(|step| (1e4f64).ln() + f64::from(step) * std::f64::consts::LN_10 / 10.0);
@@ -244,8 +245,8 @@ fn every_crossing(line: Line, wanted: (Variable, f64)) -> Result<Vec<State>, Fla
     let found: Vec<_> = brackets.into_iter().map(|[a, b]| between(line, wanted, a, b)).collect();
     let mut states: Vec<State> = found.iter().flatten().copied().collect();
     states.sort_by(|a, b| a.p.total_cmp(&b.p));
-    if states.first().is_some_and(|lowest| lowest.p <= HIGHEST_RIVAL) {
-        states.retain(|state| state.p <= HIGHEST_RIVAL);
+    if states.first().is_some_and(|lowest| lowest.p <= HIGHEST_SECOND_STATE) {
+        states.retain(|state| state.p <= HIGHEST_SECOND_STATE);
     }
     let gaps = grid.iter().filter_map(|(_, probe)| probe.err());
     match found.iter().filter_map(|found| found.err()).chain(gaps).next() {
@@ -255,7 +256,7 @@ fn every_crossing(line: Line, wanted: (Variable, f64)) -> Result<Vec<State>, Fla
 }
 
 /// The last state on the way from `inside` to `outside`, where there is none.
-fn edge(line: Line, wanted: (Variable, f64), mut inside: Probe, mut outside: f64) -> Probe {
+fn edge(line: SurfaceLine, wanted: (Variable, f64), mut inside: Probe, mut outside: f64) -> Probe {
     for _ in 0..20 {
         let x = 0.5 * (inside.x + outside);
         match probe(line, wanted, x) {
@@ -267,7 +268,11 @@ fn edge(line: Line, wanted: (Variable, f64), mut inside: Probe, mut outside: f64
 }
 
 /// A probe beyond the wanted value, if the turn between three that all fall short reaches that far.
-fn across_the_turn(line: Line, wanted: (Variable, f64), [mut a, mut b, mut c]: [Probe; 3]) -> Option<Probe> {
+fn across_the_turn(
+    line: SurfaceLine,
+    wanted: (Variable, f64),
+    [mut a, mut b, mut c]: [Probe; 3],
+) -> Option<Probe> {
     // Golden-section search for the least miss, which stays between `a` and `c`.
     for _ in 0..40 {
         if (a.x - b.x).abs() > (c.x - b.x).abs() {

@@ -1,6 +1,6 @@
 //! States of one phase, with no test of whether a mixture would rather split.
 
-use super::point::Point;
+use super::point::StatePoint;
 use super::{FlashError, FlashErrorKind, Given, PRESSURES, Phase, State, Surface, newton, search};
 use crate::eos::{Model, Root};
 use crate::math::with_widest;
@@ -48,7 +48,7 @@ fn at(model: &Model, t: f64, p: f64) -> Result<State, FlashError> {
     let given = Given::Tp(t, p);
     given.check(model.molar_mass)?;
     let root = model.root(t, p, preferred_root(model));
-    let point = root.map(|(rho, residual)| Point::with(model, t, rho, residual));
+    let point = root.map(|(rho, residual)| StatePoint::with(model, t, rho, residual));
     match point {
         Some(point) if point.is_stable() => admitted(model, given, point.state(model)),
         _ if t < model.scale.temperature && !model.eos.has_liquid() => {

@@ -1,7 +1,7 @@
 //! Calorific values, density and Wobbe index by ISO 6976:2016.
 
 use super::iso6976_tables::{
-    AIR_MOLAR_MASS, AIR_Z, GAS_CONSTANT, ROWS, Row, TEMPERATURES, WATER_LATENT_HEAT,
+    AIR_MOLAR_MASS, AIR_Z, GAS_CONSTANT, IsoSubstance, ROWS, TEMPERATURES, WATER_LATENT_HEAT,
 };
 use super::names::{HOSTS, STRANGERS};
 use super::{Component, Composition};
@@ -153,7 +153,7 @@ impl Composition {
     }
 
     /// Every substance present with its mole fraction, the strangers taken out of their hosts again.
-    pub(super) fn iso_rows(&self) -> impl Iterator<Item = (&'static Row, f64)> + use<> {
+    pub(super) fn iso_rows(&self) -> impl Iterator<Item = (&'static IsoSubstance, f64)> + use<> {
         let strangers: [f64; STRANGERS] = std::array::from_fn(|k| self.stranger_fraction(k));
         let mut own = self.x;
         for (host, stranger) in HOSTS.iter().zip(strangers) {

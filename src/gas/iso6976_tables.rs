@@ -2,7 +2,7 @@
 
 use super::{COUNT, STRANGERS};
 
-pub(super) struct Row {
+pub(super) struct IsoSubstance {
     /// g/mol.
     pub molar_mass: f64,
     pub carbon_atoms: f64,
@@ -13,14 +13,25 @@ pub(super) struct Row {
     pub gross: [f64; 5],
 }
 
-const fn row(molar_mass: f64, atoms: (u8, u8), summation: [f64; 4], gross: [f64; 5]) -> Row {
-    Row { molar_mass, carbon_atoms: atoms.0 as f64, hydrogen_atoms: atoms.1 as f64, summation, gross }
+const fn row(
+    molar_mass: f64,
+    (carbon, hydrogen): (u8, u8),
+    summation: [f64; 4],
+    gross: [f64; 5],
+) -> IsoSubstance {
+    IsoSubstance {
+        molar_mass,
+        carbon_atoms: carbon as f64,
+        hydrogen_atoms: hydrogen as f64,
+        summation,
+        gross,
+    }
 }
 
 /// The 21 components, then the five that the standard knows and the equations of state do not.
 #[rustfmt::skip]
 #[allow(clippy::approx_constant)]
-pub(super) const ROWS: [Row; COUNT + STRANGERS] = [
+pub(super) const ROWS: [IsoSubstance; COUNT + STRANGERS] = [
     // methane
     row(16.04246, (1, 4), [0.04886, 0.04452, 0.04437, 0.04317], [892.92, 891.51, 891.46, 891.05, 890.58]),
     // nitrogen

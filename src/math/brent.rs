@@ -1,54 +1,74 @@
 //! A root of a function of one variable, between two points where its signs differ.
 
+/// A function's value `y` at `x`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct FunctionValue {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl FunctionValue {
+    pub fn of(f: impl FnOnce(f64) -> f64, x: f64) -> Self {
+        Self { x, y: f(x) }
+    }
+}
+
+impl From<(f64, f64)> for FunctionValue {
+    fn from((x, y): (f64, f64)) -> Self {
+        Self { x, y }
+    }
+}
+
 /// Brent's method: the `x` within `tolerance` of where `f` changes sign. The ends are `(x, f(x))`.
 ///
 /// The point returned is an end or one at which `f` was called. If `f` jumps across zero, it is the place of
 /// the jump, so a caller whose function may jump checks the value there.
 pub(crate) fn brent<E>(
     mut f: impl FnMut(f64) -> Result<f64, E>,
-    low: (f64, f64),
-    high: (f64, f64),
+    low: impl Into<FunctionValue>,
+    high: impl Into<FunctionValue>,
     tolerance: f64,
 ) -> Result<f64, E> {
+    let (low, high) = (low.into(), high.into());
     // `best` and `other` enclose the root; `last` is the best point before this one.
     let (mut last, mut best, mut other) = (low, high, low);
-    let mut step = best.0 - last.0;
+    let mut step = best.x - last.x;
     let mut earlier_step = step;
     loop {
-        if other.1.abs() < best.1.abs() {
+        if other.y.abs() < best.y.abs() {
             (last, best, other) = (best, other, best);
         }
-        let least = 2.0 * f64::EPSILON * best.0.abs() + 0.5 * tolerance.max(f64::MIN_POSITIVE);
-        let half = 0.5 * (other.0 - best.0);
-        if !(half.abs() > least && half.is_finite()) || best.1 == 0.0 {
-            return Ok(best.0);
+        let least = 2.0 * f64::EPSILON * best.x.abs() + 0.5 * tolerance.max(f64::MIN_POSITIVE);
+        let half = 0.5 * (other.x - best.x);
+        if !(half.abs() > least && half.is_finite()) || best.y == 0.0 {
+            return Ok(best.x);
         }
         // Interpolate only while that shrinks the steps at least as fast as bisection would.
         let proposed = interpolate(last, best, other);
         let helps = earlier_step.abs() >= least
-            && last.1.abs() > best.1.abs()
+            && last.y.abs() > best.y.abs()
             && proposed * half >= 0.0
             && proposed.abs() < (1.5 * half.abs() - 0.5 * least).min(0.5 * earlier_step.abs());
         (earlier_step, step) = if helps { (step, proposed) } else { (half, half) };
 
-        let x = best.0 + if step.abs() > least { step } else { least.copysign(half) };
-        (last, best) = (best, (x, f(x)?));
-        if (best.1 > 0.0) == (other.1 > 0.0) {
+        let x = best.x + if step.abs() > least { step } else { least.copysign(half) };
+        (last, best) = (best, FunctionValue { x, y: f(x)? });
+        if (best.y > 0.0) == (other.y > 0.0) {
             other = last;
-            step = best.0 - last.0;
+            step = best.x - last.x;
             earlier_step = step;
         }
     }
 }
 
 /// The step from `b` to the root of the inverse parabola through three points, or of the secant if two coincide.
-fn interpolate(a: (f64, f64), b: (f64, f64), c: (f64, f64)) -> f64 {
-    let ab = (a.0 - b.0) / (a.1 - b.1);
-    if a.0 == c.0 {
-        return -b.1 * ab;
+fn interpolate(a: FunctionValue, b: FunctionValue, c: FunctionValue) -> f64 {
+    let ab = (a.x - b.x) / (a.y - b.y);
+    if a.x == c.x {
+        return -b.y * ab;
     }
-    let cb = (c.0 - b.0) / (c.1 - b.1);
-    -b.1 * (ab - a.1 * (cb - ab) / (c.1 - a.1))
+    let cb = (c.x - b.x) / (c.y - b.y);
+    -b.y * (ab - a.y * (cb - ab) / (c.y - a.y))
 }
 
 #[cfg(test)]

@@ -1,14 +1,14 @@
 //! Loops in SIMD lanes, with the instruction set chosen when the program runs.
 //!
 //! The equations are written once, for plain `f64` and without branches. A loop that applies one to every place
-//! of a [`Block`] is compiled once for each instruction set, and the compiler spreads it over the lanes. Rust
+//! of a [`LaneBlock`] is compiled once for each instruction set, and the compiler spreads it over the lanes. Rust
 //! neither fuses nor reorders arithmetic, so every width gives the same bits.
 
 /// How many states a loop takes at a time.
 pub(crate) const LANES: usize = 32;
 
 /// A number for each of them.
-pub(crate) type Block = [f64; LANES];
+pub(crate) type LaneBlock = [f64; LANES];
 
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,8 +6,8 @@ mod first_root;
 mod lanes;
 mod polynomial;
 
-pub(crate) use brent::brent;
+pub(crate) use brent::{FunctionValue, brent};
 pub(crate) use elementary::{exp, ln};
 pub(crate) use first_root::first_root;
-pub(crate) use lanes::{Block, Instructions, LANES, with_widest};
+pub(crate) use lanes::{Instructions, LANES, LaneBlock, with_widest};
 pub(crate) use polynomial::{chebyshev_fit, polynomial, powers};

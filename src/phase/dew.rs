@@ -1,71 +1,71 @@
 //! The dew point: the highest temperature at which a gas at a given pressure forms a second phase.
 
-use super::feed::{Divide, Feed, wilson_slope};
+use super::feed::{Feed, PseudoCriticalPoint, wilson_slope};
 use super::stability::Stability;
 use crate::eos::Root;
 use crate::gas::{CRITICAL, PerComponent};
-use crate::math::brent;
+use crate::math::{FunctionValue, brent};
 
 /// The search failed, which says nothing about whether there is a dew point.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Unsettled;
+pub(super) struct NotConverged;
 
 /// By how much Peng-Robinson's dew point of a natural gas is usually colder than GERG-2008's, K/Pa.
 pub(crate) const STAND_IN_BIAS: f64 = 0.6e-6;
 
-/// How the pursuit of one trial liquid ended.
-enum Pursuit {
+/// How the search along one trial liquid ended.
+enum TrialPhaseResult {
     Dew(f64),
     /// It did not converge, but the gas is known to split at this temperature.
     Above(f64),
     Lost,
 }
 
-/// Up to this multiple of the pseudo-critical pressure, an envelope can be too narrow for the first pursuit.
+/// Up to this multiple of the pseudo-critical pressure, an envelope can be too narrow for the first trial.
 const NARROW_UP_TO: f64 = 1.35;
 
-/// Below this, a liquid of another kind than the one pursued may come first, K.
-const RIVAL_LIQUIDS_BELOW: f64 = 200.0;
+/// Below this, a liquid of another kind than the one followed may come first, K.
+const OTHER_LIQUIDS_BELOW: f64 = 200.0;
 
 impl Feed<'_> {
     /// `None` above the cricondenbar.
-    pub fn dew_temperature(&self, p: f64) -> Result<Option<f64>, Unsettled> {
-        let pseudo_critical = self.sum(|i| self.z[i] * CRITICAL[i].pressure);
-        if self.is_pure() && p > 1.02 * pseudo_critical {
+    pub fn dew_temperature(&self, p: f64) -> Result<Option<f64>, NotConverged> {
+        let critical_pressure = self.sum(|i| self.z[i] * CRITICAL[i].pressure);
+        if self.is_pure() && p > 1.02 * critical_pressure {
             return Ok(None);
         }
         // Wilson's estimate knows no retrograde region, so it is not asked beyond the usual cricondentherm.
-        let (t, ln_k) = self.wilson_dew_point(p.min(0.5 * pseudo_critical));
-        let mut dew = self.finish(p, self.pursue(p, t, ln_k.map(|ln_k| -ln_k), 0.05))?;
-        if dew.is_none() && p < NARROW_UP_TO * pseudo_critical {
+        let (t, ln_k) = self.wilson_dew_point(p.min(0.5 * critical_pressure));
+        let mut dew = self.finish(p, self.follow_trial_liquid(p, t, ln_k.map(|ln_k| -ln_k), 0.05))?;
+        if dew.is_none() && p < NARROW_UP_TO * critical_pressure {
             dew = self.near_boiling(p)?;
         }
         if let Some(t) = dew {
             for start in self.acid_liquids(t, p) {
-                let other = self.finish(p, self.pursue(p, t, start, 0.02))?;
+                let other = self.finish(p, self.follow_trial_liquid(p, t, start, 0.02))?;
                 dew = if other > dew { other } else { dew };
             }
         }
         match dew {
-            Some(t) if t < RIVAL_LIQUIDS_BELOW && self.splits(t + 1e-3, p).unwrap_or(false) => {
+            Some(t) if t < OTHER_LIQUIDS_BELOW && self.splits(t + 1e-3, p).unwrap_or(false) => {
                 self.climb(p, t + 1e-3).map(Some)
             }
             _ => Ok(dew),
         }
     }
 
-    fn finish(&self, p: f64, pursuit: Pursuit) -> Result<Option<f64>, Unsettled> {
-        match pursuit {
-            Pursuit::Dew(t) => Ok(Some(t)),
-            Pursuit::Above(t) => self.climb(p, t).map(Some),
-            Pursuit::Lost => Ok(None),
+    fn finish(&self, p: f64, trial: TrialPhaseResult) -> Result<Option<f64>, NotConverged> {
+        match trial {
+            TrialPhaseResult::Dew(t) => Ok(Some(t)),
+            TrialPhaseResult::Above(t) => self.climb(p, t).map(Some),
+            TrialPhaseResult::Lost => Ok(None),
         }
     }
 
     /// The temperature at which Σ z/K = 1 with Wilson's K, to about a kelvin, and ln K there.
     fn wilson_dew_point(&self, p: f64) -> (f64, PerComponent) {
         let rate = self.each(|i| wilson_slope(i) * CRITICAL[i].temperature);
-        let mut t = 1.3 * Divide::of(&self.z).temperature;
+        let mut t = 1.3 * PseudoCriticalPoint::of(&self.z).temperature;
         let mut ln_k = self.wilson(t, p);
         for _ in 0..20 {
             let (x, ln_total) = self.shifted(&ln_k.map(|ln_k| -ln_k));
@@ -83,9 +83,16 @@ impl Feed<'_> {
     /// tangent-plane distance D, and a Newton step in 1/T makes for the upper root of D. Where D has no root
     /// the steps straddle its minimum with a shrinking `reach`, so that the trial either finds a negative D
     /// or collapses onto the gas.
-    fn pursue(&self, p: f64, mut t: f64, mut u: PerComponent, mut reach: f64) -> Pursuit {
+    fn follow_trial_liquid(
+        &self,
+        p: f64,
+        mut t: f64,
+        mut u: PerComponent,
+        mut reach: f64,
+    ) -> TrialPhaseResult {
         const NUDGE: f64 = 1e-7;
-        let (mut outcome, mut last_step, mut last_distance) = (Pursuit::Lost, 1.0_f64, f64::INFINITY);
+        let (mut outcome, mut last_step, mut last_distance) =
+            (TrialPhaseResult::Lost, 1.0_f64, f64::INFINITY);
         let (mut slopes, mut change_before, mut turns_while_held) = ([0.0; _], None, 0);
         for round in 0..80 {
             let (w, ln_total) = self.shifted(&u);
@@ -97,10 +104,10 @@ impl Feed<'_> {
             let Some((next, denser)) = substitution(t) else { break };
             let distance = self.sum(|i| w[i] * (u[i] - next[i])) - ln_total;
             let change = self.each(|i| next[i] - u[i] + ln_total + distance);
-            let unrest = self.sum(|i| w[i] * change[i] * change[i]);
+            let residual_norm = self.sum(|i| w[i] * change[i] * change[i]);
             let apart = self.sum(|i| (w[i] - self.z[i]) * u[i]) + denser * denser;
-            if distance < -1e-9 && !matches!(outcome, Pursuit::Above(known) if known > t) {
-                outcome = Pursuit::Above(t);
+            if distance < -1e-9 && !matches!(outcome, TrialPhaseResult::Above(known) if known > t) {
+                outcome = TrialPhaseResult::Above(t);
             }
             if apart < 1e-6 || !distance.is_finite() {
                 break;
@@ -111,10 +118,12 @@ impl Feed<'_> {
             }
             let rise = -self.sum(|i| w[i] * slopes[i]);
             let wanted = if rise > 0.0 { -distance / rise } else { f64::INFINITY };
-            if wanted.abs() < 1e-7 && unrest < 1e-10 * rise {
-                return Pursuit::Dew(t * (1.0 + wanted));
+            if wanted.abs() < 1e-7 && residual_norm < 1e-10 * rise {
+                return TrialPhaseResult::Dew(t * (1.0 + wanted));
             }
-            if distance > 0.0 && reach < 1e-3 && distance > 50.0 * (unrest + (distance - last_distance).abs())
+            if distance > 0.0
+                && reach < 1e-3
+                && distance > 50.0 * (residual_norm + (distance - last_distance).abs())
             {
                 break;
             }
@@ -153,30 +162,30 @@ impl Feed<'_> {
 
     /// Looks for a narrow envelope where the gas, taken as one phase, passes its critical density. That is
     /// where a pure fluid boils, and where a nearly pure one is least stable.
-    fn near_boiling(&self, p: f64) -> Result<Option<f64>, Unsettled> {
-        let divide = Divide::of(&self.z);
+    fn near_boiling(&self, p: f64) -> Result<Option<f64>, NotConverged> {
+        let pseudo_critical = PseudoCriticalPoint::of(&self.z);
         // With no density as one phase, the gas is inside its envelope, which is as good a place to start.
         let packing = |t: f64| {
             self.whole(t, p, Root::Stable).map_or(0.0, |whole| (whole.density / self.critical_density).ln())
         };
-        let mut warm = (1.1 * divide.temperature, packing(1.1 * divide.temperature));
+        let mut warm = FunctionValue::of(packing, 1.1 * pseudo_critical.temperature);
         let mut cold = warm;
         for _ in 0..20 {
-            if warm.1 > 0.0 {
-                (cold, warm) = (warm, (1.15 * warm.0, packing(1.15 * warm.0)));
-            } else if cold.1 < 0.0 {
-                (warm, cold) = (cold, (0.85 * cold.0, packing(0.85 * cold.0)));
+            if warm.y > 0.0 {
+                (cold, warm) = (warm, FunctionValue::of(packing, 1.15 * warm.x));
+            } else if cold.y < 0.0 {
+                (warm, cold) = (cold, FunctionValue::of(packing, 0.85 * cold.x));
             }
         }
-        if warm.1 > 0.0 || cold.1 < 0.0 {
-            return Err(Unsettled);
+        if warm.y > 0.0 || cold.y < 0.0 {
+            return Err(NotConverged);
         }
         // Close to the critical density is close enough, unless the density jumps across it.
         let mut jumps = true;
         let near = |t: f64| {
             let packing = packing(t);
             jumps &= packing.abs() > 0.03;
-            Ok::<_, Unsettled>(if jumps { packing } else { 0.0 })
+            Ok::<_, NotConverged>(if jumps { packing } else { 0.0 })
         };
         let t = brent(near, cold, warm, 1e-9)?;
         if self.is_pure() {
@@ -188,26 +197,26 @@ impl Feed<'_> {
         if jumps {
             return self.climb(p, t).map(Some);
         }
-        match self.pursue(p, t, self.wilson(t, p).map(|ln_k| -0.2 * ln_k), 0.004) {
-            Pursuit::Lost if self.splits(t, p).unwrap_or(false) => self.climb(p, t).map(Some),
-            pursuit => self.finish(p, pursuit),
+        match self.follow_trial_liquid(p, t, self.wilson(t, p).map(|ln_k| -0.2 * ln_k), 0.004) {
+            TrialPhaseResult::Lost if self.splits(t, p).unwrap_or(false) => self.climb(p, t).map(Some),
+            trial => self.finish(p, trial),
         }
     }
 
     /// Whether the gas is below its dew point, by the full stability test.
-    fn splits(&self, t: f64, p: f64) -> Result<bool, Unsettled> {
+    fn splits(&self, t: f64, p: f64) -> Result<bool, NotConverged> {
         let Some(whole) = self.whole(t, p, Root::Stable) else { return Ok(true) };
         let boils = self.is_pure() && whole.density > self.critical_density;
-        Ok(boils || matches!(self.stability(t, p, &whole).ok_or(Unsettled)?, Stability::Splits(_)))
+        Ok(boils || matches!(self.stability(t, p, &whole).ok_or(NotConverged)?, Stability::Splits(_)))
     }
 
     /// From a temperature at which the gas splits to the one at which it stops, by stability tests alone.
-    fn climb(&self, p: f64, mut inside: f64) -> Result<f64, Unsettled> {
+    fn climb(&self, p: f64, mut inside: f64) -> Result<f64, NotConverged> {
         let mut width = 1e-3 * inside;
         while self.splits(inside + width, p)? {
             (inside, width) = (inside + width, 2.0 * width);
             if inside > 1000.0 {
-                return Err(Unsettled);
+                return Err(NotConverged);
             }
         }
         while width > 1e-7 {

@@ -1,7 +1,7 @@
 //! The flash that knows the phase: one phase if that is stable, and otherwise what the model can say.
 
 use super::Gas;
-use super::feed::{Divide, Feed};
+use super::feed::{Feed, PseudoCriticalPoint};
 use super::split::{Equilibrium, Split};
 use super::stability::Stability;
 use crate::eos::{Model, Root};
@@ -36,24 +36,24 @@ impl Gas {
     pub(super) fn is_clear_of_envelope(&self, state: &State, dew: Result<Option<f64>, FlashError>) -> bool {
         let warmest_split = match dew {
             Ok(Some(dew)) => dew + 1e-5,
-            Ok(None) => BUBBLE_LINE_ENDS * self.divide.temperature,
+            Ok(None) => BUBBLE_LINE_ENDS * self.pseudo_critical.temperature,
             Err(_) => f64::INFINITY,
         };
-        state.t > warmest_split && !self.divide.is_liquid(state.t, state.rho)
+        state.t > warmest_split && !self.pseudo_critical.is_liquid(state.t, state.rho)
     }
 
     /// Judges a state of a model that has no liquid by Peng-Robinson.
     fn as_gas(&self, given: Given, state: State) -> Result<State, FlashError> {
         let (feed, State { t, p, .. }) = (self.feed(), state);
-        let unsettled = || self.failure(FlashErrorKind::NotConverged, given);
-        let whole = feed.whole(t, p, Root::Stable).ok_or_else(unsettled)?;
-        let liquid = t < self.divide.temperature && whole.density > feed.critical_density;
+        let not_converged = || self.failure(FlashErrorKind::NotConverged, given);
+        let whole = feed.whole(t, p, Root::Stable).ok_or_else(not_converged)?;
+        let liquid = t < self.pseudo_critical.temperature && whole.density > feed.critical_density;
         // A thin vapour found from, say, its enthalpy is supercooled: at equilibrium it is partly condensed.
-        if liquid && (matches!(given, Given::Tp(..)) || self.divide.is_dense(2.0 * state.rho)) {
+        if liquid && (matches!(given, Given::Tp(..)) || self.pseudo_critical.is_dense(2.0 * state.rho)) {
             return Err(self.failure(FlashErrorKind::Liquid, given));
         }
         let condenses =
-            liquid || matches!(feed.stability(t, p, &whole).ok_or_else(unsettled)?, Stability::Splits(_));
+            liquid || matches!(feed.stability(t, p, &whole).ok_or_else(not_converged)?, Stability::Splits(_));
         Ok(if condenses { State { phase: Phase::Condensing, ..state } } else { state })
     }
 
@@ -74,7 +74,7 @@ impl Gas {
 
     /// A mixture's critical temperature is above that of the one fluid that its equation makes of it.
     fn labelled(&self, state: State) -> State {
-        if self.divide.is_liquid(state.t, state.rho) {
+        if self.pseudo_critical.is_liquid(state.t, state.rho) {
             State { phase: Phase::Liquid, ..state }
         } else {
             state
@@ -124,7 +124,7 @@ impl<'a> Equilibria<'a> {
             return flash::search(self, given, near);
         };
         // At too low a pressure only a cryogenic liquid has this density, so the search comes from above.
-        let warm = State::homogeneous(self.gas.model(), 1.2 * self.gas.divide.temperature, rho);
+        let warm = State::homogeneous(self.gas.model(), 1.2 * self.gas.pseudo_critical.temperature, rho);
         let from_warm = |equilibria: &mut Self| flash::search(equilibria, given, warm.as_ref());
         match near.filter(|near| is_split(near)) {
             Some(near) => flash::search(self, given, Some(near)).or_else(|_| from_warm(self)),
@@ -152,21 +152,22 @@ impl Surface for Equilibria<'_> {
     fn at(&mut self, t: f64, p: f64) -> Result<State, FlashError> {
         let given = Given::Tp(t, p);
         let is_near = |then: f64, now: f64, by: f64| (now / then).ln().abs() < by;
-        let start = self.last.filter(|last| is_near(last.0, t, 0.1) && is_near(last.1, p, 0.5));
-        let unsettled = || self.gas.failure(FlashErrorKind::NotConverged, given);
+        let start =
+            self.last.filter(|&(last_t, last_p, _)| is_near(last_t, t, 0.1) && is_near(last_p, p, 0.5));
+        let not_converged = || self.gas.failure(FlashErrorKind::NotConverged, given);
         let single = || flash::one_phase(self.gas.model(), given, None);
         given.check(self.gas.molar_mass())?;
-        match self.feed.equilibrium(t, p, start.as_ref().map(|last| &last.2)) {
+        match self.feed.equilibrium(t, p, start.as_ref().map(|(.., ln_k)| ln_k)) {
             Some(Equilibrium::One(_)) => single().map(|state| self.gas.labelled(state)),
             Some(Equilibrium::Two(split)) => {
                 self.last = Some((t, p, split.ln_k));
-                let [(_, vapor), (_, liquid)] = self.parts(t, p, &split).ok_or_else(unsettled)?;
+                let [(_, vapor), (_, liquid)] = self.parts(t, p, &split).ok_or_else(not_converged)?;
                 let state = State::of_two(&vapor, &liquid, split.fraction);
                 // Twice the critical density, below the critical temperature, is a second liquid.
-                let no_vapor = Divide::of(&split.vapor.x).is_liquid(t, 0.5 * vapor.rho);
+                let no_vapor = PseudoCriticalPoint::of(&split.vapor.x).is_liquid(t, 0.5 * vapor.rho);
                 Ok(if no_vapor { State { phase: Phase::Split(0.0), ..state } } else { state })
             }
-            None => single().and_then(|_| Err(unsettled())),
+            None => single().and_then(|_| Err(not_converged())),
         }
     }
 

@@ -18,9 +18,9 @@ pub(super) struct Feed<'a> {
     water: f64,
 }
 
-/// Roughly where the critical point of a mixture lies, which is all that tells a liquid from a dense gas.
+/// Roughly where the critical point of a mixture lies, used to decide whether a dense state is a liquid.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Divide {
+pub(super) struct PseudoCriticalPoint {
     /// By Li's rule, the mean weighted by critical volume, K. It follows the true critical temperature of a
     /// mixture, which is above Kay's mean.
     pub temperature: f64,
@@ -28,7 +28,7 @@ pub(super) struct Divide {
     pub volume: f64,
 }
 
-impl Divide {
+impl PseudoCriticalPoint {
     pub fn of(x: &PerComponent) -> Self {
         let volume: f64 = (0..COUNT).map(|i| x[i] * CRITICAL[i].volume).sum();
         let weighted: f64 = (0..COUNT).map(|i| x[i] * CRITICAL[i].volume * CRITICAL[i].temperature).sum();
@@ -45,7 +45,7 @@ impl Divide {
 }
 
 impl<'a> Feed<'a> {
-    /// What is mostly water keeps it, and so boils and condenses as steam does.
+    /// A fluid that is mostly water keeps its water, and so boils and condenses as steam does.
     pub fn new(model: &'a dyn Fugacity, critical_density: f64, composition: &Composition) -> Self {
         let (z, water) = (*composition.fractions(), composition.fraction(Component::Water));
         if water == 0.0 || water > 0.5 {

@@ -2,12 +2,12 @@
 
 use std::sync::OnceLock;
 
-use super::dew::Unsettled;
+use super::dew::NotConverged;
 use super::equilibria::is_split;
-use super::feed::{Divide, Feed};
+use super::feed::{Feed, PseudoCriticalPoint};
 use super::viscosity::Viscosity;
 use super::{Hydrate, HydrateSettings, Property, water};
-use crate::eos::{Components, Eos, Family, Model};
+use crate::eos::{CubicComponents, Eos, Family, Model};
 use crate::flash::{FlashError, FlashErrorKind, Given, PRESSURES, Phase, State, pressure_bounds};
 use crate::gas::{Component, Composition};
 use crate::outcome::{Message, message};
@@ -34,11 +34,11 @@ use crate::quantity::Dimension;
 pub struct Gas {
     composition: Composition,
     model: Model,
-    pub(super) divide: Divide,
+    pub(super) pseudo_critical: PseudoCriticalPoint,
     /// Peng-Robinson, which finds the envelope for a model that has no liquid.
-    stand_in: OnceLock<Components>,
-    /// The other equations that hydrate models take their fugacities from.
-    pub(super) others: [OnceLock<Box<Model>>; 3],
+    stand_in: OnceLock<CubicComponents>,
+    /// The other equations of state that hydrate models take their fugacities from.
+    pub(super) fugacity_models: [OnceLock<Box<Model>>; 3],
     viscosity: OnceLock<Viscosity>,
 }
 
@@ -47,10 +47,10 @@ impl Gas {
     pub fn new(composition: Composition, eos: Eos) -> Self {
         Self {
             model: Model::new(eos, &composition),
-            divide: Divide::of(composition.fractions()),
+            pseudo_critical: PseudoCriticalPoint::of(composition.fractions()),
             composition,
             stand_in: OnceLock::new(),
-            others: Default::default(),
+            fugacity_models: Default::default(),
             viscosity: OnceLock::new(),
         }
     }
@@ -164,7 +164,7 @@ impl Gas {
     /// ```
     pub fn dew_temperature(&self, pressure: f64) -> Result<Option<f64>, FlashError> {
         check_pressure(pressure, "dew point")?;
-        self.feed().dew_temperature(pressure).map_err(|Unsettled| {
+        self.feed().dew_temperature(pressure).map_err(|NotConverged| {
             let (at, by) = (Dimension::Pressure.of(pressure), self.envelope_eos().title());
             FlashError::new(
                 FlashErrorKind::NotConverged,
@@ -239,7 +239,7 @@ impl Gas {
         match self.model.fugacity() {
             Some(own) => Feed::new(own, self.model.scale.density, &self.composition),
             None => {
-                let cubic = self.stand_in.get_or_init(|| Components::new(&Family::PENG_ROBINSON, x));
+                let cubic = self.stand_in.get_or_init(|| CubicComponents::new(&Family::PENG_ROBINSON, x));
                 Feed::new(cubic, cubic.critical_density(x), &self.composition)
             }
         }

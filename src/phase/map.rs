@@ -1,4 +1,4 @@
-//! The lines that divide a gas's pressure-temperature plane.
+//! The lines that pseudo_critical a gas's pressure-temperature plane.
 
 use super::{Gas, HydrateSettings};
 use crate::flash::FlashError;

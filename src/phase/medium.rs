@@ -14,13 +14,18 @@ use crate::outcome::Message;
 pub(crate) struct Medium {
     gas: Gas,
     settings: HydrateSettings,
-    hydrate: Memory,
-    dew: Memory,
+    hydrate: PressureCache,
+    dew: PressureCache,
 }
 
 impl Medium {
     pub fn new(composition: Composition, eos: Eos, settings: HydrateSettings) -> Self {
-        Self { gas: Gas::new(composition, eos), settings, hydrate: Memory::new(), dew: Memory::new() }
+        Self {
+            gas: Gas::new(composition, eos),
+            settings,
+            hydrate: PressureCache::new(),
+            dew: PressureCache::new(),
+        }
     }
 
     pub fn gas(&self) -> &Gas {
@@ -85,12 +90,12 @@ const REMEMBERED: usize = 8;
 
 /// The temperatures last found, each with its pressure.
 #[derive(Clone, Debug)]
-struct Memory {
+struct PressureCache {
     entries: [Cell<(f64, Option<f64>)>; REMEMBERED],
     oldest: Cell<usize>,
 }
 
-impl Memory {
+impl PressureCache {
     fn new() -> Self {
         // NaN equals no pressure.
         Self { entries: std::array::from_fn(|_| Cell::new((f64::NAN, None))), oldest: Cell::new(0) }

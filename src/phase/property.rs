@@ -37,9 +37,9 @@ impl Property {
     /// This property and `other` as the molar pair that a flash takes.
     #[inline(always)]
     pub(crate) fn with(self, other: Self, molar_mass: f64) -> Result<Given, FlashError> {
-        let first = self.molar(molar_mass);
+        let first @ (variable, _) = self.molar(molar_mass);
         Given::new(first, other.molar(molar_mass)).ok_or_else(|| {
-            let message = format!("the {} is given twice", first.0.name());
+            let message = format!("the {} is given twice", variable.name());
             FlashError::new(FlashErrorKind::Ambiguous, message, "give two different properties")
         })
     }

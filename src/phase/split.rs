@@ -1,14 +1,14 @@
 //! The vapour-liquid split at a temperature and pressure.
 
 use super::descent::{Iterate, descend};
-use super::feed::{Divide, Feed};
+use super::feed::{Feed, PseudoCriticalPoint};
 use super::stability::Stability;
 use crate::eos::{Fugacities, Root};
 use crate::gas::PerComponent;
 
 /// One of two phases in equilibrium.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Part {
+pub(super) struct SplitPhase {
     pub x: PerComponent,
     pub phase: Fugacities,
 }
@@ -19,8 +19,8 @@ pub(super) struct Split {
     /// The share of the moles that is in `vapor`.
     pub fraction: f64,
     /// The less closely packed phase.
-    pub vapor: Part,
-    pub liquid: Part,
+    pub vapor: SplitPhase,
+    pub liquid: SplitPhase,
     pub ln_k: PerComponent,
 }
 
@@ -71,10 +71,10 @@ impl Feed<'_> {
             let part = |amounts: PerComponent, root| {
                 let total = self.sum(|i| amounts[i]);
                 let x = amounts.map(|amount| amount / total);
-                Some(Part { x, phase: self.model.fugacities(t, p, &x, root)? })
+                Some(SplitPhase { x, phase: self.model.fugacities(t, p, &x, root)? })
             };
             let (vapor, liquid) = (part(y, vapor_root)?, part(x, liquid_root)?);
-            let distance = |part: &Part| {
+            let distance = |part: &SplitPhase| {
                 let ln_ratio = |i: usize| (part.x[i] / self.z[i]).max(f64::MIN_POSITIVE).ln();
                 self.sum(|i| part.x[i] * (ln_ratio(i) + part.phase.ln_phi[i] - level[i]))
             };
@@ -83,7 +83,7 @@ impl Feed<'_> {
             let one_phase = (fraction == 0.0 || fraction == 1.0) && self.sum(|i| residual[i].abs()) < 1e-3;
             let same = self.sum(|i| ln_k[i].abs()) < 1e-5;
             let found = Split { fraction, vapor, liquid, ln_k: *ln_k };
-            let gone = same || (one_phase && self.is_clear_of_the_boundary(&k, fraction, &residual));
+            let gone = same || (one_phase && self.is_far_from_boundary(&k, fraction, &residual));
             energy.is_finite().then_some(Iterate { at: *ln_k, residual, energy, decided: gone, found })
         })?;
         let split = last.found;
@@ -94,7 +94,7 @@ impl Feed<'_> {
         {
             return None;
         }
-        let packing = |part: &Part| part.phase.density * Divide::of(&part.x).volume;
+        let packing = |part: &SplitPhase| part.phase.density * PseudoCriticalPoint::of(&part.x).volume;
         Some(if packing(&split.vapor) <= packing(&split.liquid) {
             split
         } else {
@@ -104,7 +104,7 @@ impl Feed<'_> {
     }
 
     /// Whether the missing phase falls short by more than the iteration has left to change.
-    fn is_clear_of_the_boundary(&self, k: &PerComponent, fraction: f64, residual: &PerComponent) -> bool {
+    fn is_far_from_boundary(&self, k: &PerComponent, fraction: f64, residual: &PerComponent) -> bool {
         let total = self.sum(|i| self.z[i] * if fraction == 0.0 { k[i] } else { 1.0 / k[i] });
         1.0 - total > 100.0 * self.sum(|i| residual[i].abs())
     }

@@ -4,7 +4,7 @@
 //! D = Σ wᵢ (ln wᵢ + ln φᵢ(w) − ln zᵢ − ln φᵢ(z)).
 
 use super::descent::{Iterate, descend};
-use super::feed::{Divide, Feed, wilson};
+use super::feed::{Feed, PseudoCriticalPoint, wilson};
 use crate::eos::{Fugacities, Root};
 use crate::gas::{Component, PerComponent};
 
@@ -41,7 +41,7 @@ impl Feed<'_> {
         let toward = |reach: f64, root| (estimate.map(|ln_k| reach * ln_k), root);
         // Wilson's liquid is nearly all heavy ends. The third start finds a liquid that resembles the feed.
         let mut starts = [toward(-1.0, Root::Liquid), toward(1.0, Root::Vapor), toward(-0.2, Root::Liquid)];
-        if Divide::of(&self.z).is_dense(whole.density) {
+        if PseudoCriticalPoint::of(&self.z).is_dense(whole.density) {
             starts.swap(0, 1);
         }
         let mut settled = Some(Stability::Stable);
@@ -79,7 +79,7 @@ impl Feed<'_> {
         start: &PerComponent,
         root: Root,
     ) -> Option<Iterate<bool>> {
-        let packing = whole.density * Divide::of(&self.z).volume;
+        let packing = whole.density * PseudoCriticalPoint::of(&self.z).volume;
         descend(&self.present, start, 1e-7, |u| {
             let (w, ln_total) = self.shifted(u);
             let trial = self.model.fugacities(t, p, &w, root)?;
@@ -88,7 +88,7 @@ impl Feed<'_> {
             let apart =
                 self.sum(|i| (w[i] - self.z[i]) * u[i]) + (trial.density / whole.density - 1.0).powi(2);
             let decided = energy < -0.05 || is_collapsing(apart, energy);
-            let lighter = trial.density * Divide::of(&w).volume < packing;
+            let lighter = trial.density * PseudoCriticalPoint::of(&w).volume < packing;
             energy.is_finite().then_some(Iterate { at: *u, residual, energy, decided, found: lighter })
         })
     }

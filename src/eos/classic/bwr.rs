@@ -3,7 +3,7 @@
 //! Z = 1 + Bρ + Cρ² + Dρ⁵ + Eρ² (β + γρ²) exp(−γρ²)
 
 use super::jet::{Jet, sum_of_products};
-use crate::eos::{Helmholtz, Residual, Scale};
+use crate::eos::{Helmholtz, ReducingPoint, Residual};
 
 #[derive(Clone, Debug)]
 pub(super) struct Bwr {
@@ -11,7 +11,7 @@ pub(super) struct Bwr {
     pub coefficients: [[f64; 6]; 4],
     pub beta: f64,
     pub gamma: f64,
-    pub scale: Scale,
+    pub scale: ReducingPoint,
 }
 
 impl Bwr {
@@ -20,7 +20,7 @@ impl Bwr {
         let (beta, square) = (self.beta, rho * rho);
         let y = self.gamma * square;
         let decay = (-y).exp();
-        let exponential = Jet(
+        let exponential = Jet::new(
             -((beta + 1.0) * (-y).exp_m1() + y * decay) / (2.0 * self.gamma),
             square * decay * (beta + y),
             square * decay * (beta + 3.0 * y - 2.0 * y * (beta + y)),
@@ -36,7 +36,7 @@ impl Helmholtz for Bwr {
         sum_of_products(in_temperature.zip(self.in_density(rho)))
     }
 
-    fn scale(&self) -> Scale {
+    fn scale(&self) -> ReducingPoint {
         self.scale
     }
 }

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use super::bwr::Bwr;
 use super::scale_of;
-use crate::eos::{Helmholtz, Residual, Scale};
+use crate::eos::{Helmholtz, ReducingPoint, Residual};
 use crate::gas::{COUNT, CRITICAL, Composition, PerComponent};
 
 const CONSTANTS: usize = 11;
@@ -75,7 +75,7 @@ impl Helmholtz for Bwrs {
         self.form.residual(t, rho)
     }
 
-    fn scale(&self) -> Scale {
+    fn scale(&self) -> ReducingPoint {
         self.form.scale
     }
 
@@ -83,19 +83,19 @@ impl Helmholtz for Bwrs {
     fn ln_phi(&self, t: f64, rho: f64) -> Option<PerComponent> {
         let [b0, a0, c0, d0, e0, b, a, d, alpha, c, _] = constants(&self.means);
         let [first, second, fifth, exponential] = self.form.in_density(rho);
-        let attraction = alpha * fifth.0 - second.0;
+        let attraction = alpha * fifth.value - second.value;
         let shares = [
-            b0 * first.0,
-            -a0 / t * first.0,
-            -c0 / t.powi(3) * first.0,
-            d0 / t.powi(4) * first.0,
-            -e0 / t.powi(5) * first.0,
-            b * second.0,
+            b0 * first.value,
+            -a0 / t * first.value,
+            -c0 / t.powi(3) * first.value,
+            d0 / t.powi(4) * first.value,
+            -e0 / t.powi(5) * first.value,
+            b * second.value,
             a / t * attraction,
             d / (t * t) * attraction,
-            alpha * (a + d / t) / t * fifth.0,
-            c / t.powi(3) * exponential.0,
-            c / t.powi(3) * (exponential.1 / 2.0 - exponential.0),
+            alpha * (a + d / t) / t * fifth.value,
+            c / t.powi(3) * exponential.value,
+            c / t.powi(3) * (exponential.slope / 2.0 - exponential.value),
         ];
         let residual = self.residual(t, rho);
         let mut ln_phi = [residual.a00 + residual.a01 - residual.a01.ln_1p(); COUNT];

@@ -1,11 +1,11 @@
 //! The ideal gas: p = ρRT, with the heat capacity that every model shares.
 
 use super::scale_of;
-use crate::eos::{GAS_CONSTANT, Helmholtz, Residual, Root, Scale};
+use crate::eos::{GAS_CONSTANT, Helmholtz, ReducingPoint, Residual, Root};
 use crate::gas::{COUNT, Composition, PerComponent};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Ideal(Scale);
+pub(crate) struct Ideal(ReducingPoint);
 
 impl Ideal {
     pub fn new(composition: &Composition) -> Self {
@@ -18,7 +18,7 @@ impl Helmholtz for Ideal {
         Residual::default()
     }
 
-    fn scale(&self) -> Scale {
+    fn scale(&self) -> ReducingPoint {
         self.0
     }
 

@@ -6,12 +6,20 @@ use crate::eos::Residual;
 
 /// f, x f′ and x² f″ at some x.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Jet(pub f64, pub f64, pub f64);
+pub(super) struct Jet {
+    pub value: f64,
+    pub slope: f64,
+    pub curvature: f64,
+}
 
 impl Jet {
+    pub const fn new(value: f64, slope: f64, curvature: f64) -> Self {
+        Self { value, slope, curvature }
+    }
+
     /// A term proportional to xⁿ, from its `value`.
     pub fn power(value: f64, n: f64) -> Self {
-        Self(value, n * value, n * (n - 1.0) * value)
+        Self::new(value, n * value, n * (n - 1.0) * value)
     }
 
     /// c₀ + c₁x + c₂x² + ….
@@ -29,7 +37,7 @@ impl Add for Jet {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0, self.1 + other.1, self.2 + other.2)
+        Self::new(self.value + other.value, self.slope + other.slope, self.curvature + other.curvature)
     }
 }
 
@@ -37,8 +45,9 @@ impl Mul for Jet {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
-        let second = self.2 * other.0 + 2.0 * self.1 * other.1 + self.0 * other.2;
-        Self(self.0 * other.0, self.1 * other.0 + self.0 * other.1, second)
+        let second =
+            self.curvature * other.value + 2.0 * self.slope * other.slope + self.value * other.curvature;
+        Self::new(self.value * other.value, self.slope * other.value + self.value * other.slope, second)
     }
 }
 
@@ -46,7 +55,7 @@ impl Mul<f64> for Jet {
     type Output = Self;
 
     fn mul(self, factor: f64) -> Self {
-        Self(self.0 * factor, self.1 * factor, self.2 * factor)
+        Self::new(self.value * factor, self.slope * factor, self.curvature * factor)
     }
 }
 
@@ -54,12 +63,12 @@ impl Mul<f64> for Jet {
 pub(super) fn sum_of_products(terms: impl IntoIterator<Item = (Jet, Jet)>) -> Residual {
     let mut sum = Residual::default();
     for (f, g) in terms {
-        sum.a00 += f.0 * g.0;
-        sum.a01 += f.0 * g.1;
-        sum.a02 += f.0 * g.2;
-        sum.a10 += f.1 * g.0;
-        sum.a11 += f.1 * g.1;
-        sum.a20 += f.2 * g.0;
+        sum.a00 += f.value * g.value;
+        sum.a01 += f.value * g.slope;
+        sum.a02 += f.value * g.curvature;
+        sum.a10 += f.slope * g.value;
+        sum.a11 += f.slope * g.slope;
+        sum.a20 += f.curvature * g.value;
     }
     sum
 }

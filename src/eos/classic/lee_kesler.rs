@@ -3,10 +3,10 @@
 
 use super::bwr::Bwr;
 use super::pressure_explicit::{Gibbs, gibbs_of};
-use crate::eos::{GAS_CONSTANT, Helmholtz, Residual, Root, Scale};
+use crate::eos::{GAS_CONSTANT, Helmholtz, ReducingPoint, Residual, Root};
 use crate::gas::Critical;
 
-struct Fluid {
+struct ReferenceFluid {
     /// B, C, D and E of the BWR form in Tc/T, for the reduced density ρ R Tc/Pc.
     coefficients: [[f64; 4]; 4],
     beta: f64,
@@ -14,7 +14,7 @@ struct Fluid {
     critical_z: f64,
 }
 
-const SIMPLE: Fluid = Fluid {
+const SIMPLE: ReferenceFluid = ReferenceFluid {
     coefficients: [
         [0.118_119_3, -0.265_728, -0.154_79, -0.030_323],
         [0.023_674_4, -0.018_698_4, 0.0, 0.0],
@@ -26,7 +26,7 @@ const SIMPLE: Fluid = Fluid {
     critical_z: 0.2905,
 };
 
-const REFERENCE: Fluid = Fluid {
+const REFERENCE: ReferenceFluid = ReferenceFluid {
     coefficients: [
         [0.202_657_9, -0.331_511, -0.027_655, -0.203_488],
         [0.031_338_5, -0.050_361_8, 0.0, 0.016_901],
@@ -41,7 +41,7 @@ const REFERENCE: Fluid = Fluid {
 /// The reference fluid's ω, that of n-octane.
 const REFERENCE_ACENTRIC: f64 = 0.3978;
 
-impl Fluid {
+impl ReferenceFluid {
     /// The fluid scaled to have this critical temperature and pressure.
     fn scaled(&self, critical: Critical) -> Bwr {
         let volume = GAS_CONSTANT * critical.temperature / critical.pressure;
@@ -51,7 +51,8 @@ impl Fluid {
                 coefficients[row][k] = c * critical.temperature.powi(k as i32) * volume.powi(density_power);
             }
         }
-        let scale = Scale { temperature: critical.temperature, density: 1.0 / (self.critical_z * volume) };
+        let scale =
+            ReducingPoint { temperature: critical.temperature, density: 1.0 / (self.critical_z * volume) };
         Bwr { coefficients, beta: self.beta, gamma: self.gamma * volume * volume, scale }
     }
 }

@@ -17,9 +17,9 @@ pub(super) use lee_kesler::LeeKesler;
 pub(super) use pressure_explicit::OneFluid;
 pub(super) use virial::{Mma, Virial};
 
-use super::Scale;
+use super::ReducingPoint;
 use crate::gas::Critical;
 
-fn scale_of(critical: Critical) -> Scale {
-    Scale { temperature: critical.temperature, density: 1.0 / critical.volume }
+fn scale_of(critical: Critical) -> ReducingPoint {
+    ReducingPoint { temperature: critical.temperature, density: 1.0 / critical.volume }
 }

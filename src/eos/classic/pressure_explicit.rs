@@ -8,7 +8,7 @@
 //! and by the two ways of writing ∂p/∂ρ, ∂p/∂T and cp − cv.
 
 use super::scale_of;
-use crate::eos::{GAS_CONSTANT, Helmholtz, Residual, Root, Scale};
+use crate::eos::{GAS_CONSTANT, Helmholtz, ReducingPoint, Residual, Root};
 use crate::gas::{Composition, Critical};
 
 /// A model in corresponding states, explicit in pressure.
@@ -23,7 +23,7 @@ pub(crate) trait Gibbs {
 #[derive(Clone, Debug)]
 pub(crate) struct OneFluid<G> {
     model: G,
-    scale: Scale,
+    scale: ReducingPoint,
 }
 
 impl<G: Gibbs> OneFluid<G> {
@@ -69,7 +69,7 @@ impl<G: Gibbs> Helmholtz for OneFluid<G> {
         self.at_density(t, rho).map_or(NONE, helmholtz_of)
     }
 
-    fn scale(&self) -> Scale {
+    fn scale(&self) -> ReducingPoint {
         self.scale
     }
 

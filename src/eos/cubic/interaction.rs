@@ -3,11 +3,11 @@
 use crate::gas::COUNT;
 use crate::gas::Component::{self, *};
 
-type Pairs = &'static [(Component, &'static [(Component, f64)])];
+type InteractionRows = &'static [(Component, &'static [(Component, f64)])];
 
 /// ChemSep's set, as in the Python package thermo 0.6.1, less the two values that [`SUPPLIED`] replaces.
 #[rustfmt::skip]
-const CHEMSEP: Pairs = &[
+const CHEMSEP: InteractionRows = &[
     (Methane, &[
         (Nitrogen, 0.0289), (CarbonDioxide, 0.0978), (Ethane, -0.0059), (Propane, 0.0119),
         (Isobutane, 0.0256), (NButane, 0.0185), (Isopentane, -0.0056), (NPentane, 0.023), (NHexane, 0.04),
@@ -53,7 +53,7 @@ const CHEMSEP: Pairs = &[
 /// for propane and hexane. Methane with hydrogen sulfide is from P2F-HydrateCalc; the others are interpolated
 /// in carbon number.
 #[rustfmt::skip]
-const SUPPLIED: Pairs = &[
+const SUPPLIED: InteractionRows = &[
     (Nitrogen, &[(NOctane, 0.133), (NNonane, 0.123)]),
     (CarbonDioxide, &[(NOctane, 0.105), (NNonane, 0.109)]),
     (Hydrogen, &[(NButane, -0.097)]),
@@ -66,7 +66,7 @@ const SUPPLIED: Pairs = &[
 /// kᵢⱼ, zero for the pairs that are not listed.
 pub(super) static PENG_ROBINSON: [[f64; COUNT]; COUNT] = with(with([[0.0; COUNT]; COUNT], CHEMSEP), SUPPLIED);
 
-const fn with(mut matrix: [[f64; COUNT]; COUNT], pairs: Pairs) -> [[f64; COUNT]; COUNT] {
+const fn with(mut matrix: [[f64; COUNT]; COUNT], pairs: InteractionRows) -> [[f64; COUNT]; COUNT] {
     let mut row = 0;
     while row < pairs.len() {
         let (first, partners) = pairs[row];

@@ -3,13 +3,13 @@
 use std::array::from_fn;
 
 use super::family::{Alpha, Family, critical_z};
-use super::roots::Roots;
+use super::roots::CubicRoots;
 use crate::eos::{Fugacities, Fugacity, GAS_CONSTANT, Root};
 use crate::gas::{COUNT, CRITICAL, PerComponent, Present};
 
 /// The constants of each component that is present; zeros for the rest.
 #[derive(Clone, Debug)]
-pub(crate) struct Components {
+pub(crate) struct CubicComponents {
     present: Present,
     /// √aᵢ = (`intercept` − `slope` √T) T^(`power`/2).
     pub(super) intercept: PerComponent,
@@ -45,7 +45,7 @@ impl Volumes {
     /// The molar volume at which attraction `a` gives `p`; `rt` is RT.
     pub fn volume(&self, a: f64, rt: f64, p: f64, root: Root) -> Option<f64> {
         let ideal = p / rt;
-        let roots = Roots::new(a * ideal / rt, self.b * ideal, self.u * ideal, self.w * ideal * ideal);
+        let roots = CubicRoots::new(a * ideal / rt, self.b * ideal, self.u * ideal, self.w * ideal * ideal);
         let gibbs = |z: f64| z - (z - self.b * ideal).ln() - a / rt * self.integral(z / ideal);
         let z = match root {
             Root::Liquid => roots.smallest()?,
@@ -59,7 +59,7 @@ impl Volumes {
     }
 }
 
-impl Components {
+impl CubicComponents {
     /// For the components that are present in `x`.
     pub fn new(family: &Family, x: &PerComponent) -> Self {
         let present = Present::of(x);
@@ -165,7 +165,7 @@ struct Mixed {
     rt: f64,
 }
 
-impl Fugacity for Components {
+impl Fugacity for CubicComponents {
     fn fugacities(&self, t: f64, p: f64, x: &PerComponent, root: Root) -> Option<Fugacities> {
         let mixed = self.mix(t, x);
         let v = mixed.volumes.volume(mixed.a, mixed.rt, p, root)?;

@@ -8,28 +8,28 @@ mod mixture;
 mod roots;
 
 pub(crate) use family::Family;
-pub(crate) use mixture::Components;
+pub(crate) use mixture::CubicComponents;
 use mixture::Volumes;
 
-use super::{Fugacity, GAS_CONSTANT, Helmholtz, Residual, Root, Scale};
+use super::{Fugacity, GAS_CONSTANT, Helmholtz, ReducingPoint, Residual, Root};
 use crate::gas::{CRITICAL, Composition, PerComponent};
 
 /// A cubic equation for one composition.
 #[derive(Clone, Debug)]
 pub(crate) struct Cubic {
-    components: Components,
+    components: CubicComponents,
     x: PerComponent,
     volumes: Volumes,
     /// a = (a₀ + a₁ √T + a₂ T) T^power, because each √aᵢ is linear in √T.
     attraction: [f64; 3],
-    scale: Scale,
+    scale: ReducingPoint,
 }
 
 impl Cubic {
     pub fn new(family: &Family, composition: &Composition) -> Self {
         let x = *composition.fractions();
-        let components = Components::new(family, &x);
-        let Components { intercept, slope, .. } = &components;
+        let components = CubicComponents::new(family, &x);
+        let CubicComponents { intercept, slope, .. } = &components;
         let pair = |own, other| components.mean(&x, &components.paired(&x, own, other));
         let [a0, a1, a2] = [pair(intercept, intercept), -2.0 * pair(intercept, slope), pair(slope, slope)];
         let volumes = components.volumes(&x);
@@ -45,7 +45,7 @@ impl Cubic {
         } else {
             (a0 / repulsion).cbrt()
         };
-        let scale = Scale { temperature: root_t * root_t, density: components.critical_density(&x) };
+        let scale = ReducingPoint { temperature: root_t * root_t, density: components.critical_density(&x) };
         Self { components, x, volumes, attraction: [a0, a1, a2], scale }
     }
 
@@ -81,7 +81,7 @@ impl Helmholtz for Cubic {
         }
     }
 
-    fn scale(&self) -> Scale {
+    fn scale(&self) -> ReducingPoint {
         self.scale
     }
 

@@ -5,14 +5,14 @@
 /// With A = a p/(RT)², B = b p/RT, U = u p/RT and W = w (p/RT)², Z is a root above B of
 /// f = Z³ + (U − B − 1) Z² + (A + W − U − U B) Z − (A B + W + W B). Newton's method from outside the roots
 /// converges monotonically and, unlike Cardano's formula, keeps every digit of a liquid's small Z.
-pub(super) struct Roots {
+pub(super) struct CubicRoots {
     coefficients: [f64; 3],
     covolume: f64,
     has_vapor: bool,
     has_liquid: bool,
 }
 
-impl Roots {
+impl CubicRoots {
     pub fn new(a: f64, b: f64, u: f64, w: f64) -> Self {
         let (c2, c1, c0) = (u - b - 1.0, a + w - u - u * b, -(a * b + w + w * b));
         let f = |z: f64| ((z + c2) * z + c1) * z + c0;

@@ -97,7 +97,7 @@ pub(super) const TERMS: [Term; 58] = [
 
 /// The characterisation parameters of a component.
 #[derive(Clone, Copy)]
-pub(super) struct Fluid {
+pub(super) struct DetailComponent {
     /// g/mol.
     pub molar_mass: f64,
     /// E, K.
@@ -116,13 +116,22 @@ pub(super) struct Fluid {
     pub association: f64,
 }
 
-const fn fluid(row: [f64; 8]) -> Fluid {
+const fn fluid(row: [f64; 8]) -> DetailComponent {
     let [molar_mass, energy, size, orientation, quadrupole, high_temperature, dipole, association] = row;
-    Fluid { molar_mass, energy, size, orientation, quadrupole, high_temperature, dipole, association }
+    DetailComponent {
+        molar_mass,
+        energy,
+        size,
+        orientation,
+        quadrupole,
+        high_temperature,
+        dipole,
+        association,
+    }
 }
 
 #[rustfmt::skip]
-pub(super) const FLUIDS: [Fluid; COUNT] = [
+pub(super) const FLUIDS: [DetailComponent; COUNT] = [
     fluid([16.043, 151.3183, 0.4619255, 0.0, 0.0, 0.0, 0.0, 0.0]), // methane
     fluid([28.0135, 99.73778, 0.4479153, 0.027815, 0.0, 0.0, 0.0, 0.0]), // nitrogen
     fluid([44.01, 241.9606, 0.4557489, 0.189065, 0.69, 0.0, 0.0, 0.0]), // carbon_dioxide

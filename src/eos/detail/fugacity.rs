@@ -8,7 +8,7 @@ use seq_macro::seq;
 use super::constants::{FLUIDS, Factor, TERMS};
 use super::mixing::{add_scaled, quadrupole_and_high_temperature, reduced, row};
 use super::{Detail, VIRIAL_TERMS};
-use crate::eos::series::Series;
+use crate::eos::series::DensitySeries;
 use crate::gas::{COUNT, PerComponent, Present};
 use crate::math::powers;
 

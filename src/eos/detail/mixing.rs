@@ -5,15 +5,15 @@ use std::sync::{LazyLock, OnceLock};
 use seq_macro::seq;
 
 use super::constants::{BINARIES, FLUIDS, Factor, TERMS};
-use super::{Detail, SERIES_START, TauPowers, VIRIAL_TERMS};
+use super::{Detail, DetailTauPowers, SERIES_START, VIRIAL_TERMS};
 use crate::gas::{COUNT, Composition, PerComponent, Present};
 use crate::math::{exp, ln, with_widest};
 
 /// Everything that mixes as ΣΣ xᵢxⱼ Yᵢⱼ: the standard's 18 Bₙ, then K⁵, U⁵ and G.
-pub(super) type Quadratic = [f64; VIRIAL_TERMS + 3];
+pub(super) type QuadraticSums = [f64; VIRIAL_TERMS + 3];
 
 /// The Yᵢⱼ, for j ≤ i.
-static PAIRS: LazyLock<Vec<Quadratic>> = LazyLock::new(|| {
+static PAIRS: LazyLock<Vec<QuadraticSums>> = LazyLock::new(|| {
     let mut binaries = [[1.0; 4]; place(COUNT, 0)];
     for &(i, j, parameters) in BINARIES {
         binaries[place(j as usize, i as usize)] = parameters;
@@ -25,11 +25,11 @@ const fn place(larger: usize, smaller: usize) -> usize {
     larger * (larger + 1) / 2 + smaller
 }
 
-fn pair(((i, j), [e_star, u_star, k_star, g_star]): ((usize, usize), [f64; 4])) -> Quadratic {
+fn pair(((i, j), [e_star, u_star, k_star, g_star]): ((usize, usize), [f64; 4])) -> QuadraticSums {
     let (a, b) = (FLUIDS[i], FLUIDS[j]);
     let (size, energy) = ((a.size * b.size).sqrt(), (a.energy * b.energy).sqrt());
     let orientation = g_star * (a.orientation + b.orientation) / 2.0;
-    let energy_powers = TauPowers::new(e_star * energy, 1.0 / (e_star * energy));
+    let energy_powers = DetailTauPowers::new(e_star * energy, 1.0 / (e_star * energy));
     let fifth = |y: f64| y * y * (y * y) * y;
 
     let mut sums = [0.0; VIRIAL_TERMS + 3];
@@ -49,14 +49,14 @@ fn pair(((i, j), [e_star, u_star, k_star, g_star]): ((usize, usize), [f64; 4])) 
 }
 
 #[inline(always)]
-pub(super) fn add_scaled(sums: &mut Quadratic, weight: f64, values: &Quadratic) {
+pub(super) fn add_scaled(sums: &mut QuadraticSums, weight: f64, values: &QuadraticSums) {
     for (sum, value) in sums.iter_mut().zip(values) {
         *sum += weight * value;
     }
 }
 
 /// Σⱼ xⱼ Yᵢⱼ.
-pub(super) fn row(i: usize, x: &PerComponent, present: &Present) -> Quadratic {
+pub(super) fn row(i: usize, x: &PerComponent, present: &Present) -> QuadraticSums {
     let pairs = PAIRS.as_slice();
     let mut sums = [0.0; _];
     for j in present.iter() {
@@ -117,6 +117,6 @@ impl Detail {
 /// The standard's Bₙ over U^uₙ K³.
 #[inline(always)]
 pub(super) fn reduced(virial: &[f64; VIRIAL_TERMS], energy: f64, size_3: f64) -> [f64; VIRIAL_TERMS] {
-    let (per_energy, per_size) = (TauPowers::new(1.0 / energy, energy), 1.0 / size_3);
+    let (per_energy, per_size) = (DetailTauPowers::new(1.0 / energy, energy), 1.0 / size_3);
     seq!(N in 0..18 { [#(virial[N] * per_energy.get(TERMS[N].u) * per_size,)*] })
 }

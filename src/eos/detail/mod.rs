@@ -14,8 +14,8 @@ use std::sync::OnceLock;
 
 use seq_macro::seq;
 
-use super::series::{Damping, Delta, NOTHING, Series, factors, place};
-use super::{Helmholtz, Residual, Root, Roots, Scale, ThirdOrder};
+use super::series::{Damping, Delta, DensitySeries, NOTHING, factors, place};
+use super::{Helmholtz, ReducingPoint, Residual, Root, RootBatch, ThirdOrder};
 use crate::gas::{Composition, PerComponent};
 use crate::math::{Instructions, powers, with_widest};
 use constants::{FLUIDS, GAS_CONSTANT, TERMS};
@@ -40,7 +40,7 @@ pub(crate) struct Detail {
     partials: OnceLock<Vec<fugacity::Partial>>,
 }
 
-impl Series<5, 25> for Detail {
+impl DensitySeries<5, 25> for Detail {
     const POWERS: [&[usize]; 5] =
         [&[1, 2, 3, 4, 5, 6, 7], &[3, 8], &[1, 2, 3, 4, 5, 6, 7, 8, 9], &[1, 3], &[1, 2, 3, 4, 5]];
 
@@ -71,13 +71,13 @@ impl Series<5, 25> for Detail {
 }
 
 /// The powers of τ. Every uₙ is a multiple of ½, so one square root replaces 58 calls of `powf`.
-struct TauPowers {
+struct DetailTauPowers {
     whole: [f64; 24],
     inverse: [f64; 14],
     root: f64,
 }
 
-impl TauPowers {
+impl DetailTauPowers {
     #[inline(always)]
     fn new(tau: f64, inverse: f64) -> Self {
         Self { whole: powers(tau), inverse: powers(inverse), root: tau.sqrt() }
@@ -94,8 +94,8 @@ impl TauPowers {
 
 impl Detail {
     #[inline(always)]
-    fn tau(&self, t: f64) -> TauPowers {
-        TauPowers::new(self.energy / t, t * (1.0 / self.energy))
+    fn tau(&self, t: f64) -> DetailTauPowers {
+        DetailTauPowers::new(self.energy / t, t * (1.0 / self.energy))
     }
 }
 
@@ -108,9 +108,9 @@ impl Helmholtz for Detail {
         Some(self.series_residual(t, rho))
     }
 
-    fn scale(&self) -> Scale {
+    fn scale(&self) -> ReducingPoint {
         // The standard's energy parameters are the critical temperatures over 1.2593.
-        Scale { temperature: 1.2593 * self.energy, density: 1.0 / self.volume }
+        ReducingPoint { temperature: 1.2593 * self.energy, density: 1.0 / self.volume }
     }
 
     fn root(&self, t: f64, p: f64, root: Root) -> Option<(f64, Residual)> {
@@ -120,7 +120,7 @@ impl Helmholtz for Detail {
         )
     }
 
-    fn roots(&self, instructions: Instructions, states: &mut Roots) -> bool {
+    fn roots(&self, instructions: Instructions, states: &mut RootBatch) -> bool {
         instructions.run(
             #[inline(always)]
             || self.series_roots(states),

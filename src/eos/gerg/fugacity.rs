@@ -9,8 +9,8 @@ use seq_macro::seq;
 use super::constants::GAS_CONSTANT;
 use super::reducing::Reducing;
 use super::terms::{COMMON_TERMS, DEPARTURES, Function, PURE, TERMS};
-use super::{Gerg, TauPowers};
-use crate::eos::series::Series;
+use super::{Gerg, GergTauPowers};
+use crate::eos::series::DensitySeries;
 use crate::eos::{Fugacities, Fugacity, Helmholtz, Residual, Root};
 use crate::gas::{COUNT, PerComponent};
 use crate::math::powers;
@@ -48,7 +48,7 @@ impl Gerg {
     }
 
     fn own_potentials(&self, t: f64, rho: f64, residual: &Residual, reducing: &Reducing) -> PerComponent {
-        let (tau, delta) = (TauPowers::new(t, self.temperature), powers(rho * self.volume));
+        let (tau, delta) = (GergTauPowers::new(t, self.temperature), powers(rho * self.volume));
         let dampings = Self::dampings(&delta);
         let mut terms = [0.0; TERMS.len()];
         seq!(N in 0..162 {

@@ -14,13 +14,13 @@ mod terms;
 
 use seq_macro::seq;
 
-use super::series::{Damping, Delta, NOTHING, Series, factors, place};
-use super::{Fugacity, Helmholtz, Residual, Root, Roots, Scale, ThirdOrder};
+use super::series::{Damping, Delta, DensitySeries, NOTHING, factors, place};
+use super::{Fugacity, Helmholtz, ReducingPoint, Residual, Root, RootBatch, ThirdOrder};
 use crate::gas::{Composition, PerComponent, Present};
 use crate::math::{Instructions, exp, ln, powers, with_widest};
 use constants::{FLUIDS, GAS_CONSTANT};
 use reducing::Reducing;
-use terms::{COMMON_TERMS, DEPARTURES, Function, PURE, SHAPES, Shape, TERMS};
+use terms::{COMMON_TERMS, DEPARTURES, ExponentialShape, Function, PURE, SHAPES, TERMS};
 
 /// GERG-2008 for one composition.
 #[derive(Clone, Debug)]
@@ -36,7 +36,7 @@ pub(crate) struct Gerg {
     has_rare_terms: bool,
 }
 
-impl Series<15, 36> for Gerg {
+impl DensitySeries<15, 36> for Gerg {
     const POWERS: [&[usize]; 15] = terms::POWERS;
 
     #[inline(always)]
@@ -54,9 +54,9 @@ impl Series<15, 36> for Gerg {
         };
         seq!(S in 0..15 {
             [#(match const { SHAPES[S] } {
-                Shape::None => Damping::NONE,
-                Shape::Power(c) => Damping::of_power(c, delta),
-                Shape::Bell(eta, beta) => bell(eta, beta),
+                ExponentialShape::None => Damping::NONE,
+                ExponentialShape::Power(c) => Damping::of_power(c, delta),
+                ExponentialShape::Bell(eta, beta) => bell(eta, beta),
             },)*]
         })
     }
@@ -67,11 +67,14 @@ impl Series<15, 36> for Gerg {
 
     #[inline(always)]
     fn isotherm(&self, t: f64, m: usize) -> [f64; 36] {
-        let tau = TauPowers::new(t, self.temperature);
+        let tau = GergTauPowers::new(t, self.temperature);
         let mut isotherm = [NOTHING; 36];
         macro_rules! add {
             ($n:expr) => {{
-                let (at, t) = const { (place(&Self::POWERS, TERMS[$n].0, TERMS[$n].1), TERMS[$n].2) };
+                let (at, t) = const {
+                    let (shape, d, t) = TERMS[$n];
+                    (place(&Self::POWERS, shape, d), t)
+                };
                 isotherm[at] += tau.get(t) * self.coefficients[$n] * const { &factors(TERMS[$n].2) }[m];
             }};
         }
@@ -85,14 +88,14 @@ impl Series<15, 36> for Gerg {
 }
 
 /// The powers of τ. Every t is a multiple of ⅛ or of 1/20.
-struct TauPowers {
+struct GergTauPowers {
     whole: [f64; 31],
     inverse: f64,
     eighths: [f64; 8],
     twentieths: [f64; 20],
 }
 
-impl TauPowers {
+impl GergTauPowers {
     #[inline(always)]
     fn new(t: f64, reducing: f64) -> Self {
         let tau = reducing / t;
@@ -152,8 +155,8 @@ impl Helmholtz for Gerg {
         Some(self.series_residual(t, rho))
     }
 
-    fn scale(&self) -> Scale {
-        Scale { temperature: self.temperature, density: 1.0 / self.volume }
+    fn scale(&self) -> ReducingPoint {
+        ReducingPoint { temperature: self.temperature, density: 1.0 / self.volume }
     }
 
     fn root(&self, t: f64, p: f64, root: Root) -> Option<(f64, Residual)> {
@@ -163,7 +166,7 @@ impl Helmholtz for Gerg {
         )
     }
 
-    fn roots(&self, instructions: Instructions, states: &mut Roots) -> bool {
+    fn roots(&self, instructions: Instructions, states: &mut RootBatch) -> bool {
         instructions.run(
             #[inline(always)]
             || self.series_roots(states),
@@ -176,7 +179,8 @@ impl Helmholtz for Gerg {
     }
 
     fn molar_mass(&self, composition: &Composition) -> f64 {
-        composition.mean(|i| FLUIDS[i].0) / 1e3
+        let molar_masses = FLUIDS.map(|(molar_mass, ..)| molar_mass);
+        composition.mean(|i| molar_masses[i]) / 1e3
     }
 
     fn ln_phi(&self, t: f64, rho: f64) -> Option<PerComponent> {

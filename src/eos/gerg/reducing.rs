@@ -35,7 +35,8 @@ static PAIRS: LazyLock<[[Pair; COUNT]; COUNT]> = LazyLock::new(|| {
 
 /// The critical volume (m³/mol) and temperature (K) of a component.
 fn pure(i: usize) -> [f64; 2] {
-    [1e-3 / FLUIDS[i].2, FLUIDS[i].1]
+    let (_, temperature, density) = FLUIDS[i];
+    [1e-3 / density, temperature]
 }
 
 /// The reducing volume (m³/mol) and temperature (K), and their derivatives by each mole fraction.

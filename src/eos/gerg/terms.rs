@@ -6,7 +6,7 @@ use crate::gas::Component::{self, *};
 
 /// The exponential of a term.
 #[derive(Clone, Copy)]
-pub(super) enum Shape {
+pub(super) enum ExponentialShape {
     None,
     /// exp(−δᶜ), with c.
     Power(usize),
@@ -14,22 +14,22 @@ pub(super) enum Shape {
     Bell(f64, f64),
 }
 
-pub(super) const SHAPES: [Shape; 15] = [
-    Shape::None,
-    Shape::Power(1),
-    Shape::Power(2),
-    Shape::Power(3),
-    Shape::Power(5),
-    Shape::Power(6),
-    Shape::Bell(1.0, 1.0),
-    Shape::Bell(0.875, 1.25),
-    Shape::Bell(0.75, 1.5),
-    Shape::Bell(0.5, 2.0),
-    Shape::Bell(0.0, 3.0),
-    Shape::Bell(0.25, 0.75),
-    Shape::Bell(0.25, 1.0),
-    Shape::Bell(0.0, 2.0),
-    Shape::Bell(0.25, 2.5),
+pub(super) const SHAPES: [ExponentialShape; 15] = [
+    ExponentialShape::None,
+    ExponentialShape::Power(1),
+    ExponentialShape::Power(2),
+    ExponentialShape::Power(3),
+    ExponentialShape::Power(5),
+    ExponentialShape::Power(6),
+    ExponentialShape::Bell(1.0, 1.0),
+    ExponentialShape::Bell(0.875, 1.25),
+    ExponentialShape::Bell(0.75, 1.5),
+    ExponentialShape::Bell(0.5, 2.0),
+    ExponentialShape::Bell(0.0, 3.0),
+    ExponentialShape::Bell(0.25, 0.75),
+    ExponentialShape::Bell(0.25, 1.0),
+    ExponentialShape::Bell(0.0, 2.0),
+    ExponentialShape::Bell(0.25, 2.5),
 ];
 
 /// The powers of δ that occur with each of `SHAPES`.
@@ -206,11 +206,11 @@ pub(super) const PURE: [Function; COUNT] = [
     ]),
 ];
 
-/// Pairs of components, each with the weight F of a departure function.
-type Pairs = &'static [(Component, Component, f64)];
+/// DeparturePairs of components, each with the weight F of a departure function.
+type DeparturePairs = &'static [(Component, Component, f64)];
 
 #[rustfmt::skip]
-pub(super) const DEPARTURES: [(Function, Pairs); 8] = [
+pub(super) const DEPARTURES: [(Function, DeparturePairs); 8] = [
     ((58, &[
         -0.00080926050298746, -0.00075381925080059, -0.041618768891219, -0.23452173681569, 0.14003840584586,
         0.063281744807738, -0.034660425848809, -0.23918747334251, 0.0019855255066891, 6.1777746171555,

@@ -11,16 +11,16 @@ use crate::math::{chebyshev_fit, polynomial};
 const TERMS: usize = 22;
 
 /// a⁰/R* of each component, less its constant (R* − R) T₀, as a polynomial in (T − middle)/half_width.
-pub(super) struct Basis {
+pub(super) struct PolynomialBasis {
     middle: f64,
     half_width: f64,
     polynomials: [[f64; TERMS]; COUNT],
 }
 
-pub(super) static USUAL: LazyLock<Basis> = LazyLock::new(|| Basis::new(IdealPart::USUAL));
-pub(super) static COLD: LazyLock<Basis> = LazyLock::new(|| Basis::new(IdealPart::COLD));
+pub(super) static USUAL: LazyLock<PolynomialBasis> = LazyLock::new(|| PolynomialBasis::new(IdealPart::USUAL));
+pub(super) static COLD: LazyLock<PolynomialBasis> = LazyLock::new(|| PolynomialBasis::new(IdealPart::COLD));
 
-impl Basis {
+impl PolynomialBasis {
     fn new(temperatures: RangeInclusive<f64>) -> Self {
         let (coldest, hottest) = temperatures.into_inner();
         let (middle, half_width) = (0.5 * (coldest + hottest), 0.5 * (hottest - coldest));
@@ -41,9 +41,9 @@ impl Basis {
     }
 }
 
-/// The ideal gas of one composition over the temperatures of one [`Basis`].
+/// The ideal gas of one composition over the temperatures of one [`PolynomialBasis`].
 #[derive(Clone, Debug)]
-pub(crate) struct Fit {
+pub(crate) struct IdealGasPolynomial {
     pub(super) zero: Zero,
     middle: f64,
     /// The inverse of the half width, 1/K.
@@ -55,9 +55,9 @@ pub(crate) struct Fit {
     cv_over_t_slope: [f64; TERMS - 3],
 }
 
-impl Fit {
+impl IdealGasPolynomial {
     #[inline(always)]
-    pub(super) fn new(basis: &Basis, x: &PerComponent, zero: Zero) -> Self {
+    pub(super) fn new(basis: &PolynomialBasis, x: &PerComponent, zero: Zero) -> Self {
         let mut helmholtz = [0.0; TERMS];
         for i in Present::of(x).iter() {
             for k in 0..TERMS {

@@ -15,7 +15,7 @@ use crate::gas::{Composition, PerComponent, Present};
 use crate::math::{exp, ln};
 use crate::quantity::ATMOSPHERE;
 use constants::FLUIDS;
-use fit::Fit;
+use fit::IdealGasPolynomial;
 
 /// R*, the gas constant with which the heat capacities were fitted, J/(mol K).
 const FITTED_GAS_CONSTANT: f64 = 8.31451;
@@ -72,9 +72,9 @@ impl Zero {
 pub(crate) struct IdealPart {
     x: PerComponent,
     /// It holds over [`Self::USUAL`].
-    pub usual: Fit,
+    pub usual: IdealGasPolynomial,
     /// Built when a colder state is first asked for.
-    cold: OnceLock<Box<Fit>>,
+    cold: OnceLock<Box<IdealGasPolynomial>>,
 }
 
 impl IdealPart {
@@ -92,18 +92,18 @@ impl IdealPart {
             energy: (FITTED_GAS_CONSTANT - gas_constant) * REFERENCE_TEMPERATURE,
             entropy: gas_constant * (mixing + ln(reference_density)),
         };
-        Self { x, usual: Fit::new(&fit::USUAL, &x, zero), cold: OnceLock::new() }
+        Self { x, usual: IdealGasPolynomial::new(&fit::USUAL, &x, zero), cold: OnceLock::new() }
     }
 
     /// The polynomial that holds at `t` (K), if one does.
     #[inline(always)]
-    pub fn fit(&self, t: f64) -> Option<&Fit> {
+    pub fn fit(&self, t: f64) -> Option<&IdealGasPolynomial> {
         if Self::USUAL.contains(&t) { Some(&self.usual) } else { self.cold_fit(t) }
     }
 
     #[inline(never)]
-    fn cold_fit(&self, t: f64) -> Option<&Fit> {
-        let build = || Box::new(Fit::new(&fit::COLD, &self.x, self.usual.zero));
+    fn cold_fit(&self, t: f64) -> Option<&IdealGasPolynomial> {
+        let build = || Box::new(IdealGasPolynomial::new(&fit::COLD, &self.x, self.usual.zero));
         Self::COLD.contains(&t).then(|| &**self.cold.get_or_init(build))
     }
 

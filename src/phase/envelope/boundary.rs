@@ -10,11 +10,11 @@ use nalgebra::{DMatrix, DVector};
 use super::EnvelopePoint;
 use crate::eos::{GAS_CONSTANT, Root};
 use crate::gas::{COUNT, PerComponent};
-use crate::phase::feed::{Divide, Feed};
+use crate::phase::feed::{Feed, PseudoCriticalPoint};
 
 /// A solution, with the direction in which the boundary goes on.
 #[derive(Clone, Debug)]
-pub(super) struct Node {
+pub(super) struct BoundaryNode {
     pub unknowns: DVector<f64>,
     /// Its largest entry is ±1.
     pub tangent: DVector<f64>,
@@ -30,7 +30,7 @@ pub(super) struct Node {
     pub metastable: bool,
 }
 
-impl Node {
+impl BoundaryNode {
     pub fn point(&self) -> EnvelopePoint {
         EnvelopePoint { temperature: self.t, pressure: self.p, metastable: self.metastable }
     }
@@ -53,7 +53,7 @@ impl Node {
 }
 
 /// The feed's side of the equations, which no aᵢ changes.
-struct Side {
+struct FeedSide {
     t: f64,
     rho: f64,
     p: f64,
@@ -61,19 +61,19 @@ struct Side {
 }
 
 /// What the unknowns give.
-struct Balance {
+struct Residuals {
     /// One for each equation, and then ln p.
     residuals: DVector<f64>,
     dew: bool,
 }
 
-pub(super) struct Boundary<'a> {
+pub(super) struct PhaseBoundary<'a> {
     pub feed: Feed<'a>,
     /// Past its top, the line is not followed below this temperature, K.
     pub coldest: f64,
 }
 
-impl Boundary<'_> {
+impl PhaseBoundary<'_> {
     /// The unknowns for a new phase of mole fractions `w` beside the feed, on these roots.
     pub fn unknowns(&self, t: f64, p: f64, w: &PerComponent, [own, new]: [Root; 2]) -> Option<DVector<f64>> {
         let feed = &self.feed;
@@ -82,14 +82,18 @@ impl Boundary<'_> {
         Some(DVector::from_vec(ratios.chain([t.ln(), rho.ln()]).collect()))
     }
 
-    fn side(&self, unknowns: &DVector<f64>) -> Side {
+    fn side(&self, unknowns: &DVector<f64>) -> FeedSide {
         let (feed, count) = (&self.feed, self.feed.present.len());
         let (t, rho) = (unknowns[count].exp(), unknowns[count + 1].exp());
         let (p, potentials) = feed.model.potentials(t, rho, &feed.z);
-        Side { t, rho, p, potentials }
+        FeedSide { t, rho, p, potentials }
     }
 
-    fn balance(&self, unknowns: &DVector<f64>, &Side { t, rho, p, ref potentials }: &Side) -> Balance {
+    fn balance(
+        &self,
+        unknowns: &DVector<f64>,
+        &FeedSide { t, rho, p, ref potentials }: &FeedSide,
+    ) -> Residuals {
         let (feed, count) = (&self.feed, self.feed.present.len());
         let mut ratios = [0.0; COUNT];
         feed.present.iter().zip(unknowns).for_each(|(i, &ratio)| ratios[i] = ratio);
@@ -100,21 +104,21 @@ impl Boundary<'_> {
         let mechanical = (other_p - p) / (GAS_CONSTANT * t * (rho + other));
         // A liquid's pressure is a small difference of large terms.
         let ln_p = if rho < other { p.ln() } else { other_p.ln() };
-        Balance {
+        Residuals {
             residuals: DVector::from_iterator(count + 2, chemical.chain([mechanical, ln_p])),
-            dew: other * Divide::of(&w).volume > rho * Divide::of(&feed.z).volume,
+            dew: other * PseudoCriticalPoint::of(&w).volume > rho * PseudoCriticalPoint::of(&feed.z).volume,
         }
     }
 
     /// Newton's method from `unknowns`, with the one at `held` fixed. The tangent is to the side on which
     /// that one grows.
-    pub fn solve(&self, mut unknowns: DVector<f64>, held: usize) -> Option<Node> {
+    pub fn solve(&self, mut unknowns: DVector<f64>, held: usize) -> Option<BoundaryNode> {
         const NUDGE: f64 = 1e-5;
         let size = unknowns.len();
         let last = size - 1;
         for _ in 0..12 {
             let side = self.side(&unknowns);
-            let Balance { mut residuals, dew } = self.balance(&unknowns, &side);
+            let Residuals { mut residuals, dew } = self.balance(&unknowns, &side);
             let mut jacobian = DMatrix::zeros(size, size);
             for column in 0..size {
                 let [ahead, behind] = [NUDGE, -NUDGE].map(|by| {
@@ -137,7 +141,7 @@ impl Boundary<'_> {
                 let tangent = &tangent / tangent.amax();
                 let (t, p) = (unknowns[size - 2].exp(), (ln_p - pressure_row.dot(&step)).exp());
                 let pressure_slope = pressure_row.dot(&tangent);
-                return pressure_slope.is_finite().then_some(Node {
+                return pressure_slope.is_finite().then_some(BoundaryNode {
                     unknowns,
                     tangent,
                     t,

@@ -3,7 +3,7 @@
 mod boundary;
 mod trace;
 
-use boundary::{Boundary, Node};
+use boundary::{BoundaryNode, PhaseBoundary};
 use trace::{critical_between, interpolate};
 
 use super::Gas;
@@ -32,7 +32,7 @@ impl Gas {
 
     /// The envelope, which may end once it is past its top and below `coldest` (K). That halves the work.
     pub(super) fn envelope_above(&self, coldest: f64) -> Result<Envelope, FlashError> {
-        let boundary = Boundary { feed: self.feed(), coldest };
+        let boundary = PhaseBoundary { feed: self.feed(), coldest };
         let mut runs = boundary.runs_from_dew_line();
         if runs.is_empty() {
             let message = format!("the dew line could not be found by {}", self.envelope_eos().title());
@@ -42,7 +42,7 @@ impl Gas {
                 "use another equation of state",
             ));
         }
-        let is_enough = |run: &Vec<Node>| {
+        let is_enough = |run: &Vec<BoundaryNode>| {
             critical_index(run).is_some() || run.last().is_some_and(|end| boundary.is_unwanted(end))
         };
         if !runs.iter().any(is_enough) {
@@ -53,27 +53,27 @@ impl Gas {
 }
 
 /// The first node past a critical point.
-fn critical_index(run: &[Node]) -> Option<usize> {
+fn critical_index(run: &[BoundaryNode]) -> Option<usize> {
     (1..run.len()).find(|&k| critical_between(&run[k - 1], &run[k]).is_some())
 }
 
-fn is_closed(run: &[Node]) -> bool {
+fn is_closed(run: &[BoundaryNode]) -> bool {
     run.last().is_some_and(|last| !last.dew && last.p < 2.5 * LOWEST_PRESSURE && last.t < run[0].t + 5.0)
 }
 
 /// How many nodes come before the run turns metastable for good. A shorter stretch is the loop that a line
 /// makes where it crosses a narrow band of three phases.
-fn stable_length(run: &[Node]) -> usize {
+fn stable_length(run: &[BoundaryNode]) -> usize {
     const LONGEST_LOOP: usize = 40;
     (0..run.len())
         .find(|&k| run[k..].iter().take(LONGEST_LOOP).all(|node| node.metastable))
         .unwrap_or(run.len())
 }
 
-impl Boundary<'_> {
+impl PhaseBoundary<'_> {
     /// The boundary from the dew point at the lowest pressure. It takes a new run wherever a liquid of another
     /// kind comes to condense first, as carbon dioxide may before traces of heavy ends.
-    fn runs_from_dew_line(&self) -> Vec<Vec<Node>> {
+    fn runs_from_dew_line(&self) -> Vec<Vec<BoundaryNode>> {
         let (mut runs, mut from) = (Vec::new(), Some(LOWEST_PRESSURE));
         while let Some(start) = from.filter(|_| runs.len() < 4).and_then(|p| self.dew_point(p)) {
             let mut run = self.trace(start);
@@ -88,18 +88,18 @@ impl Boundary<'_> {
     }
 
     /// The boundary on both sides of a bubble point, in the direction of the dew line's runs.
-    fn run_from_bubble_line(&self) -> Option<Vec<Node>> {
+    fn run_from_bubble_line(&self) -> Option<Vec<BoundaryNode>> {
         let start = self.bubble_point()?;
         let [mut warmer, mut colder] = [start.clone(), start.reversed()].map(|start| self.trace(start));
         let kept = critical_index(&warmer).map_or(0, |k| k + 1);
         warmer.truncate(kept + warmer[kept..].iter().take_while(|node| !node.metastable).count());
         colder.truncate(stable_length(&colder));
-        Some(warmer.into_iter().rev().map(Node::reversed).chain(colder.into_iter().skip(1)).collect())
+        Some(warmer.into_iter().rev().map(BoundaryNode::reversed).chain(colder.into_iter().skip(1)).collect())
     }
 }
 
 impl Envelope {
-    fn of(runs: &[Vec<Node>]) -> Self {
+    fn of(runs: &[Vec<BoundaryNode>]) -> Self {
         let (dew_line, bubble_line, critical_point, cricondentherm, cricondenbar, closed) =
             Default::default();
         let mut envelope =
@@ -127,10 +127,10 @@ impl Envelope {
     }
 
     /// Takes the critical point between two nodes, and into `turns` any stretch that holds a maximum.
-    fn add_between(&mut self, a: &Node, b: &Node, turns: &mut Vec<EnvelopePoint>) {
+    fn add_between(&mut self, a: &BoundaryNode, b: &BoundaryNode, turns: &mut Vec<EnvelopePoint>) {
         const SAMPLES: u32 = 200;
-        let turning = |slope: fn(&Node) -> f64| slope(a) >= 0.0 && slope(b) <= 0.0;
-        if turning(Node::temperature_slope) || turning(|node| node.pressure_slope) {
+        let turning = |slope: fn(&BoundaryNode) -> f64| slope(a) >= 0.0 && slope(b) <= 0.0;
+        if turning(BoundaryNode::temperature_slope) || turning(|node| node.pressure_slope) {
             turns.extend([a.point(), b.point()]);
             turns.extend((1..SAMPLES).map(|k| interpolate(a, b, f64::from(k) / f64::from(SAMPLES))));
         }

@@ -1,19 +1,19 @@
 //! Follows a phase boundary by continuation (Michelsen, Fluid Phase Equilibria 4 (1980) 1).
 
-use super::boundary::{Boundary, Node};
+use super::boundary::{BoundaryNode, PhaseBoundary};
 use super::{EnvelopePoint, HIGHEST_PRESSURE, LOWEST_PRESSURE};
 use crate::eos::Root;
 use crate::gas::{CRITICAL, PerComponent};
-use crate::phase::feed::Divide;
+use crate::phase::feed::PseudoCriticalPoint;
 use crate::phase::stability::Stability;
 
 /// The unknowns come no closer than this to a critical point, where the equations are singular.
 const CRITICAL_GAP: f64 = 0.04;
 const MOST_NODES: usize = 1500;
 
-impl Boundary<'_> {
+impl PhaseBoundary<'_> {
     /// The dew point at `p`, heading up.
-    pub fn dew_point(&self, p: f64) -> Option<Node> {
+    pub fn dew_point(&self, p: f64) -> Option<BoundaryNode> {
         let feed = &self.feed;
         let t = feed.dew_temperature(p).ok()??;
         let inside = t - 0.01;
@@ -25,7 +25,7 @@ impl Boundary<'_> {
     }
 
     /// A bubble point well below the critical point, but too warm for helium to dominate it, heading up.
-    pub fn bubble_point(&self) -> Option<Node> {
+    pub fn bubble_point(&self) -> Option<BoundaryNode> {
         let feed = &self.feed;
         let t = 0.85 * feed.sum(|i| feed.z[i] * CRITICAL[i].temperature);
         let p = feed.shifted(&feed.wilson(t, 1.0)).1.exp();
@@ -33,7 +33,7 @@ impl Boundary<'_> {
     }
 
     /// The node at `t`. Substitution from `ln_k` finds the new phase, and corrects the guess `p`.
-    fn start(&self, t: f64, mut p: f64, ln_k: PerComponent, dew: bool) -> Option<Node> {
+    fn start(&self, t: f64, mut p: f64, ln_k: PerComponent, dew: bool) -> Option<BoundaryNode> {
         let feed = &self.feed;
         let (roots, sign) =
             if dew { ([Root::Vapor, Root::Liquid], -1.0) } else { ([Root::Liquid, Root::Vapor], 1.0) };
@@ -50,17 +50,20 @@ impl Boundary<'_> {
         Some(self.judged(if node.pressure_slope < 0.0 { node.reversed() } else { node }))
     }
 
-    fn judged(&self, node: Node) -> Node {
+    fn judged(&self, node: BoundaryNode) -> BoundaryNode {
         let (feed, rho) = (&self.feed, node.unknowns[node.components() + 1].exp());
         let mut roots =
             [Root::Vapor, Root::Liquid].into_iter().filter_map(|root| feed.whole(node.t, node.p, root));
         let own = roots.find(|whole| (whole.density / rho - 1.0).abs() < 0.01);
-        Node { metastable: own.is_none_or(|whole| feed.is_well_inside(node.t, node.p, &whole)), ..node }
+        BoundaryNode {
+            metastable: own.is_none_or(|whole| feed.is_well_inside(node.t, node.p, &whole)),
+            ..node
+        }
     }
 
     /// The nodes from `start` on, for as long as the boundary stays in range and can be followed.
-    pub fn trace(&self, start: Node) -> Vec<Node> {
-        let coldest = 0.4 * Divide::of(&self.feed.z).temperature.min(200.0);
+    pub fn trace(&self, start: BoundaryNode) -> Vec<BoundaryNode> {
+        let coldest = 0.4 * PseudoCriticalPoint::of(&self.feed.z).temperature.min(200.0);
         let (mut nodes, mut caution, mut crest, mut has_fallen) = (vec![start], 1.0_f64, 0.0, false);
         while let Some(here) = nodes.last().filter(|_| nodes.len() < MOST_NODES && caution > 1e-4) {
             let Some(next) = self.step(here, caution) else {
@@ -85,11 +88,11 @@ impl Boundary<'_> {
     }
 
     /// Whether the line is heading down into the cold that nobody asked for.
-    pub fn is_unwanted(&self, node: &Node) -> bool {
+    pub fn is_unwanted(&self, node: &BoundaryNode) -> bool {
         node.t < self.coldest && node.pressure_slope < 0.0 && node.temperature_slope() < 0.0
     }
 
-    fn step(&self, here: &Node, caution: f64) -> Option<Node> {
+    fn step(&self, here: &BoundaryNode, caution: f64) -> Option<BoundaryNode> {
         // Short enough for a smooth chart: 2 K, and 0.15 MPa or 2 %.
         let limits = [
             2.0 / (here.t * here.temperature_slope()),
@@ -116,23 +119,23 @@ impl Boundary<'_> {
 }
 
 /// The point at `share` of the way from `a` to `b`, on the cubic that has the slopes of both.
-pub(super) fn interpolate(a: &Node, b: &Node, share: f64) -> EnvelopePoint {
+pub(super) fn interpolate(a: &BoundaryNode, b: &BoundaryNode, share: f64) -> EnvelopePoint {
     let chord = &b.unknowns - &a.unknowns;
     let (k, rest) = (chord.iamax(), 1.0 - share);
-    let hermite = |value: fn(&Node) -> f64, slope: fn(&Node) -> f64| {
+    let hermite = |value: fn(&BoundaryNode) -> f64, slope: fn(&BoundaryNode) -> f64| {
         let rise = (value(b) / value(a)).ln();
         let [first, second] = [a, b].map(|node| chord[k] * slope(node) / node.tangent[k] - rise);
         value(a) * (share * (rise + rest * (rest * first - share * second))).exp()
     };
     EnvelopePoint {
-        temperature: hermite(|node| node.t, Node::temperature_slope),
+        temperature: hermite(|node| node.t, BoundaryNode::temperature_slope),
         pressure: hermite(|node| node.p, |node| node.pressure_slope),
         metastable: a.metastable && b.metastable,
     }
 }
 
 /// The point at which the two phases become one, if that is between `a` and `b`.
-pub(super) fn critical_between(a: &Node, b: &Node) -> Option<EnvelopePoint> {
+pub(super) fn critical_between(a: &BoundaryNode, b: &BoundaryNode) -> Option<EnvelopePoint> {
     let (here, there) = (a.unknowns.rows(0, a.components()), b.unknowns.rows(0, a.components()));
     let k = here.iamax();
     let crosses = here.dot(&there) < 0.0 && here[k].abs() < 2.0 * CRITICAL_GAP;

@@ -15,8 +15,9 @@ pub(super) const COLDEST: f64 = ZERO_CELSIUS;
 pub(super) const MOST_OTHERS: f64 = 15.0;
 
 pub(super) fn non_hydrocarbons(composition: &Composition) -> f64 {
-    let others = Component::ALL.iter().filter(|one| !one.is_hydrocarbon() && **one != Component::Water);
-    others.map(|&component| composition.fraction(component)).sum()
+    let fugacity_models =
+        Component::ALL.iter().filter(|one| !one.is_hydrocarbon() && **one != Component::Water);
+    fugacity_models.map(|&component| composition.fraction(component)).sum()
 }
 
 /// The molar mass over that of air.

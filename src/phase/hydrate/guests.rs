@@ -10,7 +10,7 @@ use crate::phase::split::Equilibrium;
 /// A gas whose critical temperature is above this may be largely liquid on its hydrate line, K.
 const CONDENSABLE: f64 = 250.0;
 
-/// The equations that fugacities are taken from, in the order of `Gas::others`.
+/// The equations that fugacities are taken from, in the order of `Gas::fugacity_models`.
 const SOURCES: [Eos; 3] = [Eos::Aga8, Eos::Gerg2008, Eos::Vpt];
 
 /// Every guest fits the large cage of structure II.
@@ -26,7 +26,7 @@ impl Hydrate<'_> {
     /// The fugacity of each guest in the dry gas, Pa. The parameters were fitted to one kind of equation, so
     /// the gas's own serves only if it is of that kind.
     pub(super) fn fugacities(&self, t: f64, p: f64) -> Result<PerComponent, FlashError> {
-        let condensable = self.gas.divide.temperature > CONDENSABLE;
+        let condensable = self.gas.pseudo_critical.temperature > CONDENSABLE;
         let eos = match self.settings.model {
             HydrateModel::MunckVpt => Eos::Vpt,
             _ if condensable || self.gas.eos() == Eos::Gerg2008 => Eos::Gerg2008,
@@ -42,7 +42,7 @@ impl Hydrate<'_> {
     fn in_one_phase(&self, eos: Eos, t: f64, p: f64) -> Option<PerComponent> {
         let (model, composition) = (self.model(eos), self.gas.composition());
         let (rho, _) = model.root(t, p, if eos.has_liquid() { Root::Stable } else { Root::Vapor })?;
-        if !eos.has_liquid() && self.gas.divide.is_liquid(t, rho) {
+        if !eos.has_liquid() && self.gas.pseudo_critical.is_liquid(t, rho) {
             return None;
         }
         let dry = 1.0 - composition.fraction(Component::Water);
@@ -60,9 +60,8 @@ impl Hydrate<'_> {
 
     fn model(&self, eos: Eos) -> &Model {
         match SOURCES.iter().position(|&source| source == eos && eos != self.gas.eos()) {
-            Some(slot) => {
-                self.gas.others[slot].get_or_init(|| Box::new(Model::new(eos, self.gas.composition())))
-            }
+            Some(slot) => self.gas.fugacity_models[slot]
+                .get_or_init(|| Box::new(Model::new(eos, self.gas.composition()))),
             None => self.gas.model(),
         }
     }

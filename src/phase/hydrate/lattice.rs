@@ -10,13 +10,13 @@ const MEGAPASCAL: f64 = 1e6;
 
 /// By how much the chemical potential of water is higher, over RT, in each free phase than in one hydrate.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Drive {
+pub(super) struct DrivingForce {
     from_ice: f64,
     /// From water that is saturated with the gas and holds no inhibitor.
     pub from_liquid: f64,
 }
 
-impl Drive {
+impl DrivingForce {
     /// For each structure at `t` (K) and `p` (Pa), with the gas at `fugacities` (Pa).
     pub fn of(lattices: &[Lattice; 2], t: f64, p: f64, fugacities: &PerComponent) -> [Self; 2] {
         let (rt, mpa) = (GAS_CONSTANT * t, p / MEGAPASCAL);

@@ -8,7 +8,7 @@ mod settings;
 
 use std::ops::RangeInclusive;
 
-use lattice::Drive;
+use lattice::DrivingForce;
 pub use settings::{HydrateModel, HydrateSettings, Inhibitor, WaterPhase};
 
 use super::Gas;
@@ -194,10 +194,10 @@ impl<'a> Hydrate<'a> {
         }
     }
 
-    fn drives(&self, t: f64, p: f64) -> Result<[Drive; 2], FlashError> {
+    fn drives(&self, t: f64, p: f64) -> Result<[DrivingForce; 2], FlashError> {
         let munck = self.settings.model == HydrateModel::MunckVpt;
         let lattices = if munck { &parameters::MUNCK } else { &parameters::REFITTED };
-        Ok(Drive::of(lattices, t, p, &self.fugacities(t, p)?))
+        Ok(DrivingForce::of(lattices, t, p, &self.fugacities(t, p)?))
     }
 
     /// Positive where either structure forms.
