@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use super::builtin::GASES;
 use super::iso6976_tables::ROWS;
-use super::names::STRANGERS;
+use super::lump::{Assignment, Lump, LumpSplit, UnsplitAnalysis};
 use super::{COUNT, Component, Composition, Species};
 use crate::quantity::{Dimension, Quantity, significant, split_number};
 use crate::text::{did_you_mean, plain};
@@ -86,8 +86,10 @@ pub(crate) struct GasAnalysis {
     pub composition: Composition,
     /// The sum as a fraction, if it was more than 0.01 % off.
     pub odd_sum: Option<f64>,
-    /// Lines that were counted as another component: the label, that component, the mole fraction.
-    pub assigned: Vec<(String, Component, f64)>,
+    /// The lines that were counted as other components.
+    pub assigned: Vec<Assignment>,
+    /// Kept only if there is a lump, so that it can be split by another rule.
+    unsplit: Option<Box<UnsplitAnalysis>>,
 }
 
 impl AnalysisBuilder {
@@ -114,7 +116,8 @@ impl AnalysisBuilder {
             Amount::Bare(value) => value / whole,
             Amount::Fraction(value) => value,
         };
-        let sum_over = |whole: f64| self.lines.iter().map(|line| fraction(line.2, whole)).sum::<f64>();
+        let sum_over =
+            |whole: f64| self.lines.iter().map(|&(.., amount)| fraction(amount, whole)).sum::<f64>();
         let whole = if sum_over(1.0).ln().abs() <= sum_over(100.0).ln().abs() { 1.0 } else { 100.0 };
         let sum = sum_over(whole);
         if !(sum > 1e-100) || (!self.normalize && (sum - 1.0).abs() > 0.02 + 1e-12) {
@@ -125,27 +128,49 @@ impl AnalysisBuilder {
             let row = species.stranger.map_or(species.component as usize, |k| COUNT + k);
             fraction(amount, whole) / if self.by_mass { ROWS[row].molar_mass } else { 1.0 }
         };
-        let (mut moles, mut strangers) = ([0.0; COUNT], [0.0; STRANGERS]);
-        for &(_, species, amount) in &self.lines {
-            moles[species.component as usize] += moles_of(species, amount);
+        let mut unsplit = UnsplitAnalysis { by_mass: self.by_mass, ..UnsplitAnalysis::default() };
+        for &(ref label, species, amount) in &self.lines {
+            let moles = moles_of(species, amount);
+            if !species.exact && (label.contains('+') || label.to_lowercase().contains("plus")) && moles > 0.0
+            {
+                let amount = fraction(amount, whole);
+                unsplit.lumps.push(Lump { label: label.clone(), lightest: species.component, amount });
+                continue;
+            }
+            unsplit.moles[species.component as usize] += moles;
             if let Some(k) = species.stranger {
-                strangers[k] += moles_of(species, amount);
+                unsplit.strangers[k] += moles;
+            }
+            if !species.exact && moles > 0.0 {
+                unsplit.substitutes.push((label.clone(), species.component, moles));
             }
         }
-        let total: f64 = moles.iter().sum();
-        let assigned = self.lines.iter().filter(|line| !line.1.exact && moles_of(line.1, line.2) > 0.0);
+        let (composition, assigned) = unsplit.split(&LumpSplit::Usual);
         Ok(GasAnalysis {
             name: name.to_owned(),
-            composition: Composition::from_moles(&moles, &strangers),
+            composition,
             odd_sum: ((sum - 1.0).abs() > 1e-4 + 1e-12).then_some(sum),
-            assigned: assigned
-                .map(|line| (line.0.clone(), line.1.component, moles_of(line.1, line.2) / total))
-                .collect(),
+            assigned,
+            unsplit: (!unsplit.lumps.is_empty()).then(|| Box::new(unsplit)),
         })
     }
 }
 
 impl GasAnalysis {
+    /// The same analysis with its lumps split by `rule`.
+    pub fn with_split(mut self, rule: &LumpSplit) -> Self {
+        if let Some(unsplit) = &self.unsplit {
+            (self.composition, self.assigned) = unsplit.split(rule);
+        }
+        self
+    }
+
+    /// The composition that `rule` would give. `None` if there is no lump.
+    pub fn composition_with_split(&self, rule: &LumpSplit) -> Option<Composition> {
+        let (composition, _) = self.unsplit.as_ref()?.split(rule);
+        Some(composition)
+    }
+
     /// A built-in gas, in any letter case.
     pub fn builtin(name: &str) -> Result<Self, CompositionError> {
         let key = name.trim().to_lowercase().replace(['-', ' '], "_");
@@ -205,7 +230,8 @@ impl FromStr for Composition {
     type Err = CompositionError;
 
     /// Reads the name of a built-in gas or of one component, or a list such as `"methane=90,ethane=10"`. A sum
-    /// within 2 % is scaled, and a lump such as `C6+` counts as its lightest alkane; only a scenario warns of that.
+    /// within 2 % is scaled, and a lump is split: `C6+` into hexane, heptane and octane as 47/35/17, and any other
+    /// geometrically up to decane. Only a scenario warns of that.
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         GasAnalysis::parse(text).map(|analysed| analysed.composition)
     }
@@ -220,7 +246,7 @@ mod tests {
         let gas = GasAnalysis::parse("C1=97,C10=1,C11=0.5,C6+=1.495,H2S=50 ppm").unwrap();
         assert!((gas.composition.fraction(Component::NDecane) - 0.015).abs() < 1e-15);
         assert!((gas.composition.fraction(Component::HydrogenSulfide) - 5e-5).abs() < 1e-15);
-        let labels: Vec<&str> = gas.assigned.iter().map(|line| line.0.as_str()).collect();
+        let labels: Vec<&str> = gas.assigned.iter().map(|line| line.label.as_str()).collect();
         assert_eq!((labels, gas.odd_sum), (vec!["C11", "C6+"], None));
     }
 

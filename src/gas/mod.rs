@@ -7,6 +7,7 @@ mod composition;
 mod constants;
 mod iso6976;
 mod iso6976_tables;
+mod lump;
 mod methane_number;
 mod names;
 
@@ -18,6 +19,7 @@ pub use composition::Composition;
 pub(crate) use constants::{CRITICAL, Critical};
 pub(crate) use iso6976::molar_mass_of;
 pub use iso6976::{Calorific, Reference, ReferenceError};
+pub(crate) use lump::{Assignment, LumpSplit};
 pub(crate) use names::Species;
 
 use names::STRANGERS;

@@ -2,13 +2,13 @@
 
 use super::node::{Data, Node};
 use super::reader::{Reader, top_keys};
-use crate::gas::{Amount, AnalysisBuilder, CompositionError, GasAnalysis};
+use crate::gas::{Amount, AnalysisBuilder, CompositionError, GasAnalysis, LumpSplit};
 use crate::import::read_analyses;
 use crate::outcome::Problem;
 use crate::text::{did_you_mean, listing, plain};
 
 /// What a gas may state besides its components or its file.
-const OPTIONS: &[&str] = &["name", "normalize", "basis"];
+const OPTIONS: &[&str] = &["name", "normalize", "basis", "split"];
 
 fn refusal(error: &CompositionError) -> Problem {
     Problem::new(error.to_string()).help(error.help())
@@ -36,6 +36,13 @@ impl Reader<'_> {
 
     /// Every gas that `node` stands for: several only if it names a file and none of its gases.
     pub fn gases(&mut self, node: &Node) -> Result<Vec<GasAnalysis>, Problem> {
+        let gases = self.gases_as_written(node)?;
+        let Some(split) = node.get("split") else { return Ok(gases) };
+        let rule = split.text()?.parse::<LumpSplit>().map_err(|problem| problem.at(split.place))?;
+        Ok(gases.into_iter().map(|gas| gas.with_split(&rule)).collect())
+    }
+
+    fn gases_as_written(&mut self, node: &Node) -> Result<Vec<GasAnalysis>, Problem> {
         if let Some(mut file) = self.file_in(node, OPTIONS)? {
             file.options.by_mass = by_mass(node)?;
             let gases = read_analyses(self.files, &file.path, &file.options, normalizes(node)?)

@@ -39,7 +39,7 @@ pub(super) fn apply(
         remove_path(sweep, path.strip_prefix("sweep.").unwrap_or(path));
     }
     if let ["gas", component] = keys[..]
-        && !matches!(component, "file" | "name" | "normalize" | "basis")
+        && !matches!(component, "file" | "name" | "normalize" | "basis" | "split")
     {
         let species = |label: &str| Species::recognise(label);
         fractions.retain(|known| species(&known.key) != species(component));

@@ -96,7 +96,7 @@ fn check_top(root: &Node) -> Result<(), Problem> {
     match root.entries()?.iter().find(|entry| !top_keys().any(|key| key == entry.key)) {
         Some(entry) => {
             Err(entry.refuse_key(format!("a scenario has no `{}`", entry.key)).help(match &*entry.key {
-                "normalize" | "basis" => "it belongs in the table of the gas".to_owned(),
+                "normalize" | "basis" | "split" => "it belongs in the table of the gas".to_owned(),
                 key => did_you_mean(key, top_keys()),
             }))
         }

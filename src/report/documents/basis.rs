@@ -52,13 +52,19 @@ impl Featured<'_> {
         let mut assigned =
             Listing::new("Lumps and other substances", &["Gas", "In the analysis", "Counted as", "mol %"]);
         for gas in &gases {
-            assigned.rows.extend(gas.assigned.iter().take(30).map(|(label, component, fraction)| {
+            let parts = gas.assigned.iter().flat_map(|line| line.parts.iter().map(move |part| (line, part)));
+            assigned.rows.extend(parts.take(60).map(|(line, (component, fraction))| {
                 let share = self.style.exact(Quantity::new(*fraction, Dimension::Percent));
-                vec![Entry::words(&gas.name), Entry::words(label), Entry::words(component.id()), share]
+                vec![
+                    Entry::words(&gas.name),
+                    Entry::words(&line.to_string()),
+                    Entry::words(component.id()),
+                    share,
+                ]
             }));
         }
         let rule = "A hydrocarbon that the equations of state lack counts as the normal alkane with as many carbon \
-                    atoms, decane at most. A lump such as C6+ counts as its lightest member. Neon counts as argon.";
+                    atoms, decane at most. A lump such as C6+ is divided by its `split`. Neon counts as argon.";
         let mut properties = Listing::new("The gas of this case", &["Result", "Value", "Unit", "Meaning"]);
         let of_gas =
             self.sheet().origins.iter().enumerate().filter(|(_, origin)| matches!(origin, Origin::Gas(_)));
