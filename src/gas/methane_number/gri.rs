@@ -1,10 +1,11 @@
-//! Knock resistance by the Gas Research Institute's hydrogen-to-carbon method (ISO/TR 22302).
+//! Knock resistance by the Gas Research Institute's hydrogen-to-carbon method.
 
-use super::Composition;
-use super::iso6976_tables::ROWS;
+use crate::gas::Composition;
+use crate::gas::iso6976_tables::ROWS;
 
 impl Composition {
-    /// The methane number by the GRI H/C method. Other methods differ from it by ten points or more.
+    /// The methane number by the GRI H/C method. On ordinary natural gas it reads 6 to 12 higher
+    /// than [the MWM method](Self::methane_number_mwm), by which limits are usually stated.
     ///
     /// It counts hydrocarbons only, so it is blind to hydrogen and to inert gases. `None` where there is no
     /// hydrocarbon, or fewer than 2.5 hydrogen atoms to a carbon atom.
