@@ -75,7 +75,11 @@ warning_codes! {
     TemperatureLimit = "temperature_limit": "The gas in a tank, or its wall, is outside the customary temperatures.";
     PressureLimit = "pressure_limit": "A tank is above the customary limits of its service pressure.";
     Unfinished = "unfinished": "A queue or an emptying was stopped before its end.";
-    Overload = "overload": "The trace needs more than the rated power.";
+    Overload = "overload": "A vehicle falls behind its trace for want of power.";
+    Calibration = "calibration": "A known consumption is far from the computed one.";
+    SourGas = "sour_gas": "A vehicle's gas holds more H2S than is customary.";
+    InertGas = "inert_gas": "A vehicle's gas holds more inert gas than is customary.";
+    HydrogenInSteel = "hydrogen_in_steel": "A steel cylinder holds more hydrogen than is customary.";
     Empty = "empty": "The tank is not above `reserve_pressure`.";
     MethaneNumber = "methane_number": "The methane number is low, or its method does not suit the gas.";
 

@@ -73,3 +73,20 @@ fn it_empties_the_tank_that_was_filled_before_it() {
     close(both.get("drain.mass"), 0.07 * methane(298.15, 1e6).density, 1e-8);
     close(both.get("drain.mass_removed") + both.get("drain.mass"), both.get("tank.mass"), 1e-10);
 }
+
+/// The coldest gas by HydDown 0.50, from 25 °C and with the same wall and orifice, is at 235.4 K.
+#[test]
+fn a_pipe_section_is_blown_down() {
+    let pipe = plant(EMPTY).with(
+        "tank.volume = 21.6 m3; tank.diameter = 0.463 m; tank.wall = type-1; tank.liner.thickness = 40 mm
+         tank.initial_pressure = 156 bar; tank.flow =; tank.final_pressure =; tank.orifice = 42 mm",
+    );
+    let doubts_length = |pipe: &crate::plant::Plant| {
+        pipe.solve().0.warnings().iter().any(|warning| warning.message().contains("friction"))
+    };
+    pipe.solve().expect("tank.min_temperature", 235.4, 6.0);
+    assert!(
+        !doubts_length(&pipe)
+            && doubts_length(&pipe.with("tank.diameter = 0.1 m; tank.final_pressure = 50 bar"))
+    );
+}

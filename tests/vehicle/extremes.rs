@@ -58,7 +58,7 @@ fn survives(base: &Plant, needed: &str) {
 fn a_fill_through_an_orifice() {
     let more =
         "orifice = 1.5 mm; discharge_coefficient = 0.85; inlet_bore = 5 mm; settled_temperature = 288 K
-        rest_time = 600 s";
+        rest_time = 600 s; hydrogen_limit = 2 %";
     let base = plant(FILL).with("inlet.temperature = 293 K; ambient.temperature = 298 K");
     survives(&base.with(&of("tank", CYLINDER)).with(&of("tank", more)), "tank.mass");
 }
@@ -110,4 +110,8 @@ fn a_vehicle() {
         road_load.f2 = 0.37 N/(m/s)^2; engine.stroke = 87 mm; engine.idle_speed = 750 rpm
         engine.gearbox_efficiency = 0.92; engine.auxiliary_power = 0.7 kW";
     survives(&base.with(ENGINE).with(&of("car", engine)), "car.range");
+    let known =
+        "engine.gears = 6; engine.calibrate.cycle = ftp-75; engine.calibrate.consumption = 5 kg/100 km
+        fuel_limits.methane_number = 65; fuel_limits.hydrogen_sulfide = 16 ppm; fuel_limits.inerts = 10 %";
+    survives(&base.with(ENGINE).with(&of("car", known)).with("ambient.temperature = 270 K"), "car.range");
 }

@@ -6,8 +6,10 @@ mod common;
 mod cascade;
 mod driving;
 mod emptying;
+mod engines;
 mod extremes;
 mod filling;
+mod fuels;
 #[cfg(feature = "cli")]
 mod histories;
 mod measured_vehicles;

@@ -14,7 +14,7 @@ pub(crate) use declaration::{
     Capability, Gate, Gives, Group, Input, Key, Kind, Need, Output, Takes, UnitType, declare,
 };
 pub(crate) use prices::{PRICES, Prices};
-pub(crate) use run::{Heating, Ledger, Limit, Record, Run, UnitMemory};
+pub(crate) use run::{AsWritten, Heating, Ledger, Limit, Record, Run, UnitMemory};
 pub(crate) use stream::{Fluid, Link, Stream, Vessel};
 pub(crate) use stream_results::{STREAM_RESULTS, StreamResult};
 pub(crate) use surroundings::{Setting, Surroundings, warn_of_analysis};

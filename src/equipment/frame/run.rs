@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Arguments, Fluid, Key, Link, Output, Stream, Surroundings, Vessel};
+use super::{Arguments, Fluid, Key, Link, Output, Stream, Surroundings, Value, Vessel};
 use crate::flash::{FlashError, Given, State};
 use crate::gas::Composition;
 use crate::outcome::{History, Message, Problem, WarningCode, Warnings};
@@ -11,6 +11,7 @@ use crate::outcome::{History, Message, Problem, WarningCode, Warnings};
 pub(crate) struct Run<'a> {
     pub args: Arguments<'a>,
     pub surroundings: &'a Surroundings,
+    pub written: AsWritten<'a>,
     pub inlets: &'a [Link],
     /// For each inlet, whether it comes back from this unit's own outlet without passing a compressor.
     pub unpumped: &'a [bool],
@@ -27,6 +28,14 @@ pub(crate) struct Run<'a> {
     pub tests_phase: bool,
     /// The baseline of the economics is being solved, in which nothing recovers power.
     pub as_valve: bool,
+}
+
+/// The scenario before a study or a spec has changed anything.
+#[derive(Clone, Copy)]
+pub(crate) struct AsWritten<'a> {
+    /// The unit's own inputs.
+    pub values: &'a [Value],
+    pub gas: &'a Composition,
 }
 
 /// What a unit exchanges with the world besides gas, in W and kg/s.

@@ -1,5 +1,6 @@
 //! What passes from one unit to the next.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::Surroundings;
@@ -25,6 +26,7 @@ pub(crate) struct Fluid {
     /// h − T₀ s at the ambient temperature and pressure, J/mol.
     dead_availability: f64,
     ambient_temperature: f64,
+    methane_number: OnceCell<Option<f64>>,
 }
 
 impl Fluid {
@@ -45,11 +47,17 @@ impl Fluid {
             range_faults: surroundings.eos.range_faults(&composition),
             dead_availability: dead.h - surroundings.temperature * dead.s,
             ambient_temperature: surroundings.temperature,
+            methane_number: OnceCell::new(),
         })
     }
 
     pub fn composition(&self) -> &Composition {
         self.medium.gas().composition()
+    }
+
+    /// It is found when it is first asked for.
+    pub fn methane_number_mwm(&self) -> Option<f64> {
+        *self.methane_number.get_or_init(|| self.composition().methane_number_mwm())
     }
 
     /// h − T₀ s, J/mol. Its fall across a unit is the work that could have been had, mixing included.

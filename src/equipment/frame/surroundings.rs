@@ -137,6 +137,8 @@ pub(crate) struct Surroundings {
     pub temperature: f64,
     /// Pa.
     pub pressure: f64,
+    /// The scenario has an `[ambient]`, as opposed to the defaults alone.
+    pub is_ambient_stated: bool,
     pub reference: Reference,
     pub hydrate: HydrateSettings,
     /// The inhibitor whose dose is asked for, and the margin that it must give, K.
@@ -170,6 +172,7 @@ impl Surroundings {
             eos: *eos,
             temperature: ambient.number(Ambient::Temperature),
             pressure: ambient.number(Ambient::Pressure),
+            is_ambient_stated: ambient.place.is_some(),
             reference: reference(&base)?,
             hydrate: HydrateSettings {
                 model: HydrateModel::ALL[hydrate.choice(Hydrate::Model).unwrap_or(0)],

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::bus_schedules::{BRAUNSCHWEIG, MANHATTAN};
 use super::schedules::{ECE_15, EUDC, HWFET, UDDS, WLTC_3B};
 use crate::equipment::Point;
 
@@ -25,7 +26,22 @@ pub(super) struct CycleStep {
     pub cosine: f64,
 }
 
-#[derive(Debug, PartialEq)]
+impl CycleStep {
+    pub fn start_speed(&self) -> f64 {
+        self.speed - self.acceleration * self.duration / 2.0
+    }
+
+    pub fn end_speed(&self) -> f64 {
+        self.speed + self.acceleration * self.duration / 2.0
+    }
+
+    /// The same time and grade, driven from one speed to another.
+    pub fn between(&self, start: f64, end: f64) -> Self {
+        Self { speed: (start + end) / 2.0, acceleration: (end - start) / self.duration, ..*self }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Cycle {
     pub steps: Vec<CycleStep>,
     /// s.
@@ -63,7 +79,31 @@ impl Cycle {
     }
 }
 
-/// A cycle of a test regulation.
+/// A stretch of a cycle, and how much it counts in the result.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct TestPhase {
+    /// The number of steps from the start of the cycle to the end of the phase.
+    pub end: usize,
+    pub weight: f64,
+}
+
+/// How a cycle is driven, and how its result is formed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Procedure {
+    pub starts_cold: bool,
+    /// How many runs of the cycle share one start.
+    pub runs: u32,
+    pub phases: &'static [TestPhase],
+}
+
+impl Procedure {
+    /// The plain trace.
+    pub const WARM: Self =
+        Self { starts_cold: false, runs: 1, phases: &[TestPhase { end: usize::MAX, weight: 1.0 }] };
+    pub const COLD: Self = Self { starts_cold: true, ..Self::WARM };
+}
+
+/// A published cycle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum StandardCycle {
     Mveg95,
@@ -73,10 +113,23 @@ pub(super) enum StandardCycle {
     Ftp75,
     Udds,
     Hwfet,
+    Braunschweig,
+    Manhattan,
 }
 
 impl StandardCycle {
-    pub const NAMES: &[&str] = &["mveg-95", "nedc", "ece-15", "eudc", "wltc-3b", "ftp-75", "udds", "hwfet"];
+    pub const NAMES: &[&str] = &[
+        "mveg-95",
+        "nedc",
+        "ece-15",
+        "eudc",
+        "wltc-3b",
+        "ftp-75",
+        "udds",
+        "hwfet",
+        "braunschweig",
+        "manhattan",
+    ];
     /// What each of `NAMES` stands for.
     pub const NAMED: [Self; Self::NAMES.len()] = [
         Self::Mveg95,
@@ -87,10 +140,29 @@ impl StandardCycle {
         Self::Ftp75,
         Self::Udds,
         Self::Hwfet,
+        Self::Braunschweig,
+        Self::Manhattan,
     ];
 
+    /// What its regulation prescribes.
+    pub fn procedure(self) -> Procedure {
+        // The first 505 s are driven cold and again warm, and the two share one place in the result.
+        const FTP_BAGS: &[TestPhase] = &[
+            TestPhase { end: 505, weight: 0.43 },
+            TestPhase { end: 1369, weight: 1.0 },
+            TestPhase { end: 1874, weight: 0.57 },
+        ];
+        match self {
+            Self::Mveg95 | Self::Wltc3b | Self::Udds => Procedure::COLD,
+            // The urban figure of a type approval is that of the four runs with which MVEG-95 begins.
+            Self::Ece15 => Procedure { runs: 4, ..Procedure::COLD },
+            Self::Ftp75 => Procedure { phases: FTP_BAGS, ..Procedure::COLD },
+            Self::Eudc | Self::Hwfet | Self::Braunschweig | Self::Manhattan => Procedure::WARM,
+        }
+    }
+
     pub fn cycle(self) -> &'static Cycle {
-        static CYCLES: [OnceLock<Cycle>; 7] = [const { OnceLock::new() }; 7];
+        static CYCLES: [OnceLock<Cycle>; 9] = [const { OnceLock::new() }; 9];
         CYCLES[self as usize].get_or_init(|| Cycle::through(&self.points()))
     }
 
@@ -117,6 +189,8 @@ impl StandardCycle {
             Self::Ftp75 => each_second(&[&UDDS[..], &UDDS[1..=505]].concat(), MPH),
             Self::Udds => each_second(&UDDS, MPH),
             Self::Hwfet => each_second(&HWFET, MPH),
+            Self::Braunschweig => each_second(&BRAUNSCHWEIG, KMH / 10.0),
+            Self::Manhattan => each_second(&MANHATTAN, KMH / 10.0),
         }
     }
 }

@@ -2,10 +2,16 @@
 
 use std::rc::Rc;
 
-use super::cycle::{Cycle, StandardCycle};
-use super::trip::{FuelModel, Trip, TripSample};
+use super::cold_start::{self, ColdStart};
+use super::cycle::{Cycle, Procedure};
+use super::engine::Engine;
+use super::fuel_quality;
+use super::road::{REFERENCE_AIR_DENSITY, air_density};
+use super::trip::{Drive, FuelModel, Trip, TripSample};
 use super::vehicle_inputs::{self, INPUTS, In};
-use crate::equipment::{Fluid, Gate, Gives, History, Output, Run, Takes, UnitType, Value, Vessel, declare};
+use crate::equipment::{
+    Arguments, Fluid, Gate, Gives, History, Output, Run, Takes, UnitType, Vessel, declare,
+};
 use crate::flash::Given;
 use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
@@ -18,6 +24,11 @@ const LEANEST_FUEL: f64 = 1e6;
 const HIGHEST_EFFICIENCY: f64 = 0.5;
 /// More steps than this are averaged for the history.
 const MOST_HISTORY_POINTS: usize = 100_000;
+/// A test driver may be this far off the trace by UN Regulation 83, m/s.
+const SPEED_TOLERANCE: f64 = 2.0 / 3.6;
+/// A calibration that changes the fuel by more than the first factor is warned of, and by the second refused.
+const DOUBTFUL_CALIBRATION: f64 = 1.3;
+const IMPOSSIBLE_CALIBRATION: f64 = 2.0;
 
 const ENGINE: Gate = Gate::Key("engine.displacement");
 
@@ -37,12 +48,16 @@ declare! {
         DrivetrainLoss = Output::new("drivetrain_loss", EnergyPerDistance, "lost in the clutch and the gearbox").with(ENGINE),
         AuxiliaryEnergy = Output::new("auxiliary_energy", EnergyPerDistance, "taken by the auxiliaries").with(ENGINE),
         EngineLoss = Output::new("engine_loss", EnergyPerDistance, "lost in the engine; with one `efficiency`, all that is lost"),
+        StartEnergy = Output::new("start_energy", EnergyPerDistance, "the part of `engine_loss` that is due to a cold start").with(ENGINE),
         FuelEnergy = Output::new("fuel_energy", EnergyPerDistance, "net calorific value of the gas burnt"),
         Efficiency = Output::new("efficiency", Ratio, "`wheel_energy` over `fuel_energy`"),
-        Distance = Output::new("distance", Dimension::Distance, "length of the cycle"),
+        Distance = Output::new("distance", Dimension::Distance, "distance driven, which is the cycle's length if the vehicle keeps up"),
         Duration = Output::new("duration", Time, "duration of the cycle"),
-        TopSpeed = Output::new("top_speed", RoadSpeed, "highest speed in the cycle"),
+        TopSpeed = Output::new("top_speed", RoadSpeed, "highest speed reached"),
         PeakPower = Output::new("peak_power", Power, "highest power of the engine; with one `efficiency`, at the wheels"),
+        SpeedShortfall = Output::new("speed_shortfall", RoadSpeed, "the most by which the vehicle is slower than the trace, for want of power").with(ENGINE),
+        DistanceShortfall = Output::new("distance_shortfall", Dimension::Distance, "how far it is behind the trace at the end").with(ENGINE),
+        CalibrationFactor = Output::new("calibration_factor", Number, "what `engine.calibrate` multiplies the engine's fuel by").with(Gate::Key("engine.calibrate.cycle")),
     }
 }
 
@@ -60,42 +75,109 @@ pub(crate) const DRIVE_CYCLE: UnitType = UnitType {
 };
 
 fn solve(run: &mut Run) -> Result<(), Problem> {
-    let args = run.args;
+    let (args, ambient) = (run.args, run.surroundings);
     vehicle_inputs::check(&args)?;
-    let (body, drive) = (vehicle_inputs::body(&args)?, vehicle_inputs::drive(&args)?);
+    let mut model = vehicle_inputs::fuel_model(&args)?;
     let fluid = fuel(run)?;
-    let own_cycle;
-    let cycle = match args.value(In::Cycle) {
-        Value::Trace(trace) => {
-            own_cycle = Cycle::through(&trace.points);
-            &own_cycle
+    let mut air = REFERENCE_AIR_DENSITY;
+    if let FuelModel::Engine(engine) = &mut model {
+        engine.fuel_factor = calibrate(run)?;
+        if ambient.is_ambient_stated {
+            air = air_density(ambient.temperature, ambient.pressure);
         }
-        _ => StandardCycle::NAMED[args.choice(In::Cycle).unwrap_or(0)].cycle(),
-    };
-    let trip = match drive {
+    }
+    let body = vehicle_inputs::body(&args, air)?;
+    let (cycle, usual) = vehicle_inputs::cycle(&args, In::Cycle);
+    let procedure = vehicle_inputs::procedure(&args, usual);
+    let trip = match model {
         FuelModel::Efficiency(efficiency) if vehicle_inputs::uses_formula(&args) => {
-            Trip::by_formula(&body, efficiency)
+            Trip::by_formula(&body, efficiency, &cycle)
         }
         _ => {
+            let drive = Drive { body, model, cycle: &cycle, procedure, ambient: ambient.temperature };
             let mut samples = Vec::new();
             let trip = match run.record {
-                Some(_) => Trip::by_trace(&body, drive, cycle, |sample| samples.push(sample)),
-                None => Trip::by_trace(&body, drive, cycle, |_| {}),
+                Some(_) => drive.run(|sample| samples.push(sample)),
+                None => drive.run(|_| {}),
             };
-            record(run, &samples, fluid.calorific.net);
+            record(run, &samples, drive.cold_start(), fluid.calorific.net);
             run.set(Out::PeakPower, trip.peak_power);
             trip
         }
     };
-    if !(trip.fuel > 0.0) {
-        let message =
-            format!("`{}` burns no gas on this cycle, so it has no consumption or range", args.name);
-        let help = "the trace only slows down or runs downhill; add the rest of the trip";
-        return Err(Problem::unsolved(message).at(args.place_of(In::Cycle)).help(help));
+    refuse_empty_trip(&args, In::Cycle, &trip, &cycle)?;
+    report_energy(run, &trip, &cycle);
+    match model {
+        FuelModel::Efficiency(efficiency) => warn_of_efficiency(run, efficiency),
+        FuelModel::Engine(engine) => {
+            warn_of_engine(run, &engine, &trip, procedure);
+            describe_engine(run, &engine, procedure, args.stated(In::AirDensity).unwrap_or(air));
+        }
     }
-    report_energy(run, &trip, cycle);
-    warn_of_drive(run, drive, &trip);
+    fuel_quality::warn(run, &fluid);
     report_fuel(run, &fluid, trip.fuel)
+}
+
+/// Refuses a trip over the cycle of `input` that has no consumption.
+fn refuse_empty_trip(args: &Arguments, input: In, trip: &Trip, cycle: &Cycle) -> Result<(), Problem> {
+    let (fact, help) = if !(trip.distance > 0.01 * cycle.distance) {
+        ("is too weak to move", "check `engine.rated_power`, the mass and the grades")
+    } else if !(trip.fuel > 0.0) {
+        ("burns no gas", "the trace only slows down or runs downhill; add the rest of the trip")
+    } else {
+        return Ok(());
+    };
+    let message = format!("`{}` {fact} on this cycle, so it has no consumption or range", args.name);
+    Err(Problem::unsolved(message).at(args.place_of(input)).help(help))
+}
+
+/// The factor on the engine's fuel that gives the known consumption; 1 if none is stated.
+///
+/// The figure is known for the vehicle and the gas as they are written. A study that varies the payload or the
+/// gas therefore keeps one factor, or it would calibrate their effect away.
+fn calibrate(run: &mut Run) -> Result<f64, Problem> {
+    let args = run.args;
+    let Some(known) = args.quantity(In::CalibrationConsumption) else { return Ok(1.0) };
+    let is_varied =
+        args.varied[In::CalibrationConsumption as usize] || args.varied[In::CalibrationCycle as usize];
+    let vehicle = if is_varied { args } else { Arguments { values: run.written.values, ..args } };
+    let (cycle, usual) = vehicle_inputs::cycle(&args, In::CalibrationCycle);
+    let is_published = args.choice(In::CalibrationCycle).is_some();
+    let drive = Drive {
+        body: vehicle_inputs::body(&vehicle, REFERENCE_AIR_DENSITY)?,
+        model: vehicle_inputs::fuel_model(&vehicle)?,
+        cycle: &cycle,
+        procedure: if is_published { usual } else { vehicle_inputs::procedure(&vehicle, usual) },
+        ambient: cold_start::TEST_CELL,
+    };
+    let trip = drive.run(|_| {});
+    refuse_empty_trip(&args, In::CalibrationCycle, &trip, &cycle)?;
+    let computed = match known.dimension {
+        Consumption => trip.fuel / run.written.gas.calorific(run.surroundings.reference).net,
+        _ => trip.fuel,
+    };
+    let factor = known.value / computed;
+    let comparison = || {
+        let (unit, computed) = (args.name, known.dimension.of(computed));
+        message!(
+            "`{unit}` is said to burn {known}, where such a vehicle is computed to burn {computed}",
+            unit,
+            known,
+            computed
+        )
+    };
+    let help = "check the consumption, its unit and its cycle, and the vehicle's mass and drag";
+    match factor.max(1.0 / factor) {
+        off if !(off <= IMPOSSIBLE_CALIBRATION) => {
+            return Err(args.refuse(In::CalibrationConsumption, comparison()).help(help));
+        }
+        off if off > DOUBTFUL_CALIBRATION => {
+            run.warn(WarningCode::Calibration, || message!("{fact}; {help}", fact = comparison(), help));
+        }
+        _ => {}
+    }
+    run.set(Out::CalibrationFactor, factor);
+    Ok(factor)
 }
 
 fn report_energy(run: &mut Run, trip: &Trip, cycle: &Cycle) {
@@ -111,37 +193,84 @@ fn report_energy(run: &mut Run, trip: &Trip, cycle: &Cycle) {
         (Out::FuelEnergy, trip.fuel),
         (Out::Efficiency, trip.wheels.total() / trip.fuel),
         (Out::Mpge, ONE_MPGE / trip.fuel),
-        (Out::Distance, cycle.distance),
+        (Out::StartEnergy, trip.start),
+        (Out::Distance, trip.distance),
+        (Out::DistanceShortfall, cycle.distance - trip.distance),
+        (Out::SpeedShortfall, trip.speed_shortfall),
         (Out::Duration, cycle.duration),
-        (Out::TopSpeed, cycle.top_speed),
+        (Out::TopSpeed, trip.top_speed),
     ] {
         run.set(output, value);
     }
 }
 
-fn warn_of_drive(run: &mut Run, drive: FuelModel, trip: &Trip) {
-    match drive {
-        FuelModel::Efficiency(efficiency) if efficiency > HIGHEST_EFFICIENCY => {
-            run.warn(WarningCode::OutOfRange, || {
-                message!(
-                    "an `efficiency` of {stated} is beyond any gas engine; over a cycle, 17 to 30 % is usual",
-                    stated = Percent.of(efficiency)
-                )
-            })
-        }
-        FuelModel::Efficiency(_) => {}
-        FuelModel::Engine(engine) => {
-            if trip.overload_time > 0.0 {
-                run.warn(WarningCode::Overload, || {
-                    message!("for {time} the trace needs more than the rated {power}, up to {peak}; it is computed as if the vehicle kept up", time = Time.of(trip.overload_time), power = Power.of(engine.rated_power), peak = Power.of(trip.peak_power))
-                });
-            }
-            run.note(|| {
-                let speed = RotationalSpeed.of((engine.rated_speed() * 0.6).round() / 0.6);
-                message!("The engine is warm, with generic losses and gears; it is taken to give its rated power at {speed}.", speed)
-            });
-        }
+fn warn_of_efficiency(run: &mut Run, efficiency: f64) {
+    if efficiency > HIGHEST_EFFICIENCY {
+        run.warn(WarningCode::OutOfRange, || {
+            message!(
+                "an `efficiency` of {stated} is beyond any gas engine; over a cycle, 17 to 30 % is usual",
+                stated = Percent.of(efficiency)
+            )
+        });
     }
+}
+
+fn warn_of_engine(run: &mut Run, engine: &Engine, trip: &Trip, procedure: Procedure) {
+    if trip.speed_shortfall > SPEED_TOLERANCE {
+        run.warn(WarningCode::Overload, || {
+            message!(
+                "for {time} the rated {power} cannot keep up with the trace, and the vehicle is up to {speed} slower; the results are for the {distance} that it drives",
+                time = Time.of(trip.time_behind),
+                power = Power.of(engine.rated_power),
+                speed = RoadSpeed.of(trip.speed_shortfall),
+                distance = Distance.of(trip.distance),
+            )
+        });
+    }
+    if procedure.starts_cold && run.surroundings.temperature < cold_start::COLDEST {
+        run.warn(WarningCode::OutOfRange, || {
+            let measured = Temperature.of(cold_start::COLD_TEST_CELL);
+            message!(
+                "the fuel of a cold start is extrapolated far below the {measured} of its tests",
+                measured
+            )
+        });
+    }
+}
+
+/// Says in the report what was assumed of the engine and of the weather.
+fn describe_engine(run: &mut Run, engine: &Engine, procedure: Procedure, air: f64) {
+    run.note(|| {
+        message!(
+            "The engine has the generic losses and gears of {class}. It is taken to give its rated power at {speed}, and its auxiliaries to take {auxiliaries}.",
+            class = match engine.heavy_duty {
+                ..0.25 => "a car",
+                ..0.75 => "a light truck",
+                _ => "a bus",
+            },
+            speed = RotationalSpeed.of((engine.rated_speed() * 0.6).round() / 0.6),
+            auxiliaries = Power.of(engine.auxiliary_power),
+        )
+    });
+    let ambient = Temperature.of(run.surroundings.temperature);
+    run.note(|| {
+        let start = match procedure {
+            Procedure { starts_cold: false, .. } => "is warm from the start".into(),
+            Procedure { runs: 1, phases: [_], .. } => {
+                message!("starts cold, at {ambient}, once in each cycle", ambient)
+            }
+            Procedure { runs: 1, .. } => {
+                message!(
+                    "starts cold, at {ambient}, and the phases are weighted as the regulation says",
+                    ambient
+                )
+            }
+            Procedure { runs, .. } => {
+                message!("starts cold, at {ambient}, once in {runs} cycles", ambient, runs)
+            }
+        };
+        message!("The engine {start}. The air's density is {air}.", start, air = Density.of(air))
+    });
 }
 
 /// The gas of the tank before it, or else the scenario's.
@@ -196,7 +325,7 @@ fn usable_mass(run: &mut Run, vessel: &Vessel) -> Result<f64, Problem> {
     Ok((stored - left).max(0.0) * vessel.volume)
 }
 
-fn record(run: &mut Run, samples: &[TripSample], calorific_value: f64) {
+fn record(run: &mut Run, samples: &[TripSample], start: ColdStart, calorific_value: f64) {
     let Some(record) = &mut run.record else { return };
     let curve = |value: &dyn Fn(&TripSample) -> f64| -> Vec<f64> {
         let groups = samples.chunks(samples.len().div_ceil(MOST_HISTORY_POINTS));
@@ -208,8 +337,12 @@ fn record(run: &mut Run, samples: &[TripSample], calorific_value: f64) {
         curves: vec![
             ("speed".into(), RoadSpeed, curve(&|sample| sample.speed)),
             ("wheel_power".into(), Power, curve(&|sample| sample.wheel_power)),
-            ("fuel_power".into(), Power, curve(&|sample| sample.fuel_power)),
-            ("fuel_burnt".into(), Mass, curve(&|sample| sample.fuel / calorific_value)),
+            ("fuel_power".into(), Power, curve(&|sample| sample.fuel_power + start.power_at(sample.time))),
+            (
+                "fuel_burnt".into(),
+                Mass,
+                curve(&|sample| (sample.fuel + start.energy_until(sample.time)) / calorific_value),
+            ),
         ],
     });
 }

@@ -1,4 +1,4 @@
-//! A warm four-stroke spark-ignition engine behind a gearbox, on a Willans line.
+//! A warm four-stroke spark-ignition engine, on a Willans line.
 //!
 //! With the brake and fuel mean pressures pme and pmf in bar and the mean piston speed cm in m/s,
 //!
@@ -6,38 +6,45 @@
 //! pme = a2 pmf² + (a + b cm + c cm²) pmf + l + l2 cm²
 //! ```
 //!
-//! Mean pressures and piston speed are nearly the same in large and small engines, so one set of constants
-//! serves every size.
+//! Mean pressures and piston speed are nearly the same in large and small engines of one class, so one set of
+//! constants serves all cars, and another all buses and trucks.
 
-use super::road::Body;
-
-// The constants of the equation above for a naturally aspirated engine, from the JRC's CO2MPAS model.
-const A: f64 = 0.4851;
-const B: f64 = 0.011_93;
-const C: f64 = -0.000_65;
-const A2: f64 = -0.003_85;
-const L: f64 = -2.398_82;
-const L2: f64 = -0.002_86;
 const BAR: f64 = 1e5;
 
-// Typical proportions, which stand in for the data sheet that a user rarely has.
-/// The brake mean pressure of an unboosted gas engine at rated power, Pa.
-const RATED_MEAN_PRESSURE: f64 = 9.0 * BAR;
-/// The highest mean piston speed, m/s. An engine that would need more for its power is boosted.
-const TOP_PISTON_SPEED: f64 = 18.0;
-/// Top gear turns the engine at this share of its rated speed when the vehicle is at its top speed.
-const OVERDRIVE: f64 = 0.62;
-/// First gear over top gear.
-const GEAR_SPREAD: f64 = 5.0;
-/// Where the gears keep the engine in gentle driving, as a share of the way from idle to rated speed.
-const CRUISING_SPEED: f64 = 0.2;
-/// The driver changes down rather than use more than this share of the torque at rated power.
-const USABLE_TORQUE: f64 = 0.8;
-/// Below this multiple of its idle speed an engine would stall if it pulled, or if its fuel were cut off.
-const LEAST_WORKING_SPEED: f64 = 1.3;
+/// The constants of the equation above.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct WillansLine {
+    a: f64,
+    b: f64,
+    c: f64,
+    a2: f64,
+    l: f64,
+    l2: f64,
+    /// m³.
+    displacement: f64,
+    /// m.
+    stroke: f64,
+}
 
-/// A vehicle slower than this stands, m/s.
-const STANDING: f64 = 1e-6;
+/// A constant for a car's engine, and for that of a bus or a truck.
+pub(super) type ByClass = [f64; 2];
+
+// A car's are those of the JRC's CO2MPAS model for a naturally aspirated engine. A bus's are fitted to the map of
+// a turbocharged 8.1 L John Deere gas engine in NREL's ADVISOR.
+const A: ByClass = [0.4851, 0.4138];
+const B: ByClass = [0.011_93, 0.041_15];
+const C: ByClass = [-0.000_65, -0.003_20];
+const A2: ByClass = [-0.003_85, -0.002_26];
+const L: ByClass = [-2.398_82, -2.625];
+const L2: ByClass = [-0.002_86, 0.0];
+
+// Typical proportions, which stand in for the data sheet that a user rarely has.
+/// The brake mean pressure at rated power, Pa.
+const RATED_MEAN_PRESSURE: ByClass = [9.0 * BAR, 12.5 * BAR];
+/// The highest mean piston speed, m/s. An engine that would need more for its power is boosted further.
+const TOP_PISTON_SPEED: ByClass = [18.0, 10.0];
+/// The stroke of an engine of 1.8 L, m. That of the bus gives 129 mm at 8.1 L.
+const STROKE: ByClass = [0.0873, 0.1004];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Engine {
@@ -45,30 +52,65 @@ pub(super) struct Engine {
     pub displacement: f64,
     /// W.
     pub rated_power: f64,
+    /// From 0 for a car's engine to 1 for that of a bus or a truck.
+    pub heavy_duty: f64,
     /// m.
     pub stroke: f64,
     /// 1/s.
     pub idle_speed: f64,
+    /// 1 stands for a continuously variable gearbox.
+    pub gears: f64,
     pub gearbox_efficiency: f64,
     /// Taken from the crankshaft, W.
     pub auxiliary_power: f64,
     pub fuel_cut_off: bool,
     pub stop_start: bool,
+    /// Multiplies all its fuel, to match a known consumption.
+    pub fuel_factor: f64,
+}
+
+/// Rises evenly from 0 at `low` to 1 at `high`.
+fn ramp(value: f64, low: f64, high: f64) -> f64 {
+    ((value - low) / (high - low)).clamp(0.0, 1.0)
+}
+
+fn blend([light, heavy]: ByClass, share: f64) -> f64 {
+    light + share * (heavy - light)
 }
 
 impl Engine {
     /// Beyond the most heavily boosted road engines, Pa.
     pub const HIGHEST_MEAN_PRESSURE: f64 = 28.0 * BAR;
 
-    /// 87.3 mm at 1.8 L. Larger engines have both more and larger cylinders, hence the sixth root.
-    pub fn usual_stroke(displacement: f64) -> f64 {
-        0.0873 * (displacement / 1.8e-3).powf(1.0 / 6.0)
+    /// A heavy-duty engine is large or drives a heavy vehicle, and gives little power for its size. The classes
+    /// run into each other, so that a sweep has no jump.
+    pub fn heavy_duty_share(displacement: f64, rated_power: f64, vehicle_mass: f64) -> f64 {
+        let size = ramp(vehicle_mass, 4000.0, 10_000.0).max(ramp(displacement, 6.8e-3, 8e-3));
+        size * (1.0 - ramp(rated_power / displacement, 34e6, 42e6))
+    }
+
+    /// Larger engines have both more and larger cylinders, hence the sixth root.
+    pub fn usual_stroke(displacement: f64, heavy_duty: f64) -> f64 {
+        blend(STROKE, heavy_duty) * (displacement / 1.8e-3).powf(1.0 / 6.0)
+    }
+
+    /// ADVISOR's figures for a car and for a city bus without air conditioning, W. What a heavy vehicle takes
+    /// beyond a car is at most a tenth of its rated power.
+    pub fn usual_auxiliary_power(vehicle_mass: f64, rated_power: f64) -> f64 {
+        const CAR: f64 = 700.0;
+        blend([CAR, 17e3], ramp(vehicle_mass, 3500.0, 12_000.0)).min(CAR + 0.1 * rated_power)
+    }
+
+    /// The value of `constant` for this engine.
+    pub fn of_class(&self, constant: ByClass) -> f64 {
+        blend(constant, self.heavy_duty)
     }
 
     /// 1/s.
     pub fn rated_speed(&self) -> f64 {
-        let unboosted = 2.0 * self.rated_power / (self.displacement * RATED_MEAN_PRESSURE);
-        unboosted.min(TOP_PISTON_SPEED / (2.0 * self.stroke))
+        let at_usual_pressure =
+            2.0 * self.rated_power / (self.displacement * self.of_class(RATED_MEAN_PRESSURE));
+        at_usual_pressure.min(self.of_class(TOP_PISTON_SPEED) / (2.0 * self.stroke))
     }
 
     /// The brake mean pressure at rated power, Pa.
@@ -76,88 +118,31 @@ impl Engine {
         2.0 * self.rated_power / (self.displacement * self.rated_speed())
     }
 
+    pub fn willans_line(&self) -> WillansLine {
+        let [a, b, c, a2, l, l2] = [A, B, C, A2, L, L2].map(|constant| self.of_class(constant));
+        // This multiplies the pmf of every pme by the factor.
+        let [a, b, c] = [a, b, c].map(|linear| linear / self.fuel_factor);
+        let a2 = a2 / (self.fuel_factor * self.fuel_factor);
+        WillansLine { a, b, c, a2, l, l2, displacement: self.displacement, stroke: self.stroke }
+    }
+}
+
+impl WillansLine {
     /// The fuel power that gives `power` at the crankshaft at `speed`; zero if the wheels drag it round.
-    fn fuel_power(&self, power: f64, speed: f64) -> f64 {
-        let watts_per_bar = BAR * self.displacement * speed / 2.0;
-        let cm = 2.0 * self.stroke * speed;
-        let slope = A + cm * (B + cm * C);
-        let indicated = (power - watts_per_bar * (L + L2 * cm * cm)).max(0.0);
+    #[inline]
+    pub fn fuel_power(&self, power: f64, speed: f64) -> f64 {
+        let Self { a, b, c, a2, l, l2, displacement, stroke } = *self;
+        let watts_per_bar = BAR / 2.0 * displacement * speed;
+        let cm = 2.0 * stroke * speed;
+        let slope = a + cm * (b + cm * c);
+        let indicated = (power - watts_per_bar * (l + l2 * cm * cm)).max(0.0);
         // The equation times `watts_per_bar` squared, which keeps divisions out of a cycle's inner loop.
         let linear = slope * watts_per_bar;
-        let discriminant = linear * linear + 4.0 * A2 * indicated * watts_per_bar;
+        let discriminant = linear * linear + 4.0 * a2 * indicated * watts_per_bar;
         if discriminant < 0.0 {
             // The parabola ends at an efficiency of half its first slope, which then holds.
             return 2.0 * indicated / slope;
         }
-        (linear - discriminant.sqrt()) * (-0.5 / A2)
-    }
-}
-
-/// What the engine does during one step, W.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct EngineLoad {
-    pub fuel: f64,
-    /// Given to the clutch.
-    pub traction: f64,
-    /// Given to the auxiliaries out of fuel, not out of the vehicle's momentum.
-    pub auxiliary: f64,
-}
-
-/// An engine with gears chosen for its vehicle.
-pub(super) struct Powertrain {
-    engine: Engine,
-    rated_speed: f64,
-    cruising_speed: f64,
-    /// Engine revolutions a metre.
-    top_gear: f64,
-    /// The engine speed that a watt needs.
-    speed_per_power: f64,
-    /// The fuel power at idle, with the auxiliaries.
-    idling: f64,
-    /// The load while the vehicle stands.
-    stopped: EngineLoad,
-}
-
-impl Powertrain {
-    pub fn new(engine: Engine, body: &Body) -> Self {
-        let rated_speed = engine.rated_speed();
-        let top_speed = body.top_speed(engine.rated_power * engine.gearbox_efficiency);
-        let auxiliary = engine.auxiliary_power;
-        let idling = engine.fuel_power(auxiliary, engine.idle_speed);
-        // A stopped engine saves its own friction; what the auxiliaries take from the battery is put back later.
-        let saved = if engine.stop_start { engine.fuel_power(0.0, engine.idle_speed) } else { 0.0 };
-        Self {
-            engine,
-            rated_speed,
-            cruising_speed: engine.idle_speed + CRUISING_SPEED * (rated_speed - engine.idle_speed),
-            top_gear: OVERDRIVE * rated_speed / top_speed,
-            speed_per_power: rated_speed / (USABLE_TORQUE * engine.rated_power),
-            idling,
-            stopped: EngineLoad { fuel: idling - saved, traction: 0.0, auxiliary },
-        }
-    }
-
-    /// At a road `speed` with `wheel_power`, which is negative while the vehicle brakes.
-    pub fn load(&self, speed: f64, wheel_power: f64) -> EngineLoad {
-        if speed < STANDING {
-            return self.stopped;
-        }
-        let Engine { idle_speed, gearbox_efficiency, auxiliary_power, fuel_cut_off, .. } = self.engine;
-        let in_top = speed * self.top_gear;
-        let (in_first, least_speed) = (in_top * GEAR_SPREAD, LEAST_WORKING_SPEED * idle_speed);
-        // Pulling away, the clutch slips: it passes the torque on, and the rest of the speed is lost.
-        let launch = if wheel_power > 0.0 { least_speed.max(in_first) } else { in_first };
-        let traction = wheel_power.max(0.0) * launch / (gearbox_efficiency * in_first);
-        let geared = launch.min(self.cruising_speed).max(in_top);
-        let needed = (traction + auxiliary_power) * self.speed_per_power;
-        let engine_speed = geared.max(needed).min(self.rated_speed).max(idle_speed);
-        if wheel_power >= 0.0 {
-            let fuel = self.engine.fuel_power(traction + auxiliary_power, engine_speed);
-            return EngineLoad { fuel, traction, auxiliary: auxiliary_power };
-        }
-        let power = auxiliary_power + wheel_power * gearbox_efficiency;
-        let in_gear = self.engine.fuel_power(power, engine_speed);
-        let least = if fuel_cut_off && engine_speed > least_speed { 0.0 } else { self.idling };
-        EngineLoad { fuel: in_gear.max(least), traction: 0.0, auxiliary: power.max(0.0) }
+        (linear - discriminant.sqrt()) * (-0.5 / a2)
     }
 }

@@ -7,6 +7,12 @@ pub(super) const GRAVITY: f64 = 9.81;
 /// The air that coast-down coefficients and the closed form for MVEG-95 refer to, kg/m³.
 pub(super) const REFERENCE_AIR_DENSITY: f64 = 1.2;
 
+/// The density of dry air at `t` and `p`, kg/m³.
+pub(super) fn air_density(t: f64, p: f64) -> f64 {
+    const GAS_CONSTANT_OF_AIR: f64 = 287.05;
+    p / (GAS_CONSTANT_OF_AIR * t)
+}
+
 /// A vehicle as the road sees it: on the level at a steady speed, F = f0 + f1 v + f2 v².
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Body {
@@ -62,16 +68,5 @@ impl Body {
             acceleration: NEWTON * 0.011 * (self.mass + self.rotating_mass),
             climbing: 0.0,
         }
-    }
-
-    /// The steady speed on the level that takes `power` at the wheels, m/s.
-    pub fn top_speed(&self, power: f64) -> f64 {
-        // A body with next to no resistance has no top speed of its own; its gears are those of this one.
-        let (mut low, mut high) = (0.0, 100.0);
-        for _ in 0..50 {
-            let v = 0.5 * (low + high);
-            if v * (self.f0 + v * (self.f1 + v * self.f2)) < power { low = v } else { high = v }
-        }
-        high
     }
 }

@@ -195,6 +195,11 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         }
     }
     shell.describe(run);
+    if shell.is_steel {
+        findings::warn_of_hydrogen(run, &fluid, "a vehicle's steel tank");
+    } else if shells.iter().any(|bank| bank.is_steel) {
+        findings::warn_of_hydrogen(run, &fluid, "the steel banks");
+    }
     report_logs(run, &fluid, &logs, served.time)?;
     let state = served.last.map(|(tank, _)| tank).or(served.short).map_or(first, |tank| tank.gas);
     let water = inlet.and_then(|inlet| inlet.water);

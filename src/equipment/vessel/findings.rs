@@ -1,8 +1,10 @@
 //! What the vessel units tell the user beside their results: errors, warnings and histories.
 
-use super::model::{StopReason, TankSample, VesselError};
+use super::model::{StopReason, TankSample, VesselError, Wall};
+use super::tank_inputs::TankIn;
 use crate::equipment::{Fluid, History, Measure, Output, Run, Stream};
 use crate::flash::{FlashErrorKind, Given, Phase, State};
+use crate::gas::Component;
 use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::*;
 use crate::quantity::ZERO_CELSIUS;
@@ -16,6 +18,11 @@ const WARMEST_GAS: f64 = ZERO_CELSIUS + 82.0;
 const MOST_OVER_SERVICE: f64 = 1.3;
 /// A fill that was aimed at a limit may pass it by rounding.
 const SLACK: f64 = 1.001;
+/// A vessel that is longer than this many diameters is a pipe.
+const WELL_MIXED_DIAMETERS: f64 = 100.0;
+/// A usual Darcy friction factor, and the share of the pressure above which friction is warned of.
+const PIPE_FRICTION: f64 = 0.015;
+const MOST_FRICTION: f64 = 0.05;
 /// How many states along a history are tested for liquid, beside the coldest.
 const PHASE_TESTS: usize = 3;
 
@@ -82,6 +89,48 @@ pub(super) fn warn_of_pressure(run: &mut Run, highest: f64, settled: Option<f64>
             )
         });
     }
+}
+
+/// Warns of hydrogen in a steel cylinder. `what` says where the steel is.
+pub(super) fn warn_of_hydrogen(run: &mut Run, fluid: &Fluid, what: &str) {
+    let (share, limit) =
+        (fluid.composition().fraction(Component::Hydrogen), run.args.number(TankIn::HydrogenLimit));
+    if share > limit * (1.0 + 1e-9) {
+        let kind = if run.args.is_written(TankIn::HydrogenLimit) { "stated" } else { "customary" };
+        run.warn(WarningCode::HydrogenInSteel, || {
+            message!(
+                "the gas holds {share} of hydrogen, above the {kind} {limit} (`hydrogen_limit`), and can embrittle {what}",
+                share = Percent.of(share),
+                limit = Percent.of(limit),
+                kind,
+                what,
+            )
+        });
+    }
+}
+
+/// Warns of a vessel that is too long for its gas to have one state, at the peak flow of `history`.
+pub(super) fn warn_of_length(run: &mut Run, wall: Option<&Wall>, history: &[TankSample], is_filling: bool) {
+    let Some(Wall { cylinder, cylinders, .. }) = wall else { return };
+    let diameters = cylinder.length / cylinder.diameter;
+    if diameters <= WELL_MIXED_DIAMETERS {
+        return;
+    }
+    let area = cylinders * std::f64::consts::FRAC_PI_4 * cylinder.diameter.powi(2);
+    // The flow falls evenly to nothing at the closed end, which leaves a third of a through flow's friction.
+    let friction = |TankSample { gas, flow, .. }: &TankSample| {
+        PIPE_FRICTION * diameters * (flow * gas.molar_mass / area).powi(2) / (6.0 * gas.density() * gas.p)
+    };
+    let doubt = if history.iter().any(|sample| friction(sample) > MOST_FRICTION) {
+        "friction along it is not computed, and would take over 5 % of its pressure"
+    } else if is_filling {
+        "the jet does not stir all of it, so its far end gets hotter than is computed"
+    } else {
+        return;
+    };
+    run.warn(WarningCode::OutOfRange, || {
+        message!("the vessel is {length} long; {doubt}", length = Length.of(cylinder.length), doubt)
+    });
 }
 
 /// The state of a supply, which must be one phase for a flow to be computed from it.

@@ -146,6 +146,10 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         });
     }
     shell.describe(run);
+    if shell.is_steel {
+        findings::warn_of_hydrogen(run, &fluid, "a steel tank");
+    }
+    findings::warn_of_length(run, shell.wall.as_ref(), history, false);
     findings::warn_of_pressure(run, first.p, None, rating);
     findings::warn_of_history(run, &fluid, history, "the tank")?;
     let outlet =

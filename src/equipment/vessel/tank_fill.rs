@@ -84,7 +84,8 @@ fn check(args: &Arguments) -> Result<(), Problem> {
         if !args.has(TankIn::InitialPressure) {
             args.refuse_idle(&[TankIn::InitialTemperature], "with `initial_pressure`")?;
         }
-        let kept: [usize; 7] = [
+        let kept: [usize; 8] = [
+            TankIn::HydrogenLimit.into(),
             TankIn::Volume.into(),
             TankIn::InitialPressure.into(),
             TankIn::InitialTemperature.into(),
@@ -165,6 +166,7 @@ fn stated_states(run: &mut Run, fluid: &Fluid, t: f64) -> Result<(Option<State>,
         "the tank",
     );
     findings::warn_of_liquid(run, &last, "the tank");
+    findings::warn_of_hydrogen(run, fluid, "the tank, if it is of steel");
     Ok((first, last))
 }
 
@@ -222,6 +224,10 @@ fn fill(run: &mut Run, supply: &Stream, volume: f64) -> Result<(State, State), P
         warn_of_trace(run, &transfer, points);
     }
     shell.describe(run);
+    if shell.is_steel {
+        findings::warn_of_hydrogen(run, fluid, "a steel tank");
+    }
+    findings::warn_of_length(run, shell.wall.as_ref(), &transfer.history, true);
     findings::warn_of_history(run, fluid, &transfer.history, "the tank")?;
     findings::record(run, &transfer.history, volume, None);
     Ok((first, transfer.tank.gas))

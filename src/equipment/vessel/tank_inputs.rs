@@ -11,8 +11,8 @@ use crate::quantity::Dimension::{self, *};
 pub(super) const WALLS: &[&str] = &["adiabatic", "isothermal", "type-1", "type-2", "type-3", "type-4"];
 /// The service pressure of ISO 11439, over the ambient one, Pa.
 const SERVICE_PRESSURE: f64 = 20e6;
-/// Cylinders are from half as long as wide to this many times as long.
-const MOST_LENGTH_PER_DIAMETER: f64 = 100.0;
+/// A cylinder is at least half as long as it is wide. A pipe may be as long as it likes.
+const LEAST_LENGTH_PER_DIAMETER: f64 = 0.5;
 
 pub(super) const fn volume(help: &'static str) -> Input {
     Input::quantity("volume", Dimension::Volume, help).at_least(1e-5).at_most(1e6)
@@ -64,6 +64,7 @@ declare! {
         WrapSpecificHeat = property("wrap.specific_heat", SpecificHeat, SPECIFIC_HEAT, "heat capacity of the wrap per mass"),
         WrapConductivity = property("wrap.conductivity", Conductivity, CONDUCTIVITY, "thermal conductivity across the wrap"),
         OuterHeatTransfer = property("outer_heat_transfer", HeatTransfer, (0.0, 1e5), "from the outer surface to the surroundings; by default 8 W/(m2 K), for still air"),
+        HydrogenLimit = Input::quantity("hydrogen_limit", Percent, "more hydrogen than this, by mole, is warned of in a steel cylinder; a customary figure").at_least(0.0).at_most(1.0).default("2 %"),
         Flow = Input::flow("flow", "a constant flow").optional(),
         Orifice = property("orifice", Bore, (1e-5, 2.0), "diameter of the restriction that sets the flow"),
         DischargeCoefficient = Input::fraction("discharge_coefficient", "of the orifice").at_least(0.01).default("0.85"),
@@ -83,6 +84,8 @@ pub(super) const WITH_CYLINDER: &str = "with a `wall` of \"type-1\" to \"type-4\
 pub(super) struct WallChoice {
     pub wall: Option<Wall>,
     is_isothermal: bool,
+    /// The gas touches steel.
+    pub is_steel: bool,
 }
 
 impl WallChoice {
@@ -92,7 +95,11 @@ impl WallChoice {
         make: impl FnOnce(Construction) -> Result<Wall, Problem>,
     ) -> Result<Self, Problem> {
         let construction = choice.checked_sub(2).map(|number| Construction::ALL[number]);
-        Ok(Self { wall: construction.map(make).transpose()?, is_isothermal: choice == 1 })
+        Ok(Self {
+            wall: construction.map(make).transpose()?,
+            is_isothermal: choice == 1,
+            is_steel: matches!(construction, Some(Construction::Type1 | Construction::Type2)),
+        })
     }
 
     pub fn boundary(&self) -> Boundary<'_> {
@@ -147,7 +154,7 @@ pub(super) fn shell(
     WallChoice::of(chosen_wall(args)?, |construction| {
         let count = args.number(TankIn::Cylinders);
         let usual = Cylinder::new(construction, volume / count, args.stated(TankIn::Diameter), rating);
-        if !(0.5..=MOST_LENGTH_PER_DIAMETER).contains(&(usual.length / usual.diameter)) {
+        if !(usual.length >= LEAST_LENGTH_PER_DIAMETER * usual.diameter) {
             let message = message!(
                 "a cylinder of this `diameter` would be {length} long",
                 length = Length.of(usual.length)

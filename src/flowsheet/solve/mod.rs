@@ -16,7 +16,7 @@ use super::{Flowsheet, Origin, Slot};
 use crate::equipment::{
     Ledger, Link, Record, StreamResult, Surroundings, UnitMemory, Value, warn_of_analysis,
 };
-use crate::gas::Calorific;
+use crate::gas::{Calorific, Composition};
 use crate::outcome::{Problem, Warning, WarningCode, Warnings};
 
 /// One thread's workspace for a flowsheet. A case's results depend only on the values set, never on the cases
@@ -27,6 +27,8 @@ pub(crate) struct Solver<'a> {
     /// The slots that a study changes, whose bounds are checked in every case.
     watched: Vec<Slot>,
     surroundings: Surroundings,
+    /// The gas before a study has changed it.
+    written_gas: Composition,
     /// A setting has changed since `surroundings` was read.
     stale: bool,
     calorific: Calorific,
@@ -67,6 +69,7 @@ impl<'a> Solver<'a> {
             watched: (0..inputs.values.len()).filter(|&slot| inputs.varied[slot]).collect(),
             calorific: surroundings.gas.calorific(surroundings.reference),
             range_faults: surroundings.eos.range_faults(&surroundings.gas),
+            written_gas: surroundings.gas,
             surroundings,
             stale: false,
             inlets: vec![Link::Empty; sheet.inlets.len()],

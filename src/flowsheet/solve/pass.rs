@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Solver;
-use crate::equipment::{Capability, Ledger, Link, Run, Stream, Takes};
+use crate::equipment::{AsWritten, Capability, Ledger, Link, Run, Stream, Takes};
 use crate::outcome::Problem;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -81,6 +81,10 @@ impl Solver<'_> {
         (unit.unit_type.solve)(&mut Run {
             args: sheet.inputs.arguments(unit.section, &self.values),
             surroundings: &self.surroundings,
+            written: AsWritten {
+                values: &sheet.inputs.values[sheet.section(index).slots.clone()],
+                gas: &self.written_gas,
+            },
             inlets,
             unpumped: &sheet.unpumped[unit.inlets.clone()],
             outlets,
