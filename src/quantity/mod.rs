@@ -1,10 +1,12 @@
 //! `"6.8 MPa"` to SI and back. Units exist only at the edges; everything inside is a plain `f64` in SI.
 
+mod compound;
 mod dimension;
 mod format;
 mod parse;
 mod units;
 
+pub(crate) use compound::{in_standard_cubic_metres, leading_factor};
 pub use dimension::{Dimension, UnitSystem};
 pub(crate) use format::{Shown, push_digits, readable, significant};
 pub use parse::Quantity;

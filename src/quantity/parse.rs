@@ -1,8 +1,8 @@
 //! Reads a number with its unit.
 
-use super::units::Unit;
-use super::{Dimension, UnitSystem};
-use crate::text::{listing, plain};
+use super::units::{Unit, same, same_but_for_case};
+use super::{Dimension, UnitSystem, compound};
+use crate::text::{is_transposition, listing, plain};
 
 /// A number in SI, with its dimension.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,24 +75,43 @@ impl Scale {
     /// Recognises a unit. Letter case is forgiven unless the text names another unit as it stands.
     pub fn parse(unit: &str, accepted: &[Dimension]) -> Result<Self, QuantityError> {
         let unit = plain(unit);
-        let find = |same: fn(&str, &str) -> bool| {
+        let written =
+            |dimension: Dimension| if dimension.is_money() { without_currency(&unit) } else { unit.clone() };
+        let listed = |is_alike: fn(&str, &str) -> bool| {
             with_gauge(accepted).find_map(|dimension| {
-                let written = if dimension.is_money() { without_currency(&unit) } else { unit.clone() };
-                let matches = |unit: &&Unit| unit.spellings.iter().any(|spelling| same(&written, spelling));
-                dimension.units().iter().find(matches).map(|unit| (dimension, unit))
+                let written = written(dimension);
+                let matches =
+                    |unit: &&Unit| unit.spellings.iter().any(|spelling| is_alike(&written, spelling));
+                dimension.units().iter().find(matches).map(|unit| (dimension, unit.factor, unit.offset))
             })
         };
-        let found = find(|a, b| letters(a).eq(letters(b))).or_else(|| find(same_but_for_case));
-        let (dimension, known) = found.ok_or_else(|| unknown_unit(&unit, accepted))?;
+        let composed = |dimension| Some((dimension, compound::size(&written(dimension), dimension)?, 0.0));
+        let found = listed(same)
+            .or_else(|| listed(same_but_for_case))
+            .or_else(|| with_gauge(accepted).find_map(composed));
+        let (dimension, factor, offset) = found.ok_or_else(|| unknown_unit(&unit, accepted))?;
         let bare_psi = dimension == Dimension::Pressure && unit.eq_ignore_ascii_case("psi");
-        Ok(Self { dimension, factor: known.factor, offset: known.offset, bare_psi })
+        Ok(Self { dimension, factor, offset, bare_psi })
     }
 
     /// Whether the text is a unit of any dimension but money.
     pub fn is_known(unit: &str) -> bool {
         let unit = plain(unit);
-        let units = Dimension::ALL.iter().filter(|dimension| !dimension.is_money()).flat_map(|d| d.units());
-        units.flat_map(|known| known.spellings).any(|spelling| same_but_for_case(&unit, spelling))
+        let dimensions = || Dimension::ALL.iter().filter(|dimension| !dimension.is_money());
+        let mut spellings =
+            dimensions().flat_map(|dimension| dimension.units()).flat_map(|known| known.spellings);
+        spellings.any(|spelling| same_but_for_case(&unit, spelling))
+            || dimensions().any(|&dimension| compound::size(&unit, dimension).is_some())
+    }
+
+    /// The same unit, `factor` times as large.
+    pub fn times(self, factor: f64) -> Self {
+        Self { factor: self.factor * factor, offset: self.offset / factor, ..self }
+    }
+
+    /// The same unit of pressure, over the ambient pressure.
+    pub fn as_gauge(self) -> Self {
+        Self { dimension: Dimension::GaugePressure, bare_psi: false, ..self }
     }
 
     pub fn apply(self, number: f64) -> Quantity {
@@ -102,18 +121,6 @@ impl Scale {
         let shifted = number + self.offset;
         Quantity::new(if exact { shifted / inverse } else { shifted * self.factor }, self.dimension)
     }
-}
-
-/// The letters that tell units apart: `m^3`, `m3` and `m 3` are one spelling.
-fn letters(unit: &str) -> impl Iterator<Item = char> {
-    unit.chars().filter(|letter| !matches!(letter, ' ' | '^' | '*' | '·' | '.'))
-}
-
-fn same_but_for_case(written: &str, spelling: &str) -> bool {
-    // `mW` and `mPa` are correctly written units, a billion times smaller than `MW` and `MPa`.
-    let milli = written.strip_prefix('m').is_some_and(|rest| spelling.strip_prefix('M') == Some(rest));
-    let lower = |letter: char| letter.to_ascii_lowercase();
-    !milli && letters(written).map(lower).eq(letters(spelling).map(lower))
 }
 
 fn with_gauge(accepted: &[Dimension]) -> impl Iterator<Item = Dimension> {
@@ -152,23 +159,24 @@ pub(crate) fn currency_of(text: &str) -> Option<String> {
 fn unknown_unit(unit: &str, accepted: &[Dimension]) -> QuantityError {
     let wanted = if accepted == Dimension::FLOWS { "a flow" } else { accepted[0].name() };
     let spellings: Vec<&str> = with_gauge(accepted).flat_map(Dimension::spellings).collect();
-    let short: String = unit.to_lowercase().chars().take(20).collect();
-    // Another first letter is a prefix, and suggesting the unit without it would change the number's size.
-    let is_slip = |known: &str| {
-        strsim::damerau_levenshtein(&short, known) <= 1
-            && !short.ends_with(known)
-            && !known.ends_with(&short)
-            && short.get(1..) != known.get(1..)
-    };
-    let near = spellings.iter().find(|known| is_slip(&known.to_lowercase()));
-    let help = if accepted == Dimension::FLOWS && Scale::parse(unit, &[Dimension::VolumeFlow]).is_ok() {
-        "say at which base the volume is measured: `Nm3/h` is 0 °C, `Sm3/h` 15 °C and `scf/h` 60 °F"
+    let is_flow = accepted.contains(&Dimension::StandardFlow);
+    let help = if is_flow && Scale::parse(unit, &[Dimension::VolumeFlow]).is_ok() {
+        "say at which base the volume is measured: `Nm3/h` is 0 °C, `Sm3/h` 15 °C and `scf/h` 60 °F; \
+         or state it, as in `m3/h at 20 degC`"
             .to_owned()
+    } else if is_flow
+        && ["msm3", "mscm", "mnm3", "mcm"].iter().any(|start| unit.to_lowercase().starts_with(start))
+    {
+        "`M` is a thousand to some and a million to others; write one of `kSm3/d`, `MMSm3/d`, `kNm3/h` and their kin".to_owned()
+    } else if is_flow && (unit.contains(" at ") || unit.contains('@')) {
+        "a base is a temperature from 0 to 25 degC and a pressure from 95 to 106 kPa, as in `Mcf/d at 60 degF and 14.73 psia`".to_owned()
+    } else if accepted == [Dimension::WaterContent] && unit.eq_ignore_ascii_case("ppm") {
+        "write `ppmv` if it is by volume, or else give it in `mg/Sm3`".to_owned()
     } else if accepted == [Dimension::VolumetricEnergy] {
         "write `MJ/m3` or `Btu/ft3`, and give the volume's base as the metering temperature".to_owned()
     } else if spellings.is_empty() {
         "write the number alone".to_owned()
-    } else if let Some(near) = near.filter(|_| unit.len() > 2) {
+    } else if let Some(near) = mistyped(unit, &spellings) {
         format!("did you mean `{near}`?")
     } else if accepted.contains(&Dimension::Money) {
         format!("write the sum in full, or a price in one of {}", known_units(accepted))
@@ -176,6 +184,22 @@ fn unknown_unit(unit: &str, accepted: &[Dimension]) -> QuantityError {
         format!("write one of {}", known_units(accepted))
     };
     QuantityError { message: format!("`{unit}` is not a unit of {wanted}"), help }
+}
+
+/// The one spelling that `unit` can be a slip for. Another prefix, another time or another known unit is no slip:
+/// following the advice would change the size of the number.
+fn mistyped<'a>(unit: &str, spellings: &[&'a str]) -> Option<&'a str> {
+    let unit = Some(unit.to_lowercase())
+        .filter(|lower| (3..=20).contains(&lower.len()) && !Scale::is_known(unit))?;
+    let is_near = |known: &&str| {
+        let known = known.to_lowercase();
+        let is_rate = known.contains('/') || known.starts_with("mm");
+        let has_one_wrong_letter =
+            !is_rate && unit.get(..2) == known.get(..2) && strsim::hamming(&unit, &known) == Ok(1);
+        has_one_wrong_letter || is_transposition(&unit, &known)
+    };
+    let mut near = spellings.iter().copied().filter(is_near);
+    near.next().filter(|_| near.next().is_none())
 }
 
 fn not_finite(text: &str) -> QuantityError {
@@ -271,9 +295,46 @@ mod tests {
             ("85 %", Ratio, 0.85),
             ("3.6 EUR/kWh", PricePerEnergy, 1e-6),
             ("80 per t", PricePerMass, 0.08),
+            ("60 kg/cm2g", Pressure, 60.0 * 98_066.5 + 101_325.0),
+            ("60 kgf/cm² (a)", Pressure, 60.0 * 98_066.5),
+            ("4 barü", Pressure, 501_325.0),
+            ("4 bar abs", Pressure, 4e5),
+            ("4 psi gauge", Pressure, 128_904.029_2),
+            ("7 inWC(g)", Pressure, 101_325.0 + 7.0 * 249.088_91),
+            ("250 mmH2O", PressureDifference, 2451.6625),
+            ("760 mmHg", Pressure, 101_325.014_4),
+            ("86.4 e3m3/d", StandardFlow, 1.0),
+            ("86.4 kSm3/day", StandardFlow, 1.0),
+            ("0.0864 million Sm3 per day", StandardFlow, 1.0),
+            ("0.0864 MMcf/d", UsStandardFlow, 0.028_316_846_6),
+            ("0.0036 MMSCFH", UsStandardFlow, 0.028_316_846_6),
+            ("86.4 Mcf/d at 14.73 psia", UsStandardFlow, 0.028_316_846_6 * 14.73 / 14.696),
+            ("3600 m3/h (20 °C, 101.325 kPa)", StandardFlow, 288.15 / 293.15),
+            ("3600 m3/hr @ 0 degC", NormalFlow, 1.0),
+            ("86.4 t/day", MassFlow, 1.0),
+            ("86.4 GJ/d", Power, 1e6),
+            ("5 kWh/h", Power, 5e3),
+            ("24 Dth/d", Power, 293_071.070_2),
+            ("1 Gcal/hr", Heat, 1.163e6),
+            ("1000 MBH", Heat, 293_071.070_2),
+            ("1 g/Nm3", WaterContent, 1e-3 * 273.15 / 288.15),
+            ("1.05505585 $/Dth", PricePerEnergy, 1e-9),
+            ("2.567332814 USD/GGE", PricePerMass, 1.0),
             ("0.369 N/(m/s)²", ForcePerSpeedSquared, 0.369),
         ] {
             assert!((read(text, dimension) / si - 1.0).abs() < 1e-8, "{text}");
+        }
+    }
+
+    #[test]
+    fn never_suggests_a_unit_of_another_size_or_kind() {
+        for unit in ["MMcf/wk", "EJ/d", "Gt/d", "MMSCFY", "kg/m", "MNm3/h", "Mscm/d"] {
+            let help = Scale::parse(unit, Dimension::FLOWS).unwrap_err().help;
+            assert!(!help.contains("did you mean"), "{unit}: {help}");
+        }
+        for (unit, dimension) in [("kWh", Power), ("psid", Pressure), ("baraü", Pressure)] {
+            let help = Scale::parse(unit, &[dimension]).unwrap_err().help;
+            assert!(!help.contains("did you mean"), "{unit}: {help}");
         }
     }
 

@@ -3,5 +3,5 @@
 mod spelling;
 mod suggest;
 
-pub(crate) use spelling::{plain, printable};
-pub(crate) use suggest::{did_you_mean, listing};
+pub(crate) use spelling::{folded, plain, printable};
+pub(crate) use suggest::{did_you_mean, is_transposition, listing, near_miss};

@@ -18,9 +18,9 @@ pub(crate) fn plain(text: &str) -> String {
             '،' => folded.push(','),
             '٪' => folded.push('%'),
             '−' | '–' | '‐' | '‑' => folded.push('-'),
-            '²' | '₂' => folded.push('2'),
-            '³' | '₃' => folded.push('3'),
-            '₄' => folded.push('4'),
+            '²' => folded.push('2'),
+            '³' => folded.push('3'),
+            '₀'..='₉' => folded.push(digit('₀')),
             'º' | '˚' => folded.push('°'),
             '℃' => folded.push_str("°C"),
             '℉' => folded.push_str("°F"),
@@ -34,6 +34,24 @@ pub(crate) fn plain(text: &str) -> String {
         }
     }
     folded.trim().to_owned()
+}
+
+/// [`plain`] text in lower case, without accents, and with one form for the letters that Persian and Arabic share.
+pub(crate) fn folded(text: &str) -> String {
+    #[rustfmt::skip]
+    const FORMS: &[(&str, char)] = &[
+        ("àáâä", 'a'), ("èéêë", 'e'), ("ìíîï", 'i'), ("òóôö", 'o'), ("ùúûü", 'u'), ("ç", 'c'), ("ñ", 'n'),
+        ("ё", 'е'), ("й", 'и'), ("يىئ", 'ی'), ("ك", 'ک'), ("أإآ", 'ا'), ("ة", 'ه'),
+    ];
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        return text.trim().to_ascii_lowercase();
+    }
+    let base = |letter: char| {
+        FORMS.iter().find(|(forms, _)| forms.contains(letter)).map_or(letter, |&(_, base)| base)
+    };
+    // Combining accents, the Arabic vowel signs, and the stroke that lengthens an Arabic word.
+    let is_mark = |letter: &char| matches!(letter, '\u{300}'..='\u{36f}' | '\u{64b}'..='\u{652}' | '\u{640}');
+    plain(text).to_lowercase().chars().filter(|letter| !is_mark(letter)).map(base).collect()
 }
 
 /// A user's text made safe for one line of a terminal: control characters become spaces.
