@@ -11,6 +11,8 @@ pub(crate) use frame::*;
 pub(crate) use station::check_direction;
 pub(crate) use station::separator::require_liquid;
 pub(crate) use station::source::INLET;
+pub(crate) use station::valve::is_valve_of_known_size;
+pub(crate) use station::valve_or_expander::{VALVE_OR_EXPANDER, present_type};
 
 /// Everything that `type = "..."` may name.
 pub(crate) const UNIT_TYPES: &[&UnitType] = &[
@@ -24,6 +26,9 @@ pub(crate) const UNIT_TYPES: &[&UnitType] = &[
     &station::source::FEED,
     &station::heat_exchanger::HEAT_EXCHANGER,
     &station::pipe::PIPE,
+    &station::restriction::FILTER,
+    &station::restriction::METER,
+    &station::relief_valve::RELIEF_VALVE,
     &station::separator::SEPARATOR,
     &vessel::tank_fill::TANK_FILL,
     &vessel::cascade::CASCADE,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::equipment::{Arguments, Input, Kind, Setting, Surroundings, UnitType, Value};
 use crate::gas::Species;
 use crate::outcome::{Measure, Place, Problem};
-use crate::quantity::{ATMOSPHERE, Dimension};
+use crate::quantity::Dimension;
 use crate::text::did_you_mean;
 
 /// The position of an input among all inputs. Paths become slots when the scenario is read.
@@ -110,6 +110,10 @@ impl Inputs {
             .help(
                 "vary `outlet_temperature` or `duty` in its place, or run the scenario once for each list",
             )),
+            Some(slot) if matches!(self.declaration(slot).kind, Kind::UnitName) => {
+                Err(Problem::new(format!("`{path}` connects two units, and cannot be varied"))
+                    .help("run the scenario once for each unit"))
+            }
             Some(slot) => Ok(slot),
             None => Err(Problem::new(format!("`{path}` is not an input"))
                 .help(suggest_path(path, (0..self.values.len()).map(|slot| self.path(slot))))),
@@ -143,16 +147,15 @@ impl Inputs {
         }
     }
 
-    pub(super) fn ambient_pressure_slot(&self) -> Slot {
-        self.sections[Setting::Ambient as usize].slots.start + Surroundings::AMBIENT_PRESSURE
+    /// Whether a study or a spec changes the ambient pressure.
+    pub(super) fn varies_ambient_pressure(&self) -> bool {
+        let first = self.sections[Setting::Ambient as usize].slots.start;
+        Surroundings::PRESSURE_INPUTS.iter().any(|input| self.varied[first + input])
     }
 
     /// The pressure from which gauge pressures among `values` are measured.
     pub fn ambient_pressure(&self, values: &[Value]) -> f64 {
-        match &values[self.ambient_pressure_slot()] {
-            Value::Quantity(pressure) => pressure.value,
-            _ => ATMOSPHERE,
-        }
+        Surroundings::ambient_pressure(&values[self.sections[Setting::Ambient as usize].slots.clone()])
     }
 
     /// The settings that `values` amount to.

@@ -53,6 +53,8 @@ pub(crate) struct Unit {
     /// Its own results among those of all units.
     results: Range<usize>,
     pub maintain: Option<Maintain>,
+    /// The valve that a relief valve protects.
+    protects: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -101,6 +103,15 @@ impl Flowsheet {
     /// Every condition of every heater.
     pub fn maintained(&self) -> impl Iterator<Item = &Condition> {
         self.units.iter().filter_map(|unit| unit.maintain.as_ref()).flat_map(|maintain| &maintain.conditions)
+    }
+
+    /// The units upstream of `unit`, nearest first, as far as one that has several inlets or none.
+    fn units_before(&self, unit: usize) -> impl Iterator<Item = usize> + Clone {
+        let feeder = |&unit: &usize| match self.inlets[self.units[unit].inlets.clone()] {
+            [inlet] if !inlet.torn => Some(self.outlets[inlet.outlet].unit),
+            _ => None,
+        };
+        std::iter::successors(feeder(&unit), feeder)
     }
 
     /// Whether no unit passes the stream of `outlet` on, so that it leaves the plant.

@@ -138,7 +138,9 @@ impl Flowsheet {
         let is_steady = has(&UnitType::passes_gas);
         for (path, output, origin) in listed {
             // Where gas only goes into tanks, the totals say nothing.
-            let headline = output.headline && (is_steady || !matches!(origin, Origin::Total(_)));
+            let unit = path.split('.').next().unwrap_or_default();
+            let headline = output.headline.is_some_and(|gate| self.is_open(gate, unit))
+                && (is_steady || !matches!(origin, Origin::Total(_)));
             self.columns.push(Column { path, measure: output.measure, headline });
             self.origins.push(origin);
         }

@@ -62,5 +62,8 @@ impl Layout {
 
 /// Whether the result at `path` only repeats the input of the same path.
 pub(crate) fn repeats_input(path: &str) -> bool {
-    matches!(path.rsplit('.').next(), Some("pressure" | "temperature" | "flow" | "outlet_pressure"))
+    matches!(
+        path.rsplit('.').next(),
+        Some("pressure" | "temperature" | "flow" | "outlet_pressure" | "diameter")
+    )
 }

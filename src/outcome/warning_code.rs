@@ -51,11 +51,12 @@ warning_codes! {
     // Station equipment.
     HeaterLimit = "heater_limit": "A heater is at a limit that was stated for it.";
     DryGas = "dry_gas": "A hydrate margin sets the duty, though the gas is too dry to form hydrate.";
-    BathTemperature = "bath_temperature": "A fired heater must deliver hotter gas than a water bath does.";
+    BathTemperature = "bath_temperature": "A heater must deliver hotter gas than its water bath does.";
     Idle = "idle": "A unit has nothing to do.";
     Choked = "choked": "The flow in a valve is sonic.";
     Undersized = "undersized": "The stated size does not pass the flow.";
-    NotSized = "not_sized": "Too much liquid enters a valve for it to have a flow coefficient.";
+    HighVelocity = "high_velocity": "The gas in a pipe, or in the outlet of a valve, is faster than is customary.";
+    NotSized = "not_sized": "Too much liquid enters a valve for it to be sized as for a gas.";
     WetSuction = "wet_suction": "Liquid enters a compressor.";
     Pinch = "pinch": "A heat exchanger's temperatures would cross, so it passes less heat than was asked.";
     Reversed = "reversed": "The `hot` stream of a heat exchanger is the colder one.";

@@ -96,6 +96,8 @@ dimensions! {
     BulkVolume: "a volume", "m3", "m3", "ft3", VOLUME;
     StandardVolume: "a volume at 15 °C", "Sm3", "Sm3", "Sm3", STANDARD_VOLUME;
     Area: "an area", "m2", "m2", "ft2", AREA;
+    SmallArea: "an area", "m2", "mm2", "in2", AREA;
+    SoundLevel: "a sound level", "dBA", "dBA", "dBA", SOUND_LEVEL;
     Length: "a length", "m", "m", "ft", LENGTH;
     Bore: "a length", "m", "mm", "in", LENGTH;
     Distance: "a distance", "m", "km", "mi", LENGTH;

@@ -201,7 +201,8 @@ units! {
         "scf" | "sft3" => CUBIC_FOOT, "ccf" => 100.0 * CUBIC_FOOT, "Mscf" | "mscf" | "Mcf" | "mcf" | "kscf" => 1e3 * CUBIC_FOOT,
         "MMscf" | "MMcf" => 1e6 * CUBIC_FOOT, "Bscf" | "Bcf" => 1e9 * CUBIC_FOOT,
     }
-    AREA { "m2" => 1.0, "cm2" => 1e-4, "mm2" => 1e-6, "ft2" => FOOT * FOOT }
+    AREA { "m2" => 1.0, "cm2" => 1e-4, "mm2" => 1e-6, "ft2" => FOOT * FOOT, "in2" => FOOT * FOOT / 144.0 }
+    SOUND_LEVEL { "dBA" | "dB(A)" => 1.0 }
     LENGTH {
         "m" => 1.0, "mm" => 1e-3, "cm" => 0.01, "km" => 1e3, "um" | "µm" => 1e-6,
         "in" | "inch" => 0.0254, "ft" => FOOT, "mi" | "miles" => MILE,

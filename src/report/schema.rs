@@ -96,7 +96,13 @@ fn input(input: &Input) -> Value {
     let mut schema = match input.kind {
         Kind::Count => json!({ "type": "integer" }),
         Kind::Flag => json!({ "type": "boolean" }),
-        Kind::Choice(names) => json!({ "enum": names }),
+        Kind::Choice(names) => {
+            // A pipe's schedule may be written without quotes.
+            let numbers = names.iter().filter_map(|name| name.parse::<u64>().ok()).map(Value::from);
+            json!({ "enum": names.iter().map(|&name| Value::from(name)).chain(numbers).collect::<Vec<_>>() })
+        }
+        Kind::Size => json!({ "type": "string", "examples": ["DN250", "NPS 10"] }),
+        Kind::UnitName => json!({ "type": "string" }),
         Kind::Curve(names) => json!({ "anyOf": [{ "enum": names }, { "type": "array" }] }),
         Kind::Trace(names, _) => {
             json!({ "anyOf": [{ "type": "string", "examples": names }, file(Map::new())] })

@@ -71,7 +71,7 @@ pub(super) fn read(
         sources.push(Vec::new());
     }
     let units = root.get("unit").map_or(&[][..], Node::items);
-    sources.extend(reader.units(units)?);
+    sources.extend(reader.units(units, root.get("sweep"))?);
     let specs = goals::Specs::read(root, &mut reader)?;
     let study = studies::Draft::read(root, &mut reader)?;
     reader.check_bounds()?;

@@ -2,7 +2,7 @@
 
 use super::node::{Data, Node};
 use super::reader::{Reader, top_keys};
-use crate::equipment::{Group, Need, Takes, UNIT_TYPES, UnitType};
+use crate::equipment::{Group, Need, Takes, UNIT_TYPES, UnitType, VALVE_OR_EXPANDER};
 use crate::flowsheet::{FromEntry, Slot};
 use crate::outcome::Problem;
 use crate::text::did_you_mean;
@@ -22,6 +22,16 @@ pub(super) fn type_of(unit: &Node) -> Result<&'static UnitType, Problem> {
 /// A unit goes by its `name`, or without one by its type.
 pub(super) fn name_of(unit: &Node) -> Result<&str, Problem> {
     unit.get("name").map_or_else(|| Ok(type_of(unit)?.name), Node::text)
+}
+
+/// The entry `path` of a sweep or of one of its named cases, whether its keys are quoted as one or not.
+fn key_at<'n>(node: &'n Node, path: &str) -> Option<&'n Node> {
+    let (Data::Table(children) | Data::List(children)) = &node.data else { return None };
+    children.iter().find_map(|child| match path.strip_prefix(child.key.as_str()) {
+        Some("") => Some(child),
+        Some(rest) if rest.starts_with('.') => key_at(child, &rest[1..]),
+        _ => key_at(child, path),
+    })
 }
 
 fn check_name(name: &str, node: &Node) -> Result<(), Problem> {
@@ -48,7 +58,7 @@ fn check_count(nodes: &[Node], what: &str) -> Result<(), Problem> {
 
 impl Reader<'_> {
     /// Adds the units, and returns the `from` of each.
-    pub fn units(&mut self, units: &[Node]) -> Result<Vec<Vec<FromEntry>>, Problem> {
+    pub fn units(&mut self, units: &[Node], sweep: Option<&Node>) -> Result<Vec<Vec<FromEntry>>, Problem> {
         check_count(units, "units")?;
         let mut sources = Vec::new();
         for unit in units {
@@ -65,7 +75,16 @@ impl Reader<'_> {
                     .refuse(format!("two units are named `{name}`"))
                     .help("give each its own `name`"));
             }
-            self.section(name, unit_type, Some(unit), COMMON)?;
+            match sweep.and_then(|sweep| key_at(sweep, &format!("{name}.type"))) {
+                None => self.section(name, unit_type, Some(unit), COMMON)?,
+                Some(_) if ["valve", "expander"].contains(&unit_type.name) => {
+                    self.section(name, &VALVE_OR_EXPANDER, Some(unit), &["name", "from"])?
+                }
+                Some(key) => {
+                    let problem = key.refuse_key(format!("the `type` of `{name}` cannot be swept"));
+                    return Err(problem.help("a sweep can change only a `valve` into an `expander`, or back"));
+                }
+            }
             if let Some(section) = self.inputs.sections.last_mut() {
                 section.place = Some(named.place);
             }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::node::{Data, Node};
 use super::reader::Reader;
 use crate::eos::Eos;
-use crate::equipment::{Curve, Kind, Value};
+use crate::equipment::{Curve, Kind, NominalSize, Value};
 use crate::flowsheet::Slot;
 use crate::import::read_trace;
 use crate::outcome::{Message, Problem, Warning, WarningCode};
@@ -22,6 +22,11 @@ impl Reader<'_> {
                 Value::Quantity(self.quantity(node, input.dimensions(), &self.inputs.path(slot))?)
             }
             (Kind::Flag, _) => Value::Flag(node.flag()?),
+            (Kind::Size, _) => {
+                let text = node.scalar().ok_or_else(|| node.expected("a size", "size = \"DN250\""))?;
+                Value::Size(Arc::new(NominalSize::parse(text).map_err(|problem| problem.at(node.place))?))
+            }
+            (Kind::UnitName, _) => Value::UnitName(node.text()?.trim().into()),
             (Kind::Curve(_), Data::List(points)) => Value::Curve(Arc::new(curve(node, points)?)),
             (Kind::Choice(names) | Kind::Curve(names), _) => Value::Choice(node.choice(names)?),
             (Kind::Trace(names, kind), _) => match self.file_in(node, &[])? {

@@ -118,6 +118,66 @@ life = "10 years"
 discount_rate = "5 %"
 "#;
 
+/// The same for the keys that size the hardware.
+const HARDWARE: &str = r#"
+gas = "kangan"
+ambient.elevation = "1600 m"
+inlet.pressure = "60 barg"
+inlet.temperature = "30 degC"
+inlet.flow = "2 kg/s"
+[[unit]]
+type = "compressor"
+outlet_pressure = "70 barg"
+polytropic_efficiency = 0.8
+[[unit]]
+type = "filter"
+pressure_drop = "0.2 bar"
+design_flow = "3 kg/s"
+design_pressure = "40 barg"
+design_temperature = "5 degC"
+[[unit]]
+type = "heater"
+outlet_temperature = "70 degC"
+bath_temperature = "88 degC"
+standby_loss = "5 kW"
+[[unit]]
+type = "expander"
+outlet_pressure = "40 barg"
+isentropic_efficiency = 0.8
+design_flow = "1.5 kg/s"
+design_pressure = "75 barg"
+design_temperature = "60 degC"
+[[unit]]
+name = "monitor"
+type = "valve"
+kg = 2000
+[[unit]]
+type = "valve"
+outlet_pressure = "20 barg"
+cg = 900
+k1 = 100
+size = "80 mm"
+outlet_pipe.diameter = "150 mm"
+outlet_pipe.wall = "7 mm"
+fl = 0.9
+fd = 0.4
+an = -4
+strouhal = 0.2
+[[unit]]
+type = "relief_valve"
+protects = "valve"
+set_pressure = "22 barg"
+overpressure = "10 %"
+back_pressure = "1 barg"
+discharge_coefficient = 0.9
+[[unit]]
+type = "pipe"
+length = "20 m"
+size = "150 mm"
+schedule = 40
+max_velocity = "20 m/s"
+"#;
+
 /// `text` with the number of one line replaced, in every way.
 fn variants(text: &str) -> Vec<(String, String)> {
     let mut variants = Vec::new();
@@ -144,7 +204,13 @@ fn variants(text: &str) -> Vec<(String, String)> {
 #[test]
 fn every_extreme_gives_an_error_or_a_sound_result() {
     let mut solved = 0;
-    for text in [EVERYTHING.to_owned(), example("anti-surge"), example("rich-gas"), example("two-stage")] {
+    for text in [
+        EVERYTHING.to_owned(),
+        HARDWARE.to_owned(),
+        example("anti-surge"),
+        example("rich-gas"),
+        example("two-stage"),
+    ] {
         assert!(text.parse::<Scenario>().unwrap().run().cases()[0].error().is_none());
         for (change, variant) in variants(&text) {
             let results = variant.parse::<Scenario>().map(|scenario| scenario.run());

@@ -3,10 +3,13 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod advice;
+mod against_fluids;
 mod doubts;
 mod economics;
 mod extremes;
 mod goals;
+mod hardware;
 mod language;
 mod published;
 mod refusals;

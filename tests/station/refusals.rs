@@ -7,7 +7,7 @@ use crate::{VALVE, plant};
 
 /// The error must point at the line that holds `at`, and say `says`.
 #[track_caller]
-fn assert_refused(text: &str, at: &str, says: &str) {
+pub fn assert_refused(text: &str, at: &str, says: &str) {
     let error = match text.parse::<Scenario>() {
         Err(error) => error,
         Ok(scenario) => scenario.run().cases()[0].error().unwrap_or_else(|| panic!("accepted: {at}")).clone(),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Input, Key, Kind, Trace, UnitType};
+use super::{Input, Key, Kind, NominalSize, Trace, UnitType};
 use crate::eos::Eos;
 use crate::gas::GasAnalysis;
 use crate::outcome::{Message, Place, Problem};
@@ -22,6 +22,8 @@ pub(crate) enum Value {
     Trace(Arc<Trace>),
     Gas(Arc<GasAnalysis>),
     Eos(Eos),
+    Size(Arc<NominalSize>),
+    UnitName(Arc<str>),
     /// Conditions are stated; the flowsheet holds them.
     Conditions,
 }
@@ -37,6 +39,8 @@ impl Value {
             (Self::Choice(_), _) => "rest".to_owned(),
             (Self::Gas(gas), _) => gas.name.clone(),
             (Self::Eos(eos), _) => eos.id().to_owned(),
+            (Self::Size(size), _) => size.text.to_string(),
+            (Self::UnitName(name), _) => name.to_string(),
             (Self::Flag(flag), _) => flag.to_string(),
             (Self::Curve(points), _) => {
                 points.iter().map(|(x, y)| format!("({x}, {y})")).collect::<Vec<_>>().join(" ")
@@ -106,6 +110,13 @@ impl<'a> Arguments<'a> {
         }
     }
 
+    pub fn size(&self, input: impl Key<Input>) -> Option<&'a NominalSize> {
+        match self.value(input) {
+            Value::Size(size) => Some(size),
+            _ => None,
+        }
+    }
+
     pub fn flag(&self, input: impl Key<Input>) -> bool {
         matches!(self.value(input), Value::Flag(true))
     }
@@ -141,11 +152,13 @@ impl<'a> Arguments<'a> {
 
     /// An optional number that the other inputs have made necessary, `because` says how.
     pub fn needed(&self, input: impl Key<Input>, because: &str) -> Result<f64, Problem> {
-        let index = input.into();
-        self.stated(index).ok_or_else(|| {
-            let declared = self.unit_type.input(index);
-            self.refuse(index, format!("`{}` needs `{}` {because}", self.name, declared.key))
-                .help(format!("add `{}`: {}", declared.key, declared.help))
-        })
+        self.stated(input).ok_or_else(|| self.missing(input, because))
+    }
+
+    /// Refuses the lack of an optional input that the others have made necessary, `because` says how.
+    pub fn missing(&self, input: impl Key<Input>, because: &str) -> Problem {
+        let declared = self.unit_type.input(input.into());
+        self.refuse(input, format!("`{}` needs `{}` {because}", self.name, declared.key))
+            .help(format!("add `{}`: {}", declared.key, declared.help))
     }
 }

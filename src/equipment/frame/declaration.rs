@@ -50,6 +50,8 @@ pub(crate) struct UnitType {
     /// Refuses inputs that contradict each other. It runs when the scenario is read.
     pub check: fn(&Arguments) -> Result<(), Problem>,
     pub solve: fn(&mut Run) -> Result<(), Problem>,
+    /// Runs in place of `solve` when no gas flows, after the rates have been set to zero and the rest to null.
+    pub solve_at_rest: fn(&mut Run) -> Result<(), Problem>,
 }
 
 impl UnitType {
@@ -66,6 +68,7 @@ impl UnitType {
         capabilities: &[],
         check: |_| Ok(()),
         solve: |_| Ok(()),
+        solve_at_rest: |_| Ok(()),
     };
 
     /// What a table of settings leaves unsaid.
@@ -173,6 +176,10 @@ pub(crate) enum Kind {
     Curve(&'static [&'static str]),
     /// One of the built-in traces, which is read as a choice, or a table.
     Trace(&'static [&'static str], &'static TraceKind),
+    /// A DN, an NPS or a length.
+    Size,
+    /// The name of another unit.
+    UnitName,
     /// A list of conditions, which the flowsheet meets by asking the unit for heat.
     Conditions,
     Gas,
@@ -293,8 +300,8 @@ pub(crate) struct Output {
     pub key: &'static str,
     pub measure: Measure,
     pub gate: Gate,
-    /// The terminal's summary and the top of the report show it.
-    pub headline: bool,
+    /// What the scenario must state for the terminal's summary and the top of the report to show it.
+    pub headline: Option<Gate>,
     pub help: &'static str,
 }
 
@@ -313,7 +320,7 @@ pub(crate) enum Gate {
 
 impl Output {
     pub const fn of(key: &'static str, measure: Measure, help: &'static str) -> Self {
-        Self { key, measure, gate: Gate::Always, headline: false, help }
+        Self { key, measure, gate: Gate::Always, headline: None, help }
     }
 
     pub const fn new(key: &'static str, dimension: Dimension, help: &'static str) -> Self {
@@ -325,7 +332,11 @@ impl Output {
     }
 
     pub const fn headline(self) -> Self {
-        Self { headline: true, ..self }
+        self.headline_with(Gate::Always)
+    }
+
+    pub const fn headline_with(self, gate: Gate) -> Self {
+        Self { headline: Some(gate), ..self }
     }
 
     /// Whether it is an amount per time, and so zero where nothing flows.

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod declaration;
+mod nominal_size;
 mod prices;
 mod run;
 mod stream;
@@ -13,8 +14,9 @@ pub(crate) use arguments::{Arguments, Curve, Value};
 pub(crate) use declaration::{
     Capability, Gate, Gives, Group, Input, Key, Kind, Need, Output, Takes, UnitType, declare,
 };
+pub(crate) use nominal_size::{NominalSize, PipeSection, SCHEDULES};
 pub(crate) use prices::{PRICES, Prices};
-pub(crate) use run::{AsWritten, Heating, Ledger, Limit, Record, Run, UnitMemory};
+pub(crate) use run::{AsWritten, Heating, Ledger, Limit, ProtectedValve, Record, Run, UnitMemory};
 pub(crate) use stream::{Fluid, Link, Stream, Vessel};
 pub(crate) use stream_results::{STREAM_RESULTS, StreamResult};
 pub(crate) use surroundings::{Setting, Surroundings, warn_of_analysis};

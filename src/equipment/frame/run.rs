@@ -28,6 +28,20 @@ pub(crate) struct Run<'a> {
     pub tests_phase: bool,
     /// The baseline of the economics is being solved, in which nothing recovers power.
     pub as_valve: bool,
+    /// Whether the unit's own results are read after this pass. If not, only its outlets and its ledger count.
+    pub results_are_read: bool,
+    /// The valve that its `protects` names.
+    pub protected: Option<ProtectedValve<'a>>,
+}
+
+/// A valve upstream, as this pass has solved it.
+#[derive(Clone, Copy)]
+pub(crate) struct ProtectedValve<'a> {
+    pub args: Arguments<'a>,
+    pub inlet: &'a Stream,
+    pub outlet_pressure: f64,
+    /// The heat that heaters have given to the gas on its way there, J/mol.
+    pub preheat: f64,
 }
 
 /// The scenario before a study or a spec has changed anything.

@@ -9,6 +9,7 @@ use crate::gas::{
 };
 use crate::outcome::{Message, Problem, WarningCode, Warnings, message};
 use crate::phase::{Gas, HydrateModel, HydrateSettings, Inhibitor, WaterPhase};
+use crate::quantity::ATMOSPHERE;
 use crate::quantity::Dimension::*;
 use crate::quantity::ZERO_CELSIUS;
 
@@ -23,6 +24,7 @@ declare! {
     AMBIENT_INPUTS: [Input] by Ambient {
         Temperature = Input::quantity("temperature", Temperature, "temperature of the surroundings").at_least(173.15).at_most(373.15).default("25 degC"),
         Pressure = Input::quantity("pressure", Pressure, "absolute pressure of the air").at_least(1e4).at_most(1e6).default("101.325 kPa"),
+        Elevation = Input::quantity("elevation", Length, "height above the sea, in place of `pressure`, which is then that of the 1976 standard atmosphere").at_least(-500.0).at_most(11_000.0).optional(),
     }
 }
 
@@ -98,6 +100,10 @@ impl Setting {
 }
 
 fn check_ambient(args: &Arguments) -> Result<(), Problem> {
+    if args.has(Ambient::Elevation) && args.is_written(Ambient::Pressure) {
+        let message = "[ambient] is over-specified: it has both `pressure` and `elevation`";
+        return Err(args.refuse(Ambient::Elevation, message).help("keep one of them"));
+    }
     match args.quantity(Ambient::Pressure) {
         Some(pressure) if pressure.dimension == GaugePressure => Err(args
             .refuse(Ambient::Pressure, "the ambient pressure cannot be a gauge pressure")
@@ -147,8 +153,20 @@ pub(crate) struct Surroundings {
 }
 
 impl Surroundings {
-    /// The position of the ambient pressure among the inputs of [`Setting::Ambient`].
-    pub const AMBIENT_PRESSURE: usize = Ambient::Pressure as usize;
+    /// The positions of the inputs of [`Setting::Ambient`] that set the ambient pressure.
+    pub const PRESSURE_INPUTS: [usize; 2] = [Ambient::Pressure as usize, Ambient::Elevation as usize];
+
+    /// The pressure of the air, from the values of [`Setting::Ambient`].
+    pub fn ambient_pressure(ambient: &[Value]) -> f64 {
+        match Self::PRESSURE_INPUTS.map(|input| &ambient[input]) {
+            // The troposphere of the U.S. Standard Atmosphere, 1976.
+            [_, Value::Quantity(elevation)] => {
+                ATMOSPHERE * (1.0 - 2.255_77e-5 * elevation.value).powf(5.255_88)
+            }
+            [Value::Quantity(pressure), _] => pressure.value,
+            _ => ATMOSPHERE,
+        }
+    }
 
     pub fn read<'a>(table: impl Fn(Setting) -> Arguments<'a>) -> Result<Self, Problem> {
         let [top, fractions, ambient, base, hydrate, prices] = Setting::ALL.map(table);
@@ -171,7 +189,7 @@ impl Surroundings {
             gas,
             eos: *eos,
             temperature: ambient.number(Ambient::Temperature),
-            pressure: ambient.number(Ambient::Pressure),
+            pressure: ambient.ambient_pressure,
             is_ambient_stated: ambient.place.is_some(),
             reference: reference(&base)?,
             hydrate: HydrateSettings {

@@ -17,6 +17,8 @@ declare! {
         IsentropicEfficiency = Input::fraction("isentropic_efficiency", "shaft work over that of an isentropic expansion, at the design flow"),
         GeneratorEfficiency = Input::fraction("generator_efficiency", "electric over shaft power").default("1"),
         DesignFlow = Input::flow("design_flow", "flow that it is built for; without it the efficiency does not depend on the flow").optional(),
+        DesignPressure = Input::quantity("design_pressure", Pressure, "inlet pressure that it is built for; its nozzles then pass less as the pressure falls").optional(),
+        DesignTemperature = Input::quantity("design_temperature", Temperature, "inlet temperature that it is built for, if not that of each case").optional(),
         PartLoad = Input::of("part_load", Kind::Curve(&["traupel", "generic", "flat"]), "efficiency against flow, both over their design values: a built-in curve, or pairs such as [[0.5, 0.8], [1, 1]]").default("traupel"),
         MinFlow = Input::of("min_flow", FLOW_OR_SHARE, "below this flow, or share of `design_flow`, it stops and a valve takes all").at_least(0.0).optional(),
         MaxFlow = Input::of("max_flow", FLOW_OR_SHARE, "flow beyond this, or this share of `design_flow`, passes through a valve").optional(),
@@ -30,9 +32,10 @@ declare! {
         TemperatureDrop = Output::new("temperature_drop", TemperatureDifference, "inlet less outlet temperature"),
         Efficiency = Output::new("efficiency", Ratio, "isentropic efficiency at this flow").with(Gate::Key("design_flow")).headline(),
         RatedPower = Output::new("rated_power", Dimension::Power, "electric power at the design flow, or at this flow if that gives more").with(Gate::Key("design_flow")),
-        BypassFlow = Output::new("bypass_flow", MassFlow, "flow through the valve in parallel").with(Gate::Key("min_flow|max_flow")).headline(),
-        ExhaustTemperature = Output::new("exhaust_temperature", Temperature, "temperature before the bypassed gas joins").with(Gate::Key("max_flow")),
-        ExhaustHydrateMargin = Output::new("exhaust_hydrate_margin", TemperatureDifference, "hydrate margin there").with(Gate::Key("max_flow")),
+        Capacity = Output::new("capacity", MassFlow, "the most that its nozzles pass at this inlet state").with(Gate::Key("design_pressure")),
+        BypassFlow = Output::new("bypass_flow", MassFlow, "flow through the valve in parallel").with(Gate::Key("min_flow|max_flow|design_pressure")).headline(),
+        ExhaustTemperature = Output::new("exhaust_temperature", Temperature, "temperature before the bypassed gas joins").with(Gate::Key("max_flow|design_pressure")),
+        ExhaustHydrateMargin = Output::new("exhaust_hydrate_margin", TemperatureDifference, "hydrate margin there").with(Gate::Key("max_flow|design_pressure")),
     }
 }
 
@@ -59,7 +62,13 @@ const CURVES: [&[(f64, f64)]; 3] = [
     &[(0.0, 1.0), (f64::MAX, 1.0)],
 ];
 
+/// Natural gas chokes a nozzle whose outlet is below about this share of its inlet pressure.
+const CHOKED_RATIO: f64 = 0.55;
+
 fn check(args: &Arguments) -> Result<(), Problem> {
+    if !args.has(In::DesignPressure) {
+        args.refuse_idle(&[In::DesignTemperature], "with `design_pressure`")?;
+    }
     if args.has(In::DesignFlow) {
         return Ok(());
     }
@@ -70,14 +79,14 @@ fn check(args: &Arguments) -> Result<(), Problem> {
             return Err(problem.help("add `design_flow`, or write a flow such as \"2 kg/s\""));
         }
     }
-    args.refuse_idle(&[In::PartLoad], "with `design_flow`")
+    args.refuse_idle(&[In::PartLoad, In::DesignPressure], "with `design_flow`")
 }
 
 fn solve(run: &mut Run) -> Result<(), Problem> {
     let (args, inlet) = (run.args, run.inlet()?);
     let p = check_direction(&args, In::OutletPressure.into(), inlet.state.p)?;
     let design = args.quantity(In::DesignFlow).map(|flow| inlet.fluid.molar_flow(flow));
-    let share = if run.as_valve { 0.0 } else { share_taken(run, inlet, design)? };
+    let share = if run.as_valve { 0.0 } else { share_taken(run, inlet, design, p)? };
     let at_design = args.number(In::IsentropicEfficiency);
     let efficiency = match design {
         Some(design) if share > 0.0 => at_design * part_load(run, share * run.flow_of(inlet)? / design),
@@ -108,7 +117,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     run.set(Out::BypassFlow, (1.0 - share) * inlet.mass_flow());
     run.give(0, inlet.at(outlet));
 
-    if args.has(In::MaxFlow) {
+    if args.has(In::MaxFlow) || args.has(In::DesignPressure) {
         // The gas that leaves the wheel is colder than the mixture, and hydrate forms there first.
         let mut exhaust = outlet;
         if share > 0.0 && share < 1.0 {
@@ -122,24 +131,61 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     Ok(())
 }
 
-/// The share of the flow that goes through the wheel.
-fn share_taken(run: &Run, inlet: &Stream, design: Option<f64>) -> Result<f64, Problem> {
-    let limit = |input| {
-        run.args.quantity(input).map(|limit| match design {
+/// The share of the flow that goes through the wheel, on its way to the pressure `p`.
+fn share_taken(run: &mut Run, inlet: &Stream, design: Option<f64>, p: f64) -> Result<f64, Problem> {
+    let args = run.args;
+    let [least, most] = [In::MinFlow, In::MaxFlow].map(|input| {
+        args.quantity(input).map(|limit| match design {
             Some(design) if limit.dimension == Ratio => limit.value * design,
             _ => inlet.fluid.molar_flow(limit),
         })
+    });
+    let capacity = match design {
+        Some(design) => nozzle_capacity(run, inlet, design.max(most.unwrap_or(0.0)))?,
+        None => None,
     };
-    let (least, most) = match (limit(In::MinFlow), limit(In::MaxFlow)) {
-        (None, None) => return Ok(1.0),
-        (least, most) => (least.unwrap_or(0.0), most.unwrap_or(f64::INFINITY)),
-    };
+    if [least, most, capacity] == [None; 3] {
+        return Ok(1.0);
+    }
+    let (least, most) = (least.unwrap_or(0.0), most.unwrap_or(f64::INFINITY));
     if least > most {
-        let message = format!("the `min_flow` of `{}` is above its `max_flow`", run.args.name);
-        return Err(run.args.refuse(In::MinFlow, message).help("swap them, or check their units"));
+        let message = format!("the `min_flow` of `{}` is above its `max_flow`", args.name);
+        return Err(args.refuse(In::MinFlow, message).help("swap them, or check their units"));
     }
     let flow = run.flow_of(inlet)?;
-    Ok(if flow < least * (1.0 - 1e-12) { 0.0 } else { (most / flow).min(1.0) })
+    let taken = flow.min(most).min(capacity.unwrap_or(most));
+    if taken < least * (1.0 - 1e-12) {
+        return Ok(0.0);
+    }
+    if capacity == Some(taken) && p > CHOKED_RATIO * inlet.state.p {
+        run.warn(WarningCode::OutOfRange, || {
+            "the pressure ratio is too small to choke its nozzles, so they pass less than `capacity`, and the \
+             power is an upper bound"
+        });
+    }
+    Ok(taken / flow)
+}
+
+/// What the nozzles pass from `inlet`, if they pass `at_design` at the design state; both in mol/s.
+///
+/// A choked nozzle's flow goes with p/√(Z T), which is √(p ρ). `None` if no design pressure is stated.
+fn nozzle_capacity(run: &mut Run, inlet: &Stream, at_design: f64) -> Result<Option<f64>, Problem> {
+    let Some(design_pressure) = run.args.stated(In::DesignPressure) else {
+        run.note(|| {
+            "With no `design_pressure`, its flow is not limited by its nozzles as the inlet pressure falls, so its \
+             power at a low pressure is overstated."
+        });
+        return Ok(None);
+    };
+    let t = run.args.stated(In::DesignTemperature).unwrap_or(inlet.state.t);
+    let design = run.flash_near(&inlet.fluid, Given::Tp(t, design_pressure), None)?;
+    let capacity = at_design * (inlet.state.p * inlet.state.rho / (design.p * design.rho)).sqrt();
+    run.set(Out::Capacity, capacity * inlet.fluid.molar_mass);
+    run.note(|| {
+        "Its nozzles are taken as choked: what they pass goes with p/√(Z T) at the inlet, and at the design state \
+         is `design_flow`, or `max_flow` if that is more. A valve takes the rest."
+    });
+    Ok(Some(capacity))
 }
 
 /// The relative efficiency at the relative flow `load`, linear between the points of the curve.

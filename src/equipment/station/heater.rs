@@ -2,7 +2,7 @@
 
 use super::pressure::after_drop;
 use crate::equipment::{
-    Arguments, Capability, Heating, Input, Kind, Limit, Output, Run, Stream, UnitType, declare,
+    Arguments, Capability, Gate, Heating, Input, Kind, Limit, Output, Run, Stream, UnitType, declare,
 };
 use crate::flash::{Given, State};
 use crate::outcome::{Problem, WarningCode, message};
@@ -20,6 +20,8 @@ declare! {
         SourceTemperature = Input::quantity("source_temperature", Temperature, "temperature of waste heat, which the gas cannot pass").optional(),
         GridCo2 = Input::quantity("grid_co2", EmissionFactor, "carbon dioxide charged to the electricity drawn; otherwise none").at_least(0.0).optional(),
         PressureDrop = Input::quantity("pressure_drop", PressureDifference, "pressure lost in the coil").at_least(0.0).default("0 kPa"),
+        BathTemperature = Input::quantity("bath_temperature", Temperature, "temperature of its water bath; 85 degC if it is fired, and otherwise it has none").at_most(CEILING).optional(),
+        StandbyLoss = Input::quantity("standby_loss", Heat, "heat that it loses to the air, even while no gas flows").at_least(0.0).optional(),
         MaxDuty = Input::quantity("max_duty", Heat, "the most heat that it can give").at_least(0.0).optional(),
         MaxOutletTemperature = Input::quantity("max_outlet_temperature", Temperature, "the hottest that it may make the gas").optional(),
     }
@@ -29,6 +31,8 @@ declare! {
     OUTPUTS: [Output] by Out {
         Duty = Output::new("duty", Heat, "heat given to the gas").headline(),
         FuelFlow = Output::new("fuel_flow", FuelFlow, "gas burnt; it is not taken out of the stream").headline(),
+        FiringRate = Output::new("firing_rate", Heat, "net heat of the gas burnt: duty and standby loss, over the efficiency").headline_with(Gate::Key("bath_temperature|standby_loss")),
+        Ua = Output::new("ua", Conductance, "conductance that the coil needs in its bath").headline_with(Gate::Key("bath_temperature")),
         Power = Output::new("power", Power, "electricity drawn"),
         Co2 = Output::new("co2", FuelFlow, "carbon dioxide from the flue, or charged by `grid_co2`"),
         ExergyInput = Output::new("exergy_input", Power, "exergy of the fuel, power or heat used"),
@@ -44,13 +48,16 @@ pub(crate) const HEATER: UnitType = UnitType {
     capabilities: &[Capability::KeepsPressure],
     check,
     solve,
+    solve_at_rest,
     ..UnitType::PLAIN
 };
 
 /// The end of GERG-2008's extended range, the widest of any model here, K.
 const CEILING: f64 = 700.0;
-/// The hottest gas that a water bath delivers, K.
+/// The customary temperature of a fired water bath, K.
 const WATER_BATH: f64 = ZERO_CELSIUS + 85.0;
+/// A coil of the usual size leaves the gas this far below its bath, K.
+const BATH_APPROACH: f64 = 10.0;
 const FIRED_EFFICIENCY: f64 = 0.75;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -69,6 +76,7 @@ fn source(args: &Arguments) -> HeatSource {
 fn check(args: &Arguments) -> Result<(), Problem> {
     let source = source(args);
     if source == HeatSource::HeatPump {
+        args.refuse_idle(&[In::BathTemperature], "to the other sources; a heat pump warms the gas directly")?;
         args.refuse_idle(&[In::Efficiency], "to the other sources; a heat pump has a `cop`")?;
     } else {
         args.refuse_idle(&[In::Cop], "with source = \"heat_pump\"")?;
@@ -89,15 +97,66 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     run.memory.heating = heating;
     let duty = heating.heat * inlet.flow;
     run.ledger.duty = duty;
-    supply(run, inlet, &outlet, duty)?;
+    report_supply(run, inlet, &outlet, duty)?;
+    if run.results_are_read {
+        report_bath(run, inlet.state.t, outlet.t, duty);
+    }
+    run.give(0, inlet.at(outlet));
+    Ok(())
+}
+
+/// A heater is kept warm while no gas flows.
+fn solve_at_rest(run: &mut Run) -> Result<(), Problem> {
+    let inlet = run.inlet()?;
+    report_supply(run, inlet, &inlet.state, 0.0)
+}
+
+/// Reports what it takes to give `duty` to the gas and to make up for the standby loss.
+fn report_supply(run: &mut Run, inlet: &Stream, outlet: &State, duty: f64) -> Result<(), Problem> {
+    let standby_loss = run.args.stated(In::StandbyLoss);
+    supply(run, inlet, outlet, duty + standby_loss.unwrap_or(0.0))?;
+    if standby_loss.is_some() {
+        run.note(|| "Its standby loss is the same at every load, and goes on while no gas flows.");
+    }
     let ledger = *run.ledger;
     run.set(Out::Duty, duty);
     run.set(Out::FuelFlow, ledger.fuel_flow);
     run.set(Out::Power, ledger.power_drawn);
     run.set(Out::Co2, ledger.co2);
     run.set(Out::ExergyInput, ledger.exergy_input + ledger.power_drawn);
-    run.give(0, inlet.at(outlet));
     Ok(())
+}
+
+/// Reports the UA of a coil that takes the gas from `cold` to `hot`, and warns if its bath is too cool for that.
+fn report_bath(run: &mut Run, cold: f64, hot: f64, duty: f64) {
+    let customary = (source(&run.args) == HeatSource::Fired).then_some(WATER_BATH);
+    let Some(bath) = run.args.stated(In::BathTemperature).or(customary) else { return };
+    if duty == 0.0 {
+        return run.set(Out::Ua, 0.0);
+    }
+    if hot.max(cold) < bath {
+        // The logarithmic mean, written so that it stays exact when the two ends are nearly equal.
+        let spread = (hot - cold) / (bath - hot);
+        let mean_difference = (bath - hot) * if spread == 0.0 { 1.0 } else { spread / spread.ln_1p() };
+        run.set(Out::Ua, duty / mean_difference);
+    }
+    run.note(|| {
+        message!(
+            "Its UA is the duty over the logarithmic mean temperature difference to a well-mixed bath at {bath}, \
+             with no allowance for fouling.",
+            bath = Temperature.of(bath),
+        )
+    });
+    if hot > bath - BATH_APPROACH + 1e-6 {
+        run.warn(WarningCode::BathTemperature, || {
+            message!(
+                "the gas must reach {hot}, and a water bath at {bath} delivers about {most}",
+                hot = Temperature.of(hot),
+                bath = Temperature.of(bath),
+                most = Temperature.of(bath - BATH_APPROACH),
+            )
+        });
+    }
 }
 
 /// The outlet state and the heat that it took, within the heater's limits.
@@ -190,12 +249,12 @@ fn report_shortfall(run: &mut Run, outlet: &State, heating: Heating, flow: f64) 
     Ok(())
 }
 
-/// Enters what the source spends to deliver `duty` in the ledger.
+/// Enters in the ledger what the source spends to deliver `duty`, which includes the standby loss.
 fn supply(run: &mut Run, inlet: &Stream, outlet: &State, duty: f64) -> Result<(), Problem> {
     let (args, ambient, fluid) = (run.args, run.surroundings.temperature, &inlet.fluid);
     let efficiency = args.stated(In::Efficiency);
     match source(&args) {
-        HeatSource::Fired if duty == 0.0 => {}
+        HeatSource::Fired if duty == 0.0 => run.set(Out::FiringRate, 0.0),
         HeatSource::Fired => {
             // Leaner gas than this, about 10 % methane in nitrogen, holds no steady flame.
             if fluid.calorific.net_molar < 80e3 {
@@ -207,21 +266,13 @@ fn supply(run: &mut Run, inlet: &Stream, outlet: &State, duty: f64) -> Result<()
             run.ledger.fuel_flow = fuel;
             run.ledger.co2 = fuel * fluid.calorific.co2_per_mass;
             run.ledger.exergy_input = fuel / fluid.calorific.molar_mass * fluid.chemical_exergy;
+            run.set(Out::FiringRate, fuel * fluid.calorific.net);
             if let Some(prices) = &run.surroundings.prices {
                 run.ledger.fuel_cost = fuel * prices.fuel(fluid)?;
             }
             if efficiency.is_none() {
                 run.note(|| {
                     format!("Its efficiency is taken as {FIRED_EFFICIENCY}, on the net calorific value.")
-                });
-            }
-            if outlet.t > WATER_BATH + 1e-6 {
-                run.warn(WarningCode::BathTemperature, || {
-                    message!(
-                        "the gas must reach {t}, and a water bath delivers about {most} at most",
-                        t = Temperature.of(outlet.t),
-                        most = Temperature.of(WATER_BATH),
-                    )
                 });
             }
         }

@@ -7,10 +7,13 @@ pub(super) mod heat_exchanger;
 pub(super) mod heater;
 pub(super) mod mixer;
 pub(super) mod pipe;
+pub(super) mod relief_valve;
+pub(super) mod restriction;
 pub(super) mod separator;
 pub(super) mod source;
 pub(super) mod splitter;
 pub(super) mod valve;
+pub(super) mod valve_or_expander;
 
 mod pressure;
 

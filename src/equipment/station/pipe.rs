@@ -5,7 +5,9 @@
 
 use std::f64::consts::{LN_10, PI};
 
-use crate::equipment::{Gate, Input, Output, Run, Stream, UnitType, declare};
+use crate::equipment::{
+    Arguments, Gate, Input, Key, Kind, Output, PipeSection, Run, SCHEDULES, Stream, UnitType, declare,
+};
 use crate::flash::{Given, Phase, State};
 use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
@@ -14,10 +16,13 @@ use crate::quantity::significant;
 declare! {
     INPUTS: [Input] by In {
         Length = Input::quantity("length", Dimension::Length, "length"),
-        Diameter = Input::quantity("diameter", Bore, "inner diameter").at_least(1e-4).at_most(10.0),
+        Diameter = Input::quantity("diameter", Bore, "inner diameter").at_least(1e-4).at_most(10.0).optional(),
+        Size = Input::of("size", Kind::Size, "nominal size by ASME B36.10M, in place of `diameter`").optional(),
+        Schedule = Input::choice("schedule", SCHEDULES, "the wall thickness that goes with `size`").optional(),
         Roughness = Input::quantity("roughness", Bore, "absolute roughness; the default is commercial steel").at_least(0.0).default("0.045 mm"),
         GroundTemperature = Input::quantity("ground_temperature", Temperature, "temperature around the pipe; without it no heat passes").optional(),
         HeatTransferCoefficient = Input::quantity("heat_transfer_coefficient", HeatTransfer, "from ground to gas, per inner surface; the default is typical of a buried line").at_least(0.0).default("2 W/(m2 K)"),
+        MaxVelocity = Input::quantity("max_velocity", Speed, "a faster gas is warned of; the default is customary in a station").default("25 m/s"),
     }
 }
 
@@ -26,6 +31,7 @@ declare! {
         PressureDrop = Output::new("pressure_drop", PressureDifference, "pressure lost").headline(),
         HeatGain = Output::new("heat_gain", Heat, "heat taken from the ground").with(Gate::Key("ground_temperature")),
         Velocity = Output::new("velocity", Speed, "velocity at the outlet").headline(),
+        Diameter = Output::new("diameter", Bore, "inner diameter"),
         Reynolds = Output::new("reynolds", Number, "Reynolds number at the inlet"),
         FrictionFactor = Output::new("friction_factor", Number, "Darcy friction factor at the inlet"),
     }
@@ -35,17 +41,45 @@ pub(crate) const PIPE: UnitType = UnitType {
     name: "pipe",
     help: "Loses pressure by friction, and exchanges heat with the ground.",
     inputs: INPUTS,
+    one_of: &[&["diameter", "size"]],
     outputs: OUTPUTS,
-    check: |args| match args.has(In::GroundTemperature) {
-        true => Ok(()),
-        false => args.refuse_idle(&[In::HeatTransferCoefficient], "with `ground_temperature`"),
-    },
+    check,
     solve,
     ..UnitType::PLAIN
 };
 
 /// A fixed number keeps the result smooth in the inputs, which specs and optimisers need.
 const STRETCHES: usize = 16;
+/// The Reynolds numbers at which the flow may be laminar or turbulent.
+const TRANSITION: std::ops::Range<f64> = 2000.0..4000.0;
+
+fn check(args: &Arguments) -> Result<(), Problem> {
+    if !args.has(In::GroundTemperature) {
+        args.refuse_idle(&[In::HeatTransferCoefficient], "with `ground_temperature`")?;
+    }
+    if !args.has(In::Size) {
+        args.refuse_idle(&[In::Schedule], "with `size`; `diameter` is the inner one")?;
+    }
+    bore(args).map(drop)
+}
+
+fn bore(args: &Arguments) -> Result<f64, Problem> {
+    args.stated(In::Diameter).map_or_else(|| Ok(standard_pipe(args, In::Size, In::Schedule)?.bore), Ok)
+}
+
+/// The pipe that a unit's inputs `size` and `schedule` name.
+pub(super) fn standard_pipe<I: Key<Input>>(
+    args: &Arguments,
+    size: I,
+    schedule: I,
+) -> Result<PipeSection, Problem> {
+    let (Some(nominal), Some(wall)) = (args.size(size), args.choice(schedule)) else {
+        return Err(
+            args.missing(if args.has(size) { schedule } else { size }, "to find the bore of the pipe")
+        );
+    };
+    nominal.pipe(wall).map_err(|problem| problem.at(args.place_of(size)))
+}
 
 /// The Darcy friction factor: laminar, or Colebrook's where that is the greater or the flow is turbulent.
 fn friction_factor(reynolds: f64, relative_roughness: f64) -> f64 {
@@ -60,7 +94,7 @@ fn friction_factor(reynolds: f64, relative_roughness: f64) -> f64 {
 
 fn solve(run: &mut Run) -> Result<(), Problem> {
     let (args, inlet) = (run.args, run.inlet()?);
-    let (diameter, step) = (args.number(In::Diameter), args.number(In::Length) / STRETCHES as f64);
+    let (diameter, step) = (bore(&args)?, args.number(In::Length) / STRETCHES as f64);
     let relative_roughness = args.number(In::Roughness) / diameter;
     if relative_roughness > 0.05 {
         let problem = args.refuse(
@@ -80,7 +114,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     let too_narrow = || {
         let flow = MassFlow.of(inlet.mass_flow());
         Problem::unsolved(message!("`{name}` cannot carry {flow}", name = args.name, flow))
-            .at(args.place_of(In::Diameter))
+            .at(args.place_of(if args.has(In::Size) { In::Size } else { In::Diameter }))
             .label("friction takes all the pressure, or the gas reaches the speed of sound")
             .help("widen or shorten the pipe")
     };
@@ -114,8 +148,14 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     }
     run.set(Out::PressureDrop, inlet.state.p - outlet.p);
     run.set(Out::Velocity, flux / density(&outlet));
+    run.set(Out::Diameter, diameter);
     run.set(Out::Reynolds, reynolds(&inlet.state));
     run.set(Out::FrictionFactor, friction_factor(reynolds(&inlet.state), relative_roughness));
+    warn_of_regime(run, flux / density(&outlet), reynolds(&inlet.state));
+    if args.has(In::Size) {
+        run.note(|| message!("Its bore is {bore}, by ASME B36.10M.", bore = Bore.of(diameter)));
+    }
+    run.note(|| "Its friction is by Colebrook's equation, for a straight, level pipe without fittings.");
     if mach(&outlet) > 0.2 {
         run.warn(WarningCode::OutOfRange, || {
             let mach = significant(mach(&outlet), 2);
@@ -130,6 +170,30 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     }
     run.give(0, gas);
     Ok(())
+}
+
+/// Warns of an unusual `velocity`, and of flow that is neither laminar nor turbulent.
+fn warn_of_regime(run: &mut Run, velocity: f64, reynolds: f64) {
+    let most = run.args.number(In::MaxVelocity);
+    if velocity > most * (1.0 + 1e-6) {
+        run.warn(WarningCode::HighVelocity, || {
+            message!(
+                "the gas leaves at {velocity}, above the `max_velocity` of {most}: expect noise and erosion, or \
+                 widen the pipe",
+                velocity = Speed.of(velocity),
+                most = Speed.of(most),
+            )
+        });
+    }
+    if TRANSITION.contains(&reynolds) {
+        run.warn(WarningCode::OutOfRange, || {
+            message!(
+                "the Reynolds number is {reynolds}, between laminar and turbulent flow, where the friction factor \
+                 is uncertain by up to a factor of two",
+                reynolds = Number.of(reynolds),
+            )
+        });
+    }
 }
 
 /// The state at the end of a stretch that lowers the pressure to `p`, and has `conductance` to the ground.

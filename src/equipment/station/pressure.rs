@@ -25,8 +25,17 @@ pub(crate) fn check_direction(args: &Arguments, input: usize, arriving: f64) -> 
 
 /// The pressure `arriving` less the drop that is the unit's input `input`.
 pub(super) fn after_drop(args: &Arguments, input: impl Key<Input>, arriving: f64) -> Result<f64, Problem> {
-    let input = input.into();
-    let left = arriving - args.number(input);
+    after_loss(args, input, arriving, args.number(input))
+}
+
+/// The pressure `arriving` less a `loss` that the unit's input `input` has led to.
+pub(super) fn after_loss(
+    args: &Arguments,
+    input: impl Key<Input>,
+    arriving: f64,
+    loss: f64,
+) -> Result<f64, Problem> {
+    let left = arriving - loss;
     if left > 0.0 {
         return Ok(left);
     }

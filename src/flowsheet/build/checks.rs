@@ -90,7 +90,7 @@ impl Flowsheet {
     /// Follows the pressures that are fixed by the scenario itself down the flowsheet.
     fn check_pressures(&self) -> Result<(), Problem> {
         let inputs = &self.inputs;
-        if inputs.varied[inputs.ambient_pressure_slot()] {
+        if inputs.varies_ambient_pressure() {
             return Ok(());
         }
         let mut known: Vec<Option<f64>> = vec![None; self.outlets.len()];
@@ -103,7 +103,8 @@ impl Flowsheet {
             let leaving = match unit.unit_type.takes {
                 Takes::Nothing => position("pressure").and_then(fixed),
                 Takes::Gas if unit.unit_type.has(Capability::KeepsPressure) => {
-                    let drop = position("pressure_drop").map_or(Some(0.0), fixed);
+                    let follows_flow = position("design_flow").is_some_and(|input| args.has(input));
+                    let drop = position("pressure_drop").map_or(Some(0.0), fixed).filter(|_| !follows_flow);
                     arriving().zip(drop).map(|(pressure, drop)| pressure - drop).filter(|left| *left > 0.0)
                 }
                 Takes::Gas => match position("outlet_pressure").filter(|&input| fixed(input).is_some()) {

@@ -30,6 +30,7 @@ impl Flowsheet {
         sheet.check_sections()?;
         sheet.connect(sources)?;
         sheet.arrange()?;
+        sheet.connect_relief_valves()?;
         sheet.check_plant()?;
         sheet.list_results();
         Ok(sheet)

@@ -1,6 +1,6 @@
 //! Which outlet feeds which inlet.
 
-use crate::equipment::{Gives, Setting, Takes};
+use crate::equipment::{Gives, Setting, Takes, Value, is_valve_of_known_size};
 use crate::flowsheet::inputs::join;
 use crate::flowsheet::{Flowsheet, Inlet, Outlet, Unit};
 use crate::outcome::{Place, Problem};
@@ -38,6 +38,37 @@ impl Flowsheet {
         Ok(())
     }
 
+    /// Finds the valve that each relief valve protects. It must be upstream, so that it is calculated first.
+    pub(super) fn connect_relief_valves(&mut self) -> Result<(), Problem> {
+        for relief in 0..self.units.len() {
+            let arguments =
+                |unit: usize| self.inputs.arguments(self.units[unit].section, &self.inputs.values);
+            let args = arguments(relief);
+            let Some(input) = args.unit_type.position("protects") else { continue };
+            let Value::UnitName(name) = args.value(input) else { continue };
+            let names = (0..self.units.len()).map(|unit| self.name(unit));
+            let Some(valve) = names.clone().position(|known| known == &**name) else {
+                return Err(args
+                    .refuse(input, format!("there is no unit `{name}`"))
+                    .help(did_you_mean(name, names)));
+            };
+            if !is_valve_of_known_size(&arguments(valve)) {
+                let problem = args.refuse(input, format!("`{name}` is not a valve whose size is stated"));
+                return Err(problem.help(
+                    "the relief flow is what a `valve` passes wide open: give it `kv`, `cv`, `cg` or `kg`",
+                ));
+            }
+            if !self.downstream(valve, false)[relief] {
+                let problem = args.refuse(input, format!("`{}` is not downstream of `{name}`", args.name));
+                return Err(
+                    problem.help("put it after the valve that it protects; the gas passes it unchanged")
+                );
+            }
+            self.units[relief].protects = Some(valve);
+        }
+        Ok(())
+    }
+
     fn list_units(&mut self) {
         let mut results = 0;
         for (index, section) in self.inputs.sections.iter().enumerate().skip(Setting::ALL.len()) {
@@ -60,6 +91,7 @@ impl Flowsheet {
                 outlets,
                 results: own,
                 maintain: None,
+                protects: None,
             });
         }
     }

@@ -73,7 +73,7 @@ impl Solver<'_> {
     }
 
     /// Sets the input of each spec to a position from 0 to 1 between its bounds.
-    fn set_spec_inputs(&mut self, specs: &[&Spec], positions: &[f64]) -> Result<(), Problem> {
+    pub(super) fn set_spec_inputs(&mut self, specs: &[&Spec], positions: &[f64]) -> Result<(), Problem> {
         for (spec, &position) in specs.iter().zip(positions) {
             // At a bound itself a branch may stop flowing, and its state, which the equations need, is gone.
             let inside = position.clamp(1e-12, 1.0 - 1e-12);
@@ -83,7 +83,7 @@ impl Solver<'_> {
     }
 
     /// Converges the recycles alone, and leaves a trial pass at the solution.
-    fn close_recycles(&mut self) -> Result<(), Problem> {
+    pub(super) fn close_recycles(&mut self) -> Result<(), Problem> {
         for substitutions in [2, 40] {
             if self.attempt(&[], &mut [], substitutions)? == Convergence::Solved {
                 return Ok(());
@@ -204,7 +204,7 @@ impl Solver<'_> {
         Ok(Vector::from_vec(residuals))
     }
 
-    fn spec_gap(&self, spec: &Spec) -> Result<f64, Problem> {
+    pub(super) fn spec_gap(&self, spec: &Spec) -> Result<f64, Problem> {
         let gap = spec.until.gap(self.read(spec.until.column)?, self.surroundings.pressure);
         if gap.is_finite() {
             return Ok(gap);
@@ -252,11 +252,17 @@ impl Solver<'_> {
 
     /// Accepts the specs that are met where they stand, and explains the first that is not.
     fn judge_specs(&mut self, specs: &[&Spec], positions: &[f64]) -> Result<(), Problem> {
-        for (spec, &position) in specs.iter().zip(positions) {
-            let gap = self.spec_gap(spec)?;
-            if gap.abs() <= GOOD_ENOUGH * GAP {
-                continue;
+        let mut missed = Vec::new();
+        for (nth, spec) in specs.iter().enumerate() {
+            if self.spec_gap(spec)?.abs() > GOOD_ENOUGH * GAP {
+                missed.push((nth, self.has_no_effect(specs, positions, nth)?));
             }
+        }
+        // An input without effect keeps the other specs from being solved too, so it is named first.
+        missed.sort_by_key(|&(_, has_no_effect)| !has_no_effect);
+        for (nth, has_no_effect) in missed {
+            let (spec, position) = (specs[nth], positions[nth]);
+            let gap = self.spec_gap(spec)?;
             let (vary, text) = (self.sheet.inputs.path(spec.vary), &spec.until.text);
             let stands = between(spec, position);
             let stands = match stands.dimension {
@@ -278,7 +284,19 @@ impl Solver<'_> {
                 bound,
                 stands
             );
-            if gap > 0.0 && spec.until.relation != Relation::Equal {
+            let holds = gap > 0.0 && spec.until.relation != Relation::Equal;
+            if has_no_effect {
+                let path = &self.sheet.columns[spec.until.column].path;
+                let fact = format!("`{vary}` has no effect on `{path}`");
+                let label = message!("it is {nearest} at every value in `between`", nearest);
+                if !holds {
+                    let problem = Problem::unsolved(fact).at(spec.until.place);
+                    return Err(problem.label(label).help("vary an input that this result depends on"));
+                }
+                self.warnings.add(WarningCode::SpecSlack, &vary, || {
+                    message!("`{text}` holds, but {fact}: {label}", text, fact, label)
+                });
+            } else if holds {
                 self.warnings.add(WarningCode::SpecSlack, &vary, || {
                     message!("`{text}` holds without being reached: {label}", text, label)
                 });

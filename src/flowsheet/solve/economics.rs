@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::Solver;
-use crate::equipment::{Capability, Prices};
+use crate::equipment::{Capability, Prices, present_type};
 use crate::flowsheet::results::Total;
-use crate::flowsheet::{Origin, Spec};
+use crate::flowsheet::{Origin, Spec, Unit};
 use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::YEAR;
 
@@ -45,7 +45,12 @@ impl Solver<'_> {
             return Ok(());
         };
         let cost = self.cost(&prices)?;
-        let capital = prices.capital(self.sum(|ledger| ledger.rated_power));
+        // A sweep may have made a valve of every expander, and then nothing is bought.
+        let is_expander = |unit: &Unit| {
+            present_type(&sheet.inputs.arguments(unit.section, &self.values)).has(Capability::RecoversPower)
+        };
+        let has_expander = sheet.units.iter().any(is_expander);
+        let capital = if has_expander { prices.capital(self.sum(|ledger| ledger.rated_power)) } else { 0.0 };
         let baseline = self.with_valves(&prices).unwrap_or_else(|problem| {
             let message = || {
                 message!(
@@ -72,7 +77,10 @@ impl Solver<'_> {
                 _ => {}
             }
         }
-        self.warn_of_unfair_saving(&baseline);
+        // While every expander stands still the two plants are the same, and nothing is saved.
+        if self.sum(|ledger| ledger.power_produced) > 0.0 {
+            self.warn_of_unfair_saving(&baseline);
+        }
         Ok(())
     }
 
@@ -104,13 +112,13 @@ impl Solver<'_> {
         }
     }
 
-    /// Whether the gas of `unit` reaches an expander before its pressure changes or a heater tops it up.
+    /// Whether the gas of `unit` reaches a running expander before its pressure changes or a heater tops it up.
     fn feeds_expander(&self, unit: usize) -> bool {
         let (sheet, outlets) = (self.sheet, &self.sheet.units[unit].outlets);
         sheet.inlets.iter().filter(|inlet| !inlet.torn && outlets.contains(&inlet.outlet)).any(|inlet| {
             let next = &sheet.units[inlet.unit];
             let passes = next.unit_type.has(Capability::KeepsPressure) && next.maintain.is_none();
-            next.unit_type.has(Capability::RecoversPower) || (passes && self.feeds_expander(inlet.unit))
+            self.ledgers[inlet.unit].power_produced > 0.0 || (passes && self.feeds_expander(inlet.unit))
         })
     }
 

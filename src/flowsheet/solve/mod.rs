@@ -5,6 +5,7 @@
 //! around trial passes (`coupled`), and a last pass gathers the warnings.
 
 mod coupled;
+mod diagnosis;
 mod economics;
 mod maintain;
 mod newton;
@@ -43,6 +44,8 @@ pub(crate) struct Solver<'a> {
     heat_is_useless: Vec<bool>,
     /// A condition asks about the phase, so even trial passes must test it.
     always_tests_phase: bool,
+    /// For each unit, whether a condition reads one of its own results, so that even trial passes must give them.
+    is_read_in_trials: Vec<bool>,
     as_valves: bool,
     /// How many more units may be run before the case is given up.
     budget: u32,
@@ -59,12 +62,19 @@ impl<'a> Solver<'a> {
         let inputs = &sheet.inputs;
         let surroundings =
             inputs.surroundings(&inputs.values).expect("the flowsheet was checked when it was built");
-        let mut conditions = sheet.maintained().chain(sheet.specs.iter().map(|spec| &spec.until));
+        let conditions = || sheet.maintained().chain(sheet.specs.iter().map(|spec| &spec.until));
         let asks_phase = |column: usize| {
             matches!(sheet.origins[column], Origin::Stream { which: StreamResult::VaporFraction, .. })
         };
+        let mut is_read_in_trials = vec![false; sheet.units.len()];
+        for condition in conditions() {
+            if let Origin::Own { unit, .. } = sheet.origins[condition.column] {
+                is_read_in_trials[unit] = true;
+            }
+        }
         Self {
             sheet,
+            is_read_in_trials,
             values: inputs.values.clone(),
             watched: (0..inputs.values.len()).filter(|&slot| inputs.varied[slot]).collect(),
             calorific: surroundings.gas.calorific(surroundings.reference),
@@ -78,7 +88,7 @@ impl<'a> Solver<'a> {
             ledgers: vec![Ledger::default(); sheet.units.len()],
             memories: sheet.units.iter().map(|_| UnitMemory::default()).collect(),
             heat_is_useless: vec![false; sheet.units.len()],
-            always_tests_phase: conditions.any(|condition| asks_phase(condition.column)),
+            always_tests_phase: conditions().any(|condition| asks_phase(condition.column)),
             as_valves: false,
             budget: BUDGET,
             results: vec![f64::NAN; sheet.columns.len()],

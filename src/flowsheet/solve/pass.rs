@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Solver;
-use crate::equipment::{AsWritten, Capability, Ledger, Link, Run, Stream, Takes};
+use crate::equipment::{AsWritten, Capability, Ledger, Link, ProtectedValve, Run, Stream, Takes};
 use crate::outcome::Problem;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,7 +58,17 @@ impl Solver<'_> {
         for inlet in unit.inlets.clone().filter(|&inlet| !sheet.inlets[inlet].torn) {
             self.inlets[inlet] = self.outlets[sheet.inlets[inlet].outlet].clone();
         }
-        let inlets = &self.inlets[unit.inlets.clone()];
+        let (all_inlets, values) = (&self.inlets, &self.values);
+        let protected = unit.protects.and_then(|valve| {
+            let (preheat, valve) = (self.preheat_of(valve), &sheet.units[valve]);
+            Some(ProtectedValve {
+                args: sheet.inputs.arguments(valve.section, values),
+                inlet: all_inlets[valve.inlets.start].stream()?,
+                outlet_pressure: self.outlets[valve.outlets.start].stream()?.state.p,
+                preheat,
+            })
+        });
+        let inlets = &all_inlets[unit.inlets.clone()];
         let (outlets, results) =
             (&mut self.outlets[unit.outlets.clone()], &mut self.own[unit.results.clone()]);
         results.fill(f64::NAN);
@@ -71,14 +81,16 @@ impl Solver<'_> {
         }
         let passes_one_stream = matches!(unit.unit_type.takes, Takes::Gas | Takes::Many);
         let mut streams = inlets.iter().filter_map(Link::stream);
-        if passes_one_stream && streams.clone().all(Stream::is_at_rest) {
+        let solve = if passes_one_stream && streams.clone().all(Stream::is_at_rest) {
             outlets.fill(streams.next().cloned().map_or(Link::Empty, Link::Flow));
             let rates = results.iter_mut().zip(unit.unit_type.outputs).filter(|(_, output)| output.is_rate());
             rates.for_each(|(result, _)| *result = 0.0);
-            return Ok(());
-        }
+            unit.unit_type.solve_at_rest
+        } else {
+            unit.unit_type.solve
+        };
         let last = pass == Pass::Last;
-        (unit.unit_type.solve)(&mut Run {
+        solve(&mut Run {
             args: sheet.inputs.arguments(unit.section, &self.values),
             surroundings: &self.surroundings,
             written: AsWritten {
@@ -95,6 +107,24 @@ impl Solver<'_> {
             record: self.record.as_mut().filter(|_| last),
             tests_phase: last || self.always_tests_phase || self.surroundings.eos.has_liquid(),
             as_valve: self.as_valves,
+            results_are_read: last || self.is_read_in_trials[index],
+            protected,
         })
+        .map_err(|problem| self.pressure_lost_upstream(index).unwrap_or(problem))
+    }
+
+    /// The heat that heaters have given to the gas that enters `unit`, J/mol. Only those since the last
+    /// machine, mixer or heat exchanger count.
+    fn preheat_of(&self, unit: usize) -> f64 {
+        let sheet = self.sheet;
+        let is_machine = |unit: usize| {
+            self.ledgers[unit].power_produced > 0.0
+                || sheet.units[unit].unit_type.has(Capability::RaisesPressure)
+        };
+        let upstream = sheet.units_before(unit).take_while(|&unit| !is_machine(unit));
+        upstream
+            .filter(|&unit| self.ledgers[unit].duty > 0.0)
+            .map(|unit| self.memories[unit].heating.heat)
+            .sum()
     }
 }

@@ -4,6 +4,9 @@ pub(super) fn path(kind: &str) -> &'static str {
     match kind {
         "inlet" | "feed" => "m-12-7h16l8 7-8 7h-16z",
         "valve" => "m-13-8v16l26-16v16zm13 8v-11m-5 0h10",
+        "relief_valve" => "m0-2l-6 13h12zl13-6v12zv-3l-4-2 8-3-4-2",
+        "filter" => "m-12 0l12-12 12 12-12 12zm12-9v4m0 3v4m0 3v4",
+        "meter" => "m-11-9h22v18h-22zm0 6h22m-15 9l8-6",
         "expander" => "m-11-5l22-8v26l-22-8z",
         "compressor" => "m-11-13l22 8v10l-22 8z",
         "heater" => "m-11 0a11 11 0 1 0 22 0a11 11 0 1 0-22 0m0 11l22-22m-6 0h6v6",
