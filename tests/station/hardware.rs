@@ -169,17 +169,21 @@ fn a_water_bath_has_a_ua_and_a_firing_rate() {
 }
 
 #[test]
-fn a_relief_valve_is_sized_for_gas_that_the_heater_no_longer_warms() {
-    let relieved = |duty: &str, kv: &str| {
+fn a_relief_valve_is_sized_for_the_worse_of_heated_and_unheated_gas() {
+    let relieved_from = |temperature: &str, duty: &str, kv: &str| {
         let units = format!(
             "{{ type = 'heater', duty = '{duty}' }}, {{ type = 'valve', kv = {kv}, outlet_pressure = '17 barg' }},
              {{ name = 'psv', type = 'relief_valve', protects = 'valve', set_pressure = '17.5 barg' }}"
         );
-        single(&plant(&units), &[])
+        single(&plant(&units), &[("inlet.temperature", temperature)])
     };
+    let relieved = |duty, kv| relieved_from("15 degC", duty, kv);
     let (cold, heated) = (relieved("0 kW", "20"), relieved("60 kW", "20"));
     assert_close(number(&cold, "psv.relief_flow"), number(&cold, "valve.capacity"), 1e-9);
-    assert_close(number(&heated, "psv.area"), number(&cold, "psv.area"), 1e-8);
+    assert_close(number(&heated, "psv.relief_flow"), number(&cold, "psv.relief_flow"), 1e-8);
+    let warm = format!("{} K", number(&heated, "heater.outlet_temperature"));
+    let areas = [&cold, &relieved_from(&warm, "0 kW", "20")].map(|case| number(case, "psv.area"));
+    assert_close(number(&heated, "psv.area"), areas[0].max(areas[1]), 1e-8);
     assert!(number(&heated, "psv.relief_flow") > 1.03 * number(&heated, "valve.capacity"));
     assert_eq!(number(&heated, "psv.outlet_temperature"), number(&heated, "valve.outlet_temperature"));
     // K has 1186 mm², and L 1841 mm².

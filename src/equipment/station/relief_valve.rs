@@ -3,7 +3,7 @@
 //! It is shut in normal operation, so the gas passes it unchanged.
 
 use super::valve::{GREATEST_EXPONENT, gas_exponent, wide_open_flow};
-use crate::equipment::{Capability, Input, Kind, Output, ProtectedValve, Run, UnitType, declare};
+use crate::equipment::{Capability, Input, Kind, Output, ProtectedValve, Run, Stream, UnitType, declare};
 use crate::flash::Given;
 use crate::outcome::{Measure, Problem, WarningCode, message};
 use crate::quantity::Dimension::*;
@@ -21,7 +21,7 @@ declare! {
 declare! {
     OUTPUTS: [Output] by Out {
         ReliefFlow = Output::new("relief_flow", MassFlow, "what the failed valve passes to the relieving pressure").headline(),
-        ReliefTemperature = Output::new("relief_temperature", Temperature, "temperature at which that gas arrives"),
+        ReliefTemperature = Output::new("relief_temperature", Temperature, "temperature at which that gas arrives, once no heater warms it"),
         Area = Output::new("area", SmallArea, "effective area of discharge that it needs").headline(),
         Orifice = Output::of("orifice", Measure::Label(ORIFICE_LETTERS), "the smallest orifice of API 526 that has that area").headline(),
     }
@@ -107,23 +107,18 @@ fn size(run: &mut Run, valve: &ProtectedValve) -> Result<(), Problem> {
         });
         return Ok(());
     }
-    // A heater that is sized for the normal flow cannot keep this one warm, and cold gas is the denser.
-    let unheated = inlet.state.h - valve.preheat;
-    let supply = inlet.at(run.flash(0, inlet, Given::Ph(inlet.state.p, unheated))?);
-    let relieved = inlet.at(run.flash(1, inlet, Given::Ph(relieving, unheated))?);
-    run.set(Out::ReliefTemperature, relieved.state.t);
-    let flow = wide_open_flow(run, &valve.args, &supply, relieving)?;
-    run.set(Out::ReliefFlow, flow);
-    let (Some(flow), Some(exponent)) = (flow, gas_exponent(run, &relieved)?) else {
-        run.warn(
-            WarningCode::NotSized,
-            || "too much of what it must relieve is liquid for the equations of a gas",
-        );
+    // The first gas is as warm as ever, but a heater that is sized for the normal flow cannot keep it so. Cold
+    // gas passes the failed valve faster, and warm gas takes more room in the relief valve.
+    let cold_inlet = inlet.at(run.flash(0, inlet, Given::Ph(inlet.state.p, inlet.state.h - valve.preheat))?);
+    let cold = relieve(run, valve, &cold_inlet, relieving, back)?;
+    let warm = if valve.preheat > 0.0 { relieve(run, valve, inlet, relieving, back)? } else { cold };
+    let (Some(cold), Some(warm)) = (cold, warm) else {
+        run.warn(WarningCode::NotSized, || "too much of what it must relieve is liquid for the equations of a gas");
         return Ok(());
     };
-    let flux =
-        nozzle_flux(relieving, relieved.state.density(), exponent.clamp(1.001, GREATEST_EXPONENT), back);
-    let area = flow / (args.number(In::DischargeCoefficient) * flux);
+    let area = cold.area.max(warm.area);
+    run.set(Out::ReliefFlow, cold.flow.max(warm.flow));
+    run.set(Out::ReliefTemperature, cold.temperature);
     let orifice = ORIFICE_AREAS.iter().position(|listed| listed * SQUARE_INCH >= area);
     run.set(Out::Area, area);
     run.set(Out::Orifice, orifice.map(|position| position as f64));
@@ -139,15 +134,34 @@ fn size(run: &mut Run, valve: &ProtectedValve) -> Result<(), Problem> {
     run.note(|| {
         message!(
             "The area is a sizing estimate by API 520 part I, for all that `{name}` passes wide open to {relieving}, \
-             with nothing drawn downstream, no rupture disc and no loss in the relief valve's own piping. A heater \
-             cannot keep that flow warm, so the gas is taken as unheated, and arrives at {t}. The exponent is the \
-             real gas's.",
+             with nothing drawn downstream, no rupture disc and no loss in the relief valve's own piping. The \
+             exponent is the real gas's. A heater cannot keep that flow warm, so the gas may arrive as cold as {t}: \
+             the flow and the area are each the greater of those for heated and for unheated gas.",
             name,
             relieving = Pressure.of(relieving),
-            t = Temperature.of(relieved.state.t),
+            t = Temperature.of(cold.temperature),
         )
     });
     Ok(())
+}
+
+/// What a relief valve meets, in SI.
+#[derive(Clone, Copy)]
+struct Relief {
+    flow: f64,
+    temperature: f64,
+    area: f64,
+}
+
+/// The relief of all that `valve` passes from `supply`. `None` if too much of it is liquid.
+fn relieve(run: &mut Run, valve: &ProtectedValve, supply: &Stream, relieving: f64, back: f64) -> Result<Option<Relief>, Problem> {
+    let relieved = supply.at(run.flash_near(&supply.fluid, Given::Ph(relieving, supply.state.h), Some(&supply.state))?);
+    let flow = wide_open_flow(run, &valve.args, supply, relieving)?;
+    Ok(flow.zip(gas_exponent(run, &relieved)?).map(|(flow, exponent)| {
+        let flux = nozzle_flux(relieving, relieved.state.density(), exponent.clamp(1.001, GREATEST_EXPONENT), back);
+        let area = flow / (run.args.number(In::DischargeCoefficient) * flux);
+        Relief { flow, temperature: relieved.state.t, area }
+    }))
 }
 
 #[cfg(test)]
