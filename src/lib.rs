@@ -33,17 +33,27 @@
 //! # Ok::<(), gasworks::ScenarioError>(())
 //! ```
 //!
+//! # Outcomes and reports
+//!
+//! [`Scenario::execute`] and [`analyse`] give an [`Outcome`], which holds all that the program shows. Files reach
+//! them through [`Files`], from a disk or from memory, and an [`Observer`] follows a long run and can stop it.
+//!
 //! # Features
 //!
 //! | feature | adds |
 //! |---|---|
-//! | `cli` (default) | the program and its reports, and `xlsx`. A library sets `default-features = false` |
+//! | `cli` (default) | the program, with all the features below. A library sets `default-features = false` |
+//! | `report` | an [`Outcome`] as text, CSV, JSON, HTML, charts and a workbook |
 //! | `xlsx` | reading tables from Excel workbooks |
+//! | `xlsx-scratch` | a workbook of any size in flat memory |
 
 // The lower layers carry what only the reports read. The default build, which has both, finds dead code.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(feature = "report"), allow(dead_code, unused_imports))]
 
+// The program is written as any outside user of the library would write it.
 #[cfg(feature = "cli")]
+extern crate self as gasworks;
+
 mod analysis;
 #[cfg(feature = "cli")]
 mod cli;
@@ -58,12 +68,16 @@ mod math;
 mod outcome;
 mod phase;
 mod quantity;
-#[cfg(feature = "cli")]
+#[cfg(feature = "report")]
 mod report;
 mod scenario;
 mod study;
 mod text;
 
+pub use analysis::{
+    CompareRequest, CorrelationOptions, EnvelopeRequest, FitRequest, GasOptions, GasSummaryOptions,
+    HydrateOptions, PropsRequest, Request, StateOptions, analyse,
+};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
@@ -74,7 +88,16 @@ pub use eos::{Eos, EosError};
 pub use flash::{FlashError, FlashErrorKind, State};
 pub use gas::{Calorific, Component, Composition, CompositionError, Reference, ReferenceError};
 pub use import::{DiskFiles, Files, MemoryFiles};
-pub use outcome::{Envelope, EnvelopePoint, ErrorCode, Message, Warning, WarningCode, Wording};
+pub use outcome::{
+    Case, CaseBlock, Envelope, EnvelopePoint, ErrorCode, History, InputValue, Message, Observer, Outcome,
+    Plan, ResultTable, Results, RunKind, RunOptions, ScenarioError, SourceLine, Summary, TableCell, Warning,
+    WarningCode, WordedError, Wording,
+};
 pub use phase::{Gas, Hydrate, HydrateModel, HydrateSettings, Inhibitor, Property, WaterPhase};
-pub use quantity::{Dimension, Quantity, UnitSystem};
-pub use scenario::{Case, Results, Scenario, ScenarioError, Summary};
+pub use quantity::{Dimension, Quantity, UnitSystem, Units};
+#[cfg(feature = "report")]
+pub use report::{
+    CsvWriter, JsonWriter, ReportFile, ReportOptions, WorkbookWriter, reference, schema, wrap_for_terminal,
+};
+pub use scenario::{Example, Overview, Scenario, UnitOverview};
+pub use text::printable;

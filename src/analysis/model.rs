@@ -1,12 +1,10 @@
 //! Any model that gives a density.
 
-use std::str::FromStr;
-
 use crate::correlation::{PseudoCritical, SourCorrection, ZError, ZGas, ZModel};
 use crate::eos::Eos;
 use crate::gas::Composition;
 use crate::outcome::Problem;
-use crate::text::{did_you_mean, printable};
+use crate::text::did_you_mean;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum AnyModel {
@@ -17,6 +15,15 @@ pub(crate) enum AnyModel {
 impl AnyModel {
     pub fn all() -> impl Iterator<Item = Self> {
         Eos::ALL.iter().copied().map(Self::Eos).chain(ZModel::ALL.iter().copied().map(Self::Z))
+    }
+
+    /// The model called `name`, or else the default equation of state.
+    pub fn named(name: Option<&str>) -> Result<Self, Problem> {
+        let Some(name) = name else { return Ok(Self::Eos(Eos::default())) };
+        name.parse().map(Self::Eos).or_else(|_| name.parse().map(Self::Z)).map_err(|_| {
+            let help = did_you_mean(name, Self::all().map(Self::id));
+            Problem::new(format!("there is no model called `{name}`")).help(help)
+        })
     }
 
     pub fn id(self) -> &'static str {
@@ -35,17 +42,6 @@ impl AnyModel {
 
     pub fn uses_pseudo_critical(self) -> bool {
         matches!(self, Self::Z(model) if model.uses_pseudo_critical())
-    }
-}
-
-impl FromStr for AnyModel {
-    type Err = Problem;
-
-    fn from_str(name: &str) -> Result<Self, Problem> {
-        name.parse().map(Self::Eos).or_else(|_| name.parse().map(Self::Z)).map_err(|_| {
-            let help = did_you_mean(name, Self::all().map(Self::id));
-            Problem::new(format!("there is no model called `{}`", printable(name))).help(help)
-        })
     }
 }
 

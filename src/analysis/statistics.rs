@@ -23,8 +23,9 @@ impl Statistics {
     /// `pairs` are (value, expected), and `dimension` is that of the deviations.
     pub fn of(pairs: &[(f64, f64)], dimension: Dimension) -> Self {
         let count = pairs.len() as f64;
-        let mean =
-            |of: &dyn Fn(f64, f64) -> f64| pairs.iter().map(|pair| of(pair.0, pair.1)).sum::<f64>() / count;
+        let mean = |of: &dyn Fn(f64, f64) -> f64| {
+            pairs.iter().map(|&(value, expected)| of(value, expected)).sum::<f64>() / count
+        };
         let deviation = |value, expected| Self::deviation(value, expected, dimension);
         let centre = mean(&|_, expected| expected);
         let spread = mean(&|_, expected| (expected - centre).powi(2));
@@ -34,7 +35,10 @@ impl Statistics {
             mean_absolute: mean(&|value, expected| deviation(value, expected).abs()),
             bias: mean(&deviation),
             rms: mean(&|value, expected| deviation(value, expected).powi(2)).sqrt(),
-            maximum: pairs.iter().map(|pair| deviation(pair.0, pair.1).abs()).fold(f64::NAN, f64::max),
+            maximum: pairs
+                .iter()
+                .map(|&(value, expected)| deviation(value, expected).abs())
+                .fold(f64::NAN, f64::max),
             // Equal values can leave a spread of rounding errors.
             r_squared: if spread > 1e-24 * centre * centre { 1.0 - unexplained } else { f64::NAN },
         }

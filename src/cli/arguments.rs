@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use gasworks::{DiskFiles, ReportOptions, Scenario, ScenarioError, UnitSystem};
 
+use super::analysis::{CompareArguments, EnvelopeArguments, FitArguments, PropsArguments};
+use super::check::CheckArguments;
 use super::run::RunArguments;
-use crate::quantity::UnitSystem;
-use crate::report::csv::Dialect;
-use crate::scenario::{Scenario, ScenarioError};
 
 const AFTER_HELP: &str = "\
 Start with `gasworks new city-gate`, then `gasworks run city-gate.toml`.
@@ -18,9 +18,9 @@ the results cannot be written; 130 interrupted.";
 /// Simulates natural-gas pressure-reduction stations and CNG vehicles.
 #[derive(Parser, Debug)]
 #[command(name = "gasworks", version, after_help = AFTER_HELP, arg_required_else_help = true)]
-pub(super) struct Arguments {
+pub(crate) struct CommandLine {
     #[command(subcommand)]
-    pub command: Command,
+    pub(super) command: Command,
 }
 
 #[derive(Subcommand, Debug)]
@@ -28,20 +28,20 @@ pub(super) enum Command {
     /// Solve a scenario, print a summary, and write its cases and its report
     Run(RunArguments),
     /// Read and validate a scenario without solving it
-    Check(super::check::CheckArguments),
+    Check(CheckArguments),
     /// List the example scenarios, or write one into the current folder
     New {
         /// The example to write, such as city-gate
         example: Option<String>,
     },
     /// Give the properties of a gas at a state, or at every state of a table
-    Props(Box<super::props::PropsArguments>),
+    Props(Box<PropsArguments>),
     /// Trace the phase envelope and the hydrate line of a gas
-    Envelope(Box<super::envelope::EnvelopeArguments>),
+    Envelope(Box<EnvelopeArguments>),
     /// Set models side by side over a range, or against measurements
-    Compare(Box<super::compare::CompareArguments>),
+    Compare(Box<CompareArguments>),
     /// Fit an explicit polynomial for a controller or a spreadsheet
-    Fit(Box<super::fit::FitArguments>),
+    Fit(Box<FitArguments>),
     /// Print the keys and results of every unit and table, or of one
     Reference {
         /// A unit type or a table, such as valve or prices
@@ -68,22 +68,22 @@ pub(super) struct ScenarioArguments {
 
 impl ScenarioArguments {
     pub fn read(&self) -> Result<Scenario, ScenarioError> {
-        Scenario::open_with(&self.file, &self.settings)
+        Scenario::load(&self.file, &self.settings, DiskFiles)
     }
 }
 
 #[derive(Args, Clone, Debug)]
 pub(super) struct FormatArguments {
-    /// The units of tables, charts and CSV files; JSON is always SI
-    #[arg(long, value_enum, default_value_t = Units::Metric, ignore_case = true)]
-    units: Units,
+    /// The units of tables, charts and CSV files; JSON is always SI [default: metric]
+    #[arg(long, value_enum, ignore_case = true)]
+    units: Option<UnitsFlag>,
     /// Write CSV with decimal commas, and semicolons between cells
     #[arg(long)]
     decimal_comma: bool,
 }
 
 #[derive(ValueEnum, Clone, Copy, Debug)]
-enum Units {
+enum UnitsFlag {
     /// degC, MPa, kg/s
     Metric,
     /// degF, psia, lb/h
@@ -91,11 +91,11 @@ enum Units {
 }
 
 impl FormatArguments {
-    pub fn dialect(&self) -> Dialect {
-        let units = match self.units {
-            Units::Metric => UnitSystem::Metric,
-            Units::Us => UnitSystem::Us,
-        };
-        Dialect { units, decimal_comma: self.decimal_comma }
+    pub fn report_options(&self) -> ReportOptions {
+        let units = self.units.map(|units| match units {
+            UnitsFlag::Metric => UnitSystem::Metric,
+            UnitsFlag::Us => UnitSystem::Us,
+        });
+        filled!(ReportOptions { units: units, decimal_comma: self.decimal_comma })
     }
 }

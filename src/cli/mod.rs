@@ -1,50 +1,56 @@
 //! Arguments in, exit status out. This is the only code that prints.
+//!
+//! It uses the library by its public names alone. `tests/public_api.rs` compiles it from outside to prove that.
 
-mod answer;
+/// A request or a set of options with these fields set, and the rest at their defaults. The library's are
+/// `non_exhaustive`, so a front cannot write them as literals.
+macro_rules! filled {
+    ($type:ty { $($field:ident: $value:expr),* $(,)? }) => {{
+        let mut filled = <$type>::default();
+        $(filled.$field = $value;)*
+        filled
+    }};
+}
+
+mod analysis;
 mod arguments;
 mod check;
-mod compare;
-mod envelope;
+mod delivery;
 mod excerpt;
 mod failure;
-mod fit;
 mod folder;
-mod gases;
-mod hydrate;
 mod new;
-mod props;
-mod reference;
 mod run;
-mod streams;
-mod values;
 
 use std::process::ExitCode;
 
-use arguments::{Arguments, Command};
+use arguments::Command;
+pub(crate) use arguments::CommandLine;
 use clap::{CommandFactory, Parser};
-use failure::{Failure, Outcome, Status, print};
+use failure::{CommandResult, Failure, Status, print};
 
 /// The `gasworks` program.
 pub fn main() -> ExitCode {
-    let status = execute(&Arguments::parse().command).unwrap_or_else(Failure::report);
+    let status = execute(CommandLine::parse().command).unwrap_or_else(Failure::report);
     ExitCode::from(status as u8)
 }
 
-fn execute(command: &Command) -> Outcome {
-    match command {
-        Command::Run(arguments) => run::run(arguments),
-        Command::Check(arguments) => check::check(arguments),
-        Command::New { example } => new::new(example.as_deref()),
-        Command::Props(arguments) => arguments.run(),
-        Command::Envelope(arguments) => arguments.run(),
-        Command::Compare(arguments) => arguments.run(),
-        Command::Fit(arguments) => arguments.run(),
-        Command::Reference { topic } => reference::reference(topic.as_deref()),
-        Command::Schema => print(format!("{:#}\n", crate::report::schema::schema())).map(|()| Status::Solved),
+fn execute(command: Command) -> CommandResult {
+    let text = match command {
+        Command::Run(arguments) => return run::run(&arguments),
+        Command::Props(arguments) => return arguments.run(),
+        Command::Envelope(arguments) => return arguments.run(),
+        Command::Compare(arguments) => return arguments.run(),
+        Command::Fit(arguments) => return arguments.run(),
+        Command::Check(arguments) => check::check(&arguments)?.into_bytes(),
+        Command::New { example } => new::new(example.as_deref())?.into_bytes(),
+        Command::Reference { topic } => gasworks::reference(topic.as_deref())?.into_bytes(),
+        Command::Schema => gasworks::schema().into_bytes(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut Arguments::command(), "gasworks", &mut script);
-            print(script).map(|()| Status::Solved)
+            clap_complete::generate(shell, &mut CommandLine::command(), "gasworks", &mut script);
+            script
         }
-    }
+    };
+    print(text).map(|()| Status::Solved)
 }

@@ -3,48 +3,29 @@
 use std::fs;
 use std::path::Path;
 
-use super::failure::{Outcome, Status, print};
+use gasworks::Example;
+
+use super::failure::Failure;
 use super::folder::Folder;
-use crate::outcome::Problem;
-use crate::text::did_you_mean;
 
-/// The name and the text of each file of `scenarios/`.
-const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/examples.rs"));
-
-fn examples() -> impl Iterator<Item = (&'static str, &'static str)> {
-    FILES.iter().filter_map(|(name, text)| Some((name.strip_suffix(".toml")?, *text)))
-}
-
-pub(super) fn new(example: Option<&str>) -> Outcome {
-    let Some(wanted) = example.map(|name| name.trim_end_matches(".toml")) else {
-        let title = |text: &'static str| {
-            text.lines().find_map(|line| line.strip_prefix("title = \"")?.strip_suffix('"'))
-        };
-        let width = examples().map(|(name, _)| name.len()).max().unwrap_or(0);
-        let list: String = examples()
-            .map(|(name, text)| format!("{name:width$}  {}\n", title(text).unwrap_or("")))
+/// Lists the examples, or writes one into the current folder. Returns what is to be printed.
+pub(super) fn new(name: Option<&str>) -> Result<String, Failure> {
+    let Some(example) = name.map(Example::named).transpose()? else {
+        let width = Example::all().map(|example| example.name().len()).max().unwrap_or(0);
+        let list: String = Example::all()
+            .map(|example| format!("{:width$}  {}\n", example.name(), example.title()))
             .collect();
-        return print(list + "\n`gasworks new NAME` writes NAME.toml into the current folder.\n")
-            .map(|()| Status::Solved);
+        return Ok(list + "\n`gasworks new NAME` writes NAME.toml into the current folder.\n");
     };
-    let (name, text) = examples().find(|(name, _)| name.eq_ignore_ascii_case(wanted)).ok_or_else(|| {
-        Problem::new(format!("there is no example `{wanted}`"))
-            .help(did_you_mean(wanted, examples().map(|one| one.0)))
-    })?;
-    let scenario = format!("{name}.toml");
+    let scenario = format!("{}.toml", example.name());
     let mut folder = Folder::create(Path::new("."), &[])?;
-    for (file, content) in
-        FILES.iter().filter(|(file, _)| *file == scenario || text.contains(&format!("\"{file}\"")))
-    {
+    for (file, content) in example.files() {
         match fs::symlink_metadata(file) {
-            Err(_) => folder.write(file, content.as_bytes())?,
+            Err(_) => folder.stage(file, content.into())?,
             // Two examples may share a table.
-            Ok(_) if *file != scenario && fs::read(file).is_ok_and(|there| there == content.as_bytes()) => {}
-            Ok(_) => {
-                return Err(Problem::new(format!("{file} exists already")).help("move it away first").into());
-            }
+            Ok(_) if file != scenario && fs::read(file).is_ok_and(|there| there == content.as_bytes()) => {}
+            Ok(_) => return Err(Failure::refusal(format!("{file} exists already"), "move it away first")),
         }
     }
-    let written = folder.add()?.join(" and ");
-    print(format!("wrote {written}; solve it with `gasworks run {scenario}`\n")).map(|()| Status::Solved)
+    Ok(format!("wrote {}; solve it with `gasworks run {scenario}`\n", folder.add()?.join(" and ")))
 }

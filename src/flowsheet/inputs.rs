@@ -6,7 +6,7 @@ use crate::equipment::{Arguments, Input, Kind, Setting, Surroundings, UnitType, 
 use crate::gas::Species;
 use crate::outcome::{Measure, Place, Problem};
 use crate::quantity::Dimension;
-use crate::text::did_you_mean;
+use crate::text::suggest_path;
 
 /// The position of an input among all inputs. Paths become slots when the scenario is read.
 pub(crate) type Slot = usize;
@@ -175,23 +175,4 @@ pub(crate) fn shown_measure(input: &Input, value: &Value) -> Measure {
         (Value::Flag(_), _) => Measure::Flag,
         _ => Measure::Text,
     }
-}
-
-/// Help for a path that is not among `known`: first the unit's name, then the key within it.
-pub(crate) fn suggest_path(path: &str, known: impl Iterator<Item = String>) -> String {
-    let known: Vec<String> = known.collect();
-    let head = |path: &str| path.split('.').next().unwrap_or_default().to_owned();
-    let (name, key) = path.split_once('.').unwrap_or((path, ""));
-    let keys: Vec<&str> =
-        known.iter().filter_map(|known| known.strip_prefix(name)?.strip_prefix('.')).collect();
-    if !keys.is_empty() {
-        return format!("after `{name}.`, {}", did_you_mean(key, keys));
-    }
-    if let Some(whole) = known.iter().find(|known| known.split_once('.').is_some_and(|parts| parts.1 == path))
-    {
-        return format!("a path begins with a unit's name, as in `{whole}`");
-    }
-    let mut names: Vec<String> = known.iter().map(|known| head(known)).collect();
-    names.dedup();
-    format!("nothing is named `{name}`; {}", did_you_mean(name, names))
 }

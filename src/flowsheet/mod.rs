@@ -13,7 +13,7 @@ use std::ops::Range;
 
 pub(crate) use build::FromEntry;
 pub(crate) use condition::{Condition, Relation};
-pub(crate) use inputs::{Inputs, Section, Slot, shown_measure, suggest_path};
+pub(crate) use inputs::{Inputs, Section, Slot, shown_measure};
 pub(crate) use results::{GAS_RESULTS, Origin, TOTALS};
 pub(crate) use solve::Solver;
 

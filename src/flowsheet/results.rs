@@ -1,6 +1,6 @@
 //! The list of results that a flowsheet reports, and where each comes from.
 
-use super::inputs::{join, suggest_path};
+use super::inputs::join;
 use super::{Flowsheet, Slot, shown_measure};
 use crate::equipment::{
     Capability, Gate, Gives, INLET, Output, STREAM_RESULTS, Setting, StreamResult, Takes, UnitType, Value,
@@ -8,6 +8,7 @@ use crate::equipment::{
 };
 use crate::outcome::{Column, Problem};
 use crate::quantity::Dimension::{self, *};
+use crate::text::suggest_path;
 
 declare! {
     pub(crate) GAS_RESULTS: [Output] by OfGas {

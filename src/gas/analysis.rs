@@ -6,6 +6,7 @@ use super::builtin::GASES;
 use super::iso6976_tables::ROWS;
 use super::lump::{Assignment, Lump, LumpSplit, UnsplitAnalysis};
 use super::{COUNT, Component, Composition, Species};
+use crate::outcome::{Message, Problem, message};
 use crate::quantity::{Dimension, Quantity, significant, split_number};
 use crate::text::{did_you_mean, plain};
 
@@ -33,16 +34,26 @@ pub enum CompositionError {
 impl CompositionError {
     /// What to write instead.
     pub fn help(&self) -> String {
+        self.advice().to_string()
+    }
+
+    fn advice(&self) -> Message {
         match self {
-            Self::UnknownGas(name) => did_you_mean(name, builtin_names()),
-            Self::UnknownComponent(name) => did_you_mean(name, Component::ALL.iter().map(|c| c.id())),
-            Self::Repeated(_) => "give each component once".to_owned(),
-            Self::BadAmount(_) => "write mol % or a mole fraction, such as 3.69 or \"50 ppm\"".to_owned(),
-            Self::BadSum(_) => {
-                "look for a missing or mistyped component; `normalize = true` scales them as they are"
-                    .to_owned()
-            }
+            Self::UnknownGas(name) => did_you_mean(name, builtin_names()).into(),
+            Self::UnknownComponent(name) => did_you_mean(name, Component::ALL.iter().map(|c| c.id())).into(),
+            Self::Repeated(_) => "give each component once".into(),
+            Self::BadAmount(_) => "write mol % or a mole fraction, such as 3.69 or \"50 ppm\"".into(),
+            Self::BadSum(_) => message!(
+                "look for a missing or mistyped component; `{normalize}` scales them as they are",
+                normalize = Message::setting("normalize", "true"),
+            ),
         }
+    }
+}
+
+impl From<CompositionError> for Problem {
+    fn from(error: CompositionError) -> Self {
+        Self::new(error.to_string()).help(error.advice())
     }
 }
 

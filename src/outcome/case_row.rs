@@ -14,6 +14,15 @@ pub(crate) struct CaseRow {
 }
 
 impl CaseRow {
+    /// A row without warnings, whose inputs are names.
+    pub fn named<'a>(
+        names: impl IntoIterator<Item = &'a str>,
+        results: impl IntoIterator<Item = f64>,
+    ) -> Self {
+        let inputs = names.into_iter().map(|name| Cell::Text(name.into())).collect();
+        Self { inputs, results: results.into_iter().collect(), ..Self::default() }
+    }
+
     /// Its warnings without their messages: `hydrate at turbine; freezing at turbine`.
     pub fn warning_codes(&self) -> String {
         let mut codes = String::new();

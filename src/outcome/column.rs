@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::{Message, message};
 use crate::quantity::Dimension;
 
 /// What the `f64` of a result means. NaN is a result that does not exist.
@@ -17,6 +18,11 @@ pub(crate) enum Measure {
 }
 
 impl Measure {
+    /// `None` for what is not a quantity.
+    pub fn dimension(self) -> Option<Dimension> {
+        if let Self::Quantity(dimension) = self { Some(dimension) } else { None }
+    }
+
     /// The word for `value` of a flag or a label; `None` for a null or any other measure.
     pub fn word(self, value: f64) -> Option<&'static str> {
         let words: &[&str] = match self {
@@ -45,6 +51,19 @@ pub(crate) struct Column {
     pub headline: bool,
 }
 
+impl Column {
+    /// `gas = kangan`, or `inlet.pressure = 6.8 MPa`. `None` for a number that does not exist.
+    pub fn describe(&self, cell: &Cell) -> Option<Message> {
+        let value = match (cell, self.measure) {
+            (Cell::Text(text), _) => Message::from(text),
+            (Cell::Number(number), _) if number.is_nan() => return None,
+            (Cell::Number(number), Measure::Quantity(dimension)) => dimension.of(*number).into(),
+            (Cell::Number(number), measure) => measure.word(*number)?.into(),
+        };
+        Some(message!("{path} = {value}", path = self.path, value))
+    }
+}
+
 /// The columns of every case of a study.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Layout {
@@ -54,9 +73,23 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    /// How many of the first inputs it takes to say which case is meant. A row of a series goes by its time.
-    pub fn naming_inputs(&self) -> usize {
-        if self.inputs.first().is_some_and(|first| first.path == "time") { 1 } else { self.inputs.len() }
+    /// Columns of text named `inputs`, and then these results.
+    pub fn of<'a>(
+        inputs: impl IntoIterator<Item = &'a str>,
+        results: impl IntoIterator<Item = (&'a str, Dimension)>,
+    ) -> Self {
+        let column = |path: &str, measure| Column { path: path.to_owned(), measure, headline: true };
+        Self {
+            inputs: inputs.into_iter().map(|path| column(path, Measure::Text)).collect(),
+            results: results.into_iter().map(|(path, of)| column(path, Measure::Quantity(of))).collect(),
+        }
+    }
+
+    /// Says which case has these `inputs`. A row of a series goes by its time alone.
+    pub fn describe(&self, inputs: &[Cell]) -> Message {
+        let is_timed = self.inputs.first().is_some_and(|first| first.path == "time");
+        let naming = self.inputs.iter().zip(inputs).take(if is_timed { 1 } else { inputs.len() });
+        Message::join(naming.filter_map(|(column, cell)| column.describe(cell)), ", ")
     }
 }
 

@@ -1,10 +1,13 @@
 //! Quantities against time, as during a fill or a drive.
 
+use serde::Serialize;
+
 use crate::quantity::Dimension;
 
-/// Quantities against time.
-#[derive(Clone, Debug)]
-pub(crate) struct History {
+/// Quantities against time, as during a fill or a drive.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct History {
     /// The name of the unit that it is of.
     pub unit: String,
     /// s.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use crate::quantity::{Quantity, Shown, UnitSystem};
+use crate::quantity::{Quantity, Units, significant};
 
 /// Builds a [`Message`] as `format!` builds a string. Every `{name}` in the template must be listed after it.
 ///
@@ -53,6 +53,8 @@ enum Part {
     Text(Cow<'static, str>),
     /// A quantity, and the significant digits to show.
     Quantity(Quantity, usize),
+    /// A quantity whose unit is left to the one that follows it.
+    Number(Quantity),
     /// An option that each front spells in its own way, and perhaps a value for it.
     Option {
         name: &'static str,
@@ -61,18 +63,18 @@ enum Part {
 }
 
 /// How messages are put into words for one reader.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Wording {
     /// The units of the quantities.
-    pub units: UnitSystem,
+    pub units: Units,
     /// Spells an option, given its name as a key and perhaps a value. The default gives `eos = "gerg-2008"`.
     pub spell_option: fn(&str, Option<&str>) -> String,
 }
 
 impl Default for Wording {
     fn default() -> Self {
-        Self { units: UnitSystem::Metric, spell_option: spell_as_key }
+        Self { units: Units::default(), spell_option: spell_as_key }
     }
 }
 
@@ -102,6 +104,13 @@ impl Message {
     /// A quantity to `digits` significant digits, in place of the usual four.
     pub(crate) fn precise(quantity: Quantity, digits: usize) -> Self {
         Self::of(Part::Quantity(quantity, digits))
+    }
+
+    /// `1 to 12 MPa`, or the one value if both ends are the same.
+    pub(crate) fn range(low: Quantity, high: Quantity) -> Self {
+        let differs = significant(low.value, 4) != significant(high.value, 4);
+        let low = differs.then(|| Self::of(Part::Number(low)));
+        Self::join(low.into_iter().chain([high.into()]), " to ")
     }
 
     /// The work of [`message!`], which has checked `template` against the names of the `arguments`.
@@ -142,19 +151,31 @@ impl Message {
     /// The quantities in it, in order.
     pub fn quantities(&self) -> impl Iterator<Item = Quantity> {
         self.parts.iter().filter_map(|part| match part {
-            Part::Quantity(quantity, _) => Some(*quantity),
+            Part::Quantity(quantity, _) | Part::Number(quantity) => Some(*quantity),
             _ => None,
         })
     }
 
     /// The text for one reader.
     pub fn worded(&self, wording: &Wording) -> String {
+        self.worded_with(
+            wording,
+            |number, unit| if unit.is_empty() { number } else { format!("{number} {unit}") },
+        )
+    }
+
+    /// As [`Self::worded`], where `set` joins each number to its unit, which may be empty.
+    pub(crate) fn worded_with(&self, wording: &Wording, set: impl Fn(String, &str) -> String) -> String {
         let mut text = String::new();
         for part in &self.parts {
             match part {
                 Part::Text(words) => text += words,
                 Part::Quantity(quantity, digits) => {
-                    text += &Shown::new(quantity.dimension, wording.units).text_to(quantity.value, *digits);
+                    let shown = wording.units.shown(quantity.dimension);
+                    text += &set(shown.number(quantity.value, *digits), &shown.label);
+                }
+                Part::Number(quantity) => {
+                    text += &set(wording.units.shown(quantity.dimension).number(quantity.value, 4), "");
                 }
                 Part::Option { name, value } => text += &(wording.spell_option)(name, value.as_deref()),
             }
@@ -224,6 +245,7 @@ from_display!(usize, u64, u32, u16, i32, i64, char, Arc<str>);
 mod tests {
     use super::*;
     use crate::quantity::Dimension::{Temperature, TemperatureDifference};
+    use crate::quantity::UnitSystem;
 
     #[test]
     fn a_temperature_and_a_difference_convert_by_their_own_rules() {
@@ -231,7 +253,7 @@ mod tests {
         let fact =
             message!("{what} is at {t}, {gap} too cold", what = "the gas", t = Temperature.of(233.15), gap);
         assert_eq!(fact.metric(), "the gas is at -40 degC, 160.5 K too cold");
-        let us = Wording { units: UnitSystem::Us, ..Wording::default() };
+        let us = Wording { units: UnitSystem::Us.into(), ..Wording::default() };
         assert_eq!(fact.worded(&us), "the gas is at -40 degF, 288.9 degF too cold");
     }
 

@@ -4,7 +4,7 @@ use super::result_table::stem;
 use crate::quantity::Dimension;
 
 /// The numbers of a chart, in SI. NaN is a gap.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
 pub(crate) struct Plot {
     /// The stem of its SVG file, as for a [`ResultTable`](super::ResultTable).
     pub name: String,
@@ -14,7 +14,8 @@ pub(crate) struct Plot {
     pub shape: PlotShape,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
 pub(crate) enum PlotShape {
     /// For each input, the value when that input is a step lower and a step higher.
     Tornado { base: f64, swings: Vec<(String, [f64; 2])> },

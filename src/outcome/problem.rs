@@ -14,7 +14,8 @@ pub(crate) struct Place {
 }
 
 /// The kind of an error.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ErrorCode {
     /// A value, a key or a combination of them is wrong.

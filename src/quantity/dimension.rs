@@ -4,7 +4,8 @@ use super::Quantity;
 use super::units::{self, Unit};
 
 /// The units that people are shown.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum UnitSystem {
     /// degC, MPa and kg/s.
@@ -56,6 +57,7 @@ dimensions! {
     AbsoluteTemperature: "a temperature", "K", "K", "degF", TEMPERATURE;
     TemperatureDifference: "a temperature difference", "K", "K", "degF", TEMPERATURE_DIFFERENCE;
     Pressure: "a pressure", "Pa", "MPa", "psia", PRESSURE;
+    AmbientPressure: "a pressure", "Pa", "kPa", "psia", PRESSURE;
     GaugePressure: "a gauge pressure", "Pa", "barg", "psig", GAUGE_PRESSURE;
     PressureDifference: "a pressure difference", "Pa", "kPa", "psi", PRESSURE_DIFFERENCE;
     PressureRate: "a rate of pressure rise", "Pa/s", "MPa/min", "psi/min", PRESSURE_RATE;
@@ -163,6 +165,13 @@ impl Dimension {
     /// The main spelling of every unit that is read.
     pub(crate) fn spellings(self) -> impl Iterator<Item = &'static str> {
         self.units().iter().map(|unit| unit.spellings[0]).filter(|spelling| !spelling.is_empty())
+    }
+}
+
+/// A dimension serialises as its SI unit.
+impl serde::Serialize for Dimension {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.si())
     }
 }
 

@@ -1,13 +1,15 @@
 //! Writes SI values for people.
 
+use std::borrow::Cow;
+
 use super::units::SCF_IN_SM3;
 use super::{Dimension, Scale, UnitSystem};
 
 /// The unit in which a dimension is shown.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Shown {
     /// Empty for a plain number.
-    pub label: &'static str,
+    pub label: Cow<'static, str>,
     per_si: f64,
     offset: f64,
 }
@@ -15,34 +17,42 @@ pub(crate) struct Shown {
 impl Shown {
     pub fn new(dimension: Dimension, system: UnitSystem) -> Self {
         // Shown only: as an input, `scf/h` is converted by the gas's own density.
-        let in_scf = |label, per_scf: f64| Self { label, per_si: per_scf / SCF_IN_SM3, offset: 0.0 };
+        let in_scf = |label: &'static str, per_scf: f64| Self {
+            label: label.into(),
+            per_si: per_scf / SCF_IN_SM3,
+            offset: 0.0,
+        };
         let label = match (dimension, system) {
             (Dimension::StandardFlow, UnitSystem::Us) => return in_scf("scf/h", 3600.0),
             (Dimension::StandardVolume, UnitSystem::Us) => return in_scf("MMscf", 1e-6),
             _ => dimension.label(system),
         };
         let scale = Scale::parse(label, &[dimension]).expect("every label is in its dimension's table");
-        Self { label, per_si: 1.0 / scale.factor, offset: scale.offset }
+        Self { label: label.into(), per_si: 1.0 / scale.factor, offset: scale.offset }
     }
 
     #[inline]
-    pub fn convert(self, si: f64) -> f64 {
+    pub fn convert(&self, si: f64) -> f64 {
         si * self.per_si - self.offset
     }
 
     /// The value to four significant digits, and the unit.
-    pub fn text(self, si: f64) -> String {
+    pub fn text(&self, si: f64) -> String {
         self.text_to(si, 4)
     }
 
     /// The value to `digits` significant digits, and the unit.
-    pub fn text_to(self, si: f64, digits: usize) -> String {
-        let value = self.convert(si);
-        // The zero of °C is arbitrary, so more than two decimals near it would be noise.
-        let is_exact = self.offset == 0.0 || value.abs() > 1e6 || digits > 5;
-        let value = if is_exact { value } else { (value * 100.0).round() / 100.0 };
+    pub fn text_to(&self, si: f64, digits: usize) -> String {
         let space = if self.label.is_empty() { "" } else { " " };
-        format!("{}{space}{}", significant(value, digits), self.label)
+        format!("{}{space}{}", self.number(si, digits), self.label)
+    }
+
+    /// The value to `digits` significant digits, without the unit.
+    pub fn number(&self, si: f64, digits: usize) -> String {
+        let value = self.convert(si);
+        // The zero of °C or of a gauge pressure is arbitrary, so many decimals near it would be noise.
+        let is_exact = self.offset == 0.0 || value.abs() > 1e6 || digits > 5;
+        significant(if is_exact { value } else { (value * 100.0).round() / 100.0 }, digits)
     }
 }
 

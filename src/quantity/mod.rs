@@ -2,12 +2,14 @@
 
 mod compound;
 mod dimension;
+mod display;
 mod format;
 mod parse;
 mod units;
 
 pub(crate) use compound::{in_standard_cubic_metres, leading_factor};
 pub use dimension::{Dimension, UnitSystem};
+pub use display::Units;
 pub(crate) use format::{Shown, push_digits, readable, significant};
 pub use parse::Quantity;
 pub(crate) use parse::{QuantityError, Scale, currency_of, split_number};

@@ -5,12 +5,13 @@ use super::{Dimension, UnitSystem, compound};
 use crate::text::{is_transposition, listing, plain};
 
 /// A number in SI, with its dimension.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Quantity {
     /// In the unit that [`Dimension::si`] names.
     pub value: f64,
     /// What it measures.
+    #[serde(rename = "unit")]
     pub dimension: Dimension,
 }
 

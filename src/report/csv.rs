@@ -1,27 +1,32 @@
 //! Cases and tables as CSV, in the units that people use.
 
-use crate::outcome::{CaseRow, Cell, Column, Layout, Measure, ResultTable, repeats_input};
-use crate::quantity::{Shown, UnitSystem, push_digits};
+use super::ReportOptions;
+use super::shown_table::{header_with_unit, shown_columns};
+use crate::outcome::{
+    CaseBlock, CaseRow, Cell, Column, Layout, Measure, Plan, ResultTable, Wording, repeats_input,
+};
+use crate::quantity::{Shown, Units, push_digits};
+use crate::text::{is_printable, printable};
 
 /// Past the accuracy of every model here, and short of the digits that differ between processors.
 const DIGITS: usize = 10;
 
 /// How numbers are written.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Dialect {
-    pub units: UnitSystem,
+#[derive(Clone, Debug, Default)]
+pub(super) struct CsvDialect {
+    pub wording: Wording,
     /// `1,5;2` in place of `1.5,2`.
     pub decimal_comma: bool,
 }
 
-impl Dialect {
-    fn separator(self) -> u8 {
+impl CsvDialect {
+    fn separator(&self) -> u8 {
         if self.decimal_comma { b';' } else { b',' }
     }
 
     /// Appends a number and a separator. NaN is an empty cell.
     #[inline]
-    fn number(self, line: &mut Vec<u8>, value: f64) {
+    fn number(&self, line: &mut Vec<u8>, value: f64) {
         if value.is_finite() {
             push_digits(line, value, DIGITS, if self.decimal_comma { b',' } else { b'.' });
         }
@@ -29,9 +34,12 @@ impl Dialect {
     }
 
     /// Appends text and a separator. An apostrophe keeps a spreadsheet from running it as a formula.
-    fn text(self, line: &mut Vec<u8>, text: &str) {
+    fn text(&self, line: &mut Vec<u8>, text: &str) {
+        if !is_printable(text) {
+            return self.text(line, &printable(text));
+        }
         // A reader set to the other separator must not find a cell's start inside the text either.
-        let quoted = text.bytes().any(|byte| matches!(byte, b',' | b';' | b'"' | b'\n' | b'\r' | b'\t'));
+        let quoted = text.bytes().any(|byte| matches!(byte, b',' | b';' | b'"'));
         line.extend(quoted.then_some(b'"'));
         line.extend(text.trim_start().starts_with(['=', '+', '-', '@']).then_some(b'\''));
         match quoted {
@@ -42,7 +50,7 @@ impl Dialect {
     }
 
     /// A whole table whose numbers are in the units of their headers already.
-    pub fn table(self, headers: &[String], rows: &[Vec<Cell>]) -> Vec<u8> {
+    pub fn table(&self, headers: &[String], rows: &[Vec<Cell>]) -> Vec<u8> {
         let mut text = Vec::new();
         headers.iter().for_each(|header| self.text(&mut text, header));
         end_line(&mut text);
@@ -58,9 +66,12 @@ impl Dialect {
         text
     }
 
-    pub fn listing(self, listing: &ResultTable) -> Vec<u8> {
-        let (headers, rows) = listing.shown(self.units);
-        self.table(&headers, &rows)
+    pub fn result_table(&self, table: &ResultTable) -> Vec<u8> {
+        let columns = shown_columns(table, &self.wording);
+        let headers: Vec<String> =
+            columns.iter().map(|column| header_with_unit(&column.name, column.unit())).collect();
+        let row = |row: usize| columns.iter().map(|column| column.cells[row].clone()).collect();
+        self.table(&headers, &(0..table.rows.len()).map(row).collect::<Vec<_>>())
     }
 }
 
@@ -72,7 +83,7 @@ fn end_line(line: &mut Vec<u8>) {
 
 /// One column of a table of cases.
 #[derive(Clone, Debug)]
-pub(crate) struct Field {
+pub(super) struct CaseField {
     /// Such as `turbine.power [kW]`.
     pub header: String,
     /// Its position among a case's inputs or results.
@@ -84,16 +95,15 @@ pub(crate) struct Field {
 
 /// The inputs and the results that a table of cases has. No two share a header: a result that only repeats a
 /// varied input is left out, and an input that its result may fall short of is marked `(set)`.
-pub(crate) fn fields(layout: &Layout, units: UnitSystem) -> [Vec<Field>; 2] {
+pub(super) fn case_fields(layout: &Layout, units: &Units) -> [Vec<CaseField>; 2] {
     let among = |columns: &[Column], path: &str| columns.iter().any(|column| column.path == path);
     let field = |index: usize, column: &Column, mark: &str| {
-        let shown = match column.measure {
-            Measure::Quantity(dimension) => Some(Shown::new(dimension, units)),
-            _ => None,
-        };
-        let unit = shown.filter(|shown| !shown.label.is_empty()).map(|shown| format!(" [{}]", shown.label));
-        let header = format!("{}{mark}{}", column.path, unit.unwrap_or_default());
-        Field { header, index, measure: column.measure, shown }
+        let shown = column.measure.dimension().map(|dimension| units.shown(dimension));
+        let header = header_with_unit(
+            &format!("{}{mark}", column.path),
+            shown.as_ref().map_or("", |shown| &shown.label),
+        );
+        CaseField { header, index, measure: column.measure, shown }
     };
     let inputs = layout.inputs.iter().enumerate().map(|(index, column)| {
         let differs = among(&layout.results, &column.path) && !repeats_input(&column.path);
@@ -107,27 +117,35 @@ pub(crate) fn fields(layout: &Layout, units: UnitSystem) -> [Vec<Field>; 2] {
 
 /// A result, and where its cell is in the text.
 #[derive(Clone, Copy)]
-struct Written {
+struct WrittenCell {
     bits: u64,
     from: usize,
     length: usize,
 }
 
+/// The most bytes of a cell that is copied from the row above.
 const COPIED: usize = 16;
 
-/// Writes a row for each case: its inputs, its results, its warnings and its error.
-pub(crate) struct Csv {
-    dialect: Dialect,
-    inputs: Vec<Field>,
-    results: Vec<Field>,
+/// Writes `cases.csv`, with a row for each case: its inputs, its results, its warnings and its error.
+#[derive(Clone, Debug)]
+pub struct CsvWriter {
+    dialect: CsvDialect,
+    inputs: Vec<CaseField>,
+    results: Vec<CaseField>,
 }
 
-impl Csv {
-    pub fn new(layout: &Layout, dialect: Dialect) -> Self {
-        let [inputs, results] = fields(layout, dialect.units);
+impl CsvWriter {
+    /// The usual name of the file.
+    pub const FILE_NAME: &str = "cases.csv";
+
+    /// A writer for the run with this `plan`.
+    pub fn new(plan: &Plan, options: &ReportOptions) -> Self {
+        let dialect = options.dialect();
+        let [inputs, results] = case_fields(&plan.layout, &dialect.wording.units);
         Self { dialect, inputs, results }
     }
 
+    /// The first line.
     pub fn header(&self) -> Vec<u8> {
         let headers = self.inputs.iter().chain(&self.results).map(|field| field.header.as_str());
         let mut line = Vec::new();
@@ -136,13 +154,18 @@ impl Csv {
         line
     }
 
-    pub fn rows(&self, cases: &[CaseRow], text: &mut Vec<u8>) {
+    /// Appends the rows of `block` to `text`.
+    pub fn append(&self, block: &CaseBlock, text: &mut Vec<u8>) {
+        self.append_rows(block.rows.iter(), text);
+    }
+
+    pub(super) fn append_rows<'a>(&self, rows: impl Iterator<Item = &'a CaseRow>, text: &mut Vec<u8>) {
         let mut above = vec![None; self.results.len()];
-        cases.iter().for_each(|case| self.row(case, &mut above, text));
+        rows.for_each(|row| self.row(row, &mut above, text));
     }
 
     /// In a study most cells equal the one `above`, whose text is quicker to copy than to make.
-    fn row(&self, case: &CaseRow, above: &mut [Option<Written>], line: &mut Vec<u8>) {
+    fn row(&self, case: &CaseRow, above: &mut [Option<WrittenCell>], line: &mut Vec<u8>) {
         for field in &self.inputs {
             match &case.inputs[field.index] {
                 Cell::Number(number) => self.number(line, field, *number),
@@ -153,7 +176,7 @@ impl Csv {
             let (value, start) = (case.results[field.index], line.len());
             match *above {
                 // A copy of fixed length is a few instructions, and one of any other length is a call.
-                Some(Written { bits, from, length })
+                Some(WrittenCell { bits, from, length })
                     if bits == value.to_bits() && length <= COPIED && from + COPIED <= start =>
                 {
                     line.extend_from_within(from..from + COPIED);
@@ -161,19 +184,26 @@ impl Csv {
                 }
                 _ => {
                     self.number(line, field, value);
-                    *above = Some(Written { bits: value.to_bits(), from: start, length: line.len() - start });
+                    *above =
+                        Some(WrittenCell { bits: value.to_bits(), from: start, length: line.len() - start });
                 }
             }
         }
         self.dialect.text(line, &case.warning_codes());
-        self.dialect
-            .text(line, &case.error.as_ref().map(|problem| problem.line().to_string()).unwrap_or_default());
+        self.dialect.text(
+            line,
+            &case
+                .error
+                .as_ref()
+                .map(|problem| problem.line().worded(&self.dialect.wording))
+                .unwrap_or_default(),
+        );
         end_line(line);
     }
 
     #[inline]
-    fn number(&self, line: &mut Vec<u8>, field: &Field, value: f64) {
-        match field.shown {
+    fn number(&self, line: &mut Vec<u8>, field: &CaseField, value: f64) {
+        match &field.shown {
             Some(shown) => self.dialect.number(line, shown.convert(value)),
             None => self.dialect.text(line, field.measure.word(value).unwrap_or_default()),
         }
@@ -193,7 +223,7 @@ mod tests {
             Cell::Number(f64::NAN),
         ];
         let write = |decimal_comma| {
-            let text = Dialect { decimal_comma, ..Dialect::default() }
+            let text = CsvDialect { decimal_comma, ..CsvDialect::default() }
                 .table(&["@x".to_owned()], std::slice::from_ref(&row));
             String::from_utf8(text).unwrap()
         };

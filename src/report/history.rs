@@ -1,15 +1,21 @@
 //! The histories of a case as CSV files.
 
-use super::csv::Dialect;
+use super::ReportFile;
+use super::csv::CsvDialect;
+use super::shown_table::header_with_unit;
 use crate::outcome::{Cell, History};
-use crate::quantity::{Dimension, Shown};
+use crate::quantity::Dimension;
 
 const LONGEST_NAME: usize = 40;
 
-/// The name and the content of a file for each history.
-pub(crate) fn files(histories: &[History], dialect: Dialect) -> Vec<(String, Vec<u8>)> {
+/// A file for each history.
+pub(super) fn files(histories: &[History], dialect: &CsvDialect) -> Vec<ReportFile> {
     let units: Vec<&str> = histories.iter().map(|history| history.unit.as_str()).collect();
-    file_names(&units).into_iter().zip(histories.iter().map(|history| table(history, dialect))).collect()
+    file_names(&units)
+        .into_iter()
+        .zip(histories)
+        .map(|(name, history)| ReportFile::new(name, table(history, dialect)))
+        .collect()
 }
 
 /// A file goes by its unit's name if every file system can hold those names and tell them apart. Otherwise the
@@ -27,14 +33,14 @@ fn file_names(units: &[&str]) -> Vec<String> {
     }
 }
 
-fn table(history: &History, dialect: Dialect) -> Vec<u8> {
+fn table(history: &History, dialect: &CsvDialect) -> Vec<u8> {
     let curves = history.curves.iter().map(|(name, dimension, values)| (name.as_str(), *dimension, values));
     let columns: Vec<_> = std::iter::once(("time", Dimension::Time, &history.time))
         .chain(curves)
-        .map(|(name, dimension, values)| (name, Shown::new(dimension, dialect.units), values))
+        .map(|(name, dimension, values)| (name, dialect.wording.units.shown(dimension), values))
         .collect();
     let headers: Vec<String> =
-        columns.iter().map(|(name, shown, _)| format!("{name} [{}]", shown.label)).collect();
+        columns.iter().map(|(name, shown, _)| header_with_unit(name, &shown.label)).collect();
     let row = |row: usize| {
         columns.iter().map(|(_, shown, values)| Cell::Number(shown.convert(values[row]))).collect()
     };

@@ -1,120 +1,111 @@
-//! Cases as JSON in coherent SI, written in pieces so that a study of any size can stream.
+//! An outcome as JSON text, written in pieces so that a study of any size can stream.
 
-use serde_json::{Map, Value, json};
+use std::io::{self, Write};
+use std::sync::Arc;
 
-use crate::outcome::{CaseRow, Cell, Column, Layout, Measure, Warning};
-use crate::scenario::FORMAT;
-use crate::study::Findings;
+use serde::Serialize;
+use serde_json::Serializer;
+use serde_json::ser::{CharEscape, CompactFormatter, Formatter};
 
-/// Writes `head`, then `case` for each case, then `tail`.
-pub(crate) struct Json<'a> {
-    layout: &'a Layout,
-    /// Each path, quoted and with what comes before and after it.
-    inputs: Vec<Vec<u8>>,
-    results: Vec<Vec<u8>>,
-    /// A key to a line, for a lone case that people may read.
-    spread: bool,
+use crate::outcome::{CaseBlock, CaseRecord, ClosingFields, FORMAT, Layout, Outcome, Plan};
+use crate::text::{is_printable, printable};
+
+/// Writes the JSON of the `gasworks` program: [`head`](Self::head), then each block of cases, then
+/// [`tail`](Self::tail). The fields are those with which an [`Outcome`] serialises, up to `complete`.
+#[derive(Clone, Debug)]
+pub struct JsonWriter {
+    layout: Arc<Layout>,
+    /// A lone case gets a line for each key, because people may read it. Otherwise each case is one line.
+    is_lone_case: bool,
 }
 
-fn push(text: &mut Vec<u8>, value: impl Into<Value>) {
-    // Writing to memory cannot fail, and what is not finite becomes null.
-    serde_json::to_writer(text, &value.into()).unwrap_or_default();
-}
-
-fn push_number(text: &mut Vec<u8>, measure: Measure, number: f64) {
-    match measure {
-        // Adding zero turns −0 into 0.
-        Measure::Quantity(_) => push(text, number + 0.0),
-        Measure::Flag if !number.is_nan() => push(text, number != 0.0),
-        _ => push(text, measure.word(number)),
-    }
-}
-
-fn warnings(warnings: &[Warning]) -> Value {
-    warnings
-        .iter()
-        .map(|one| json!({ "code": one.code(), "at": one.at(), "message": one.message() }))
-        .collect()
-}
-
-impl<'a> Json<'a> {
-    pub fn new(layout: &'a Layout, cases: u64) -> Self {
-        let spread = cases == 1;
-        let keys = |columns: &[Column]| {
-            let key = |(index, column): (usize, &Column)| {
-                let (comma, indent) = (if index > 0 { "," } else { "" }, if spread { "\n    " } else { "" });
-                format!(
-                    "{comma}{indent}{}:{}",
-                    Value::from(column.path.as_str()),
-                    if spread { " " } else { "" }
-                )
-                .into_bytes()
-            };
-            columns.iter().enumerate().map(key).collect()
-        };
-        Self { layout, inputs: keys(&layout.inputs), results: keys(&layout.results), spread }
+impl JsonWriter {
+    /// A writer for the run with this `plan`.
+    pub fn new(plan: &Plan) -> Self {
+        Self { layout: plan.layout.clone(), is_lone_case: plan.case_count == 1 }
     }
 
+    /// What comes before the first case.
     pub fn head(&self) -> Vec<u8> {
         format!("{{\"format\": {FORMAT},\n\"cases\": [").into_bytes()
     }
 
-    /// `position` counts the cases from zero.
-    pub fn case(&self, position: u64, case: &CaseRow, text: &mut Vec<u8>) {
-        let gap = if self.spread { "\n  " } else { "" }.as_bytes();
-        text.extend_from_slice(if position > 0 { b",\n{\"inputs\":{" } else { b"\n{\"inputs\":{" });
-        for ((key, column), cell) in self.inputs.iter().zip(&self.layout.inputs).zip(&case.inputs) {
-            text.extend_from_slice(key);
-            match cell {
-                Cell::Number(number) => push_number(text, column.measure, *number),
-                Cell::Text(words) => push(text, &**words),
-            }
+    /// Appends the cases of `block` to `text`.
+    pub fn append(&self, block: &CaseBlock, text: &mut Vec<u8>) {
+        let lines = Lines { deepest_spread: if self.is_lone_case { 2 } else { 0 }, ..Lines::default() };
+        for (position, row) in (block.first..).zip(&block.rows) {
+            text.extend_from_slice(if position > 0 { b",\n" } else { b"\n" });
+            write_value(text, lines, &CaseRecord::new(&self.layout, row));
         }
-        text.extend([b"},", gap, b"\"results\":{"].concat());
-        for ((key, column), number) in self.results.iter().zip(&self.layout.results).zip(&case.results) {
-            text.extend_from_slice(key);
-            push_number(text, column.measure, *number);
-        }
-        text.extend([b"},", gap, b"\"warnings\":"].concat());
-        push(text, warnings(&case.warnings));
-        text.extend([b",", gap, b"\"error\":"].concat());
-        push(text, case.error.as_ref().map(|problem| problem.line().to_string()));
-        text.push(b'}');
     }
 
-    /// The units come last, because those of the summary are known only then.
-    pub fn tail(&self, findings: &Findings) -> Vec<u8> {
-        let mut units = Map::new();
-        for column in self.layout.inputs.iter().chain(&self.layout.results) {
-            if let Measure::Quantity(dimension) = column.measure {
-                units.insert(column.path.clone(), dimension.si().into());
-            }
-        }
-        let mut text = b"\n],\n\"summary\": {".to_vec();
-        for (index, figure) in findings.summary.iter().enumerate() {
-            text.extend_from_slice(if index > 0 { b",\n  " } else { b"\n  " });
-            push(&mut text, figure.path.as_str());
-            text.extend_from_slice(b": ");
-            push_number(&mut text, figure.measure, figure.value);
-            if let Measure::Quantity(dimension) = figure.measure {
-                let unit = match figure.per.map(|per| per.si()).filter(|per| *per != "1") {
-                    Some(per) => format!("({})/({per})", dimension.si()),
-                    None => dimension.si().to_owned(),
-                };
-                units.insert(figure.path.clone(), unit.into());
-            }
-        }
-        let rest = [
-            ("units", Value::Object(units)),
-            ("warnings", warnings(&findings.warnings)),
-            ("notes", findings.notes.iter().map(|note| note.metric()).collect()),
-            ("complete", findings.complete.into()),
-        ];
-        text.push(b'}');
-        for (key, value) in rest {
-            text.extend(format!(",\n\"{key}\": {value}").bytes());
-        }
-        text.extend_from_slice(b"}\n");
+    /// What comes after the last case.
+    pub fn tail(&self, outcome: &Outcome) -> Vec<u8> {
+        let mut text = b"\n],".to_vec();
+        write_value(
+            &mut text,
+            Lines { deepest_spread: 2, is_continued: true, depth: 0 },
+            &ClosingFields::new(outcome),
+        );
+        text.push(b'\n');
         text
+    }
+}
+
+fn write_value(text: &mut Vec<u8>, lines: Lines, value: &impl Serialize) {
+    value
+        .serialize(&mut Serializer::with_formatter(text, lines))
+        .expect("memory takes any text, and every key is text");
+}
+
+/// Lays JSON out in lines, and keeps control characters and direction marks out of its strings.
+#[derive(Clone, Copy, Default)]
+struct Lines {
+    /// Each key of an object that is no deeper than this has a line of its own.
+    deepest_spread: usize,
+    /// The outermost object has been opened already.
+    is_continued: bool,
+    depth: usize,
+}
+
+impl Formatter for Lines {
+    fn begin_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        self.depth += 1;
+        if self.is_continued && self.depth == 1 { Ok(()) } else { writer.write_all(b"{") }
+    }
+
+    fn end_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        self.depth -= 1;
+        writer.write_all(b"}")
+    }
+
+    fn begin_object_key<W: ?Sized + Write>(&mut self, writer: &mut W, is_first: bool) -> io::Result<()> {
+        CompactFormatter.begin_object_key(writer, is_first)?;
+        if self.depth > self.deepest_spread {
+            return Ok(());
+        }
+        let indent = 2 * (self.depth - usize::from(self.is_continued));
+        write!(writer, "\n{:indent$}", "")
+    }
+
+    fn begin_object_value<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        writer.write_all(if self.depth > self.deepest_spread { b":" } else { b": " })
+    }
+
+    #[inline]
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, writer: &mut W, fragment: &str) -> io::Result<()> {
+        match is_printable(fragment) {
+            true => writer.write_all(fragment.as_bytes()),
+            false => writer.write_all(printable(fragment).as_bytes()),
+        }
+    }
+
+    fn write_char_escape<W: ?Sized + Write>(&mut self, writer: &mut W, escape: CharEscape) -> io::Result<()> {
+        match escape {
+            CharEscape::Quote | CharEscape::ReverseSolidus => {
+                CompactFormatter.write_char_escape(writer, escape)
+            }
+            _ => writer.write_all(b" "),
+        }
     }
 }

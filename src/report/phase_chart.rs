@@ -1,20 +1,20 @@
 //! The pressure-temperature plane of a gas: its envelope and its hydrate line.
 
-use super::charts::{Axis, Chart, Series, Spacing, Style, lines};
+use super::charts::{Chart, ChartAxis, ChartSeries, SeriesStyle, Spacing, lines};
 use crate::outcome::{Envelope, EnvelopePoint, PhaseMap};
-use crate::quantity::{Dimension, Shown, UnitSystem};
+use crate::quantity::{Dimension, Shown, Units};
 
 /// A temperature (K) and a pressure (Pa).
-type Point = (f64, f64);
+type PlanePoint = (f64, f64);
 
 /// No two neighbours on a line are this far apart, K.
 const LONGEST_STEP: f64 = 10.0;
 
-const GAP: Point = (f64::NAN, f64::NAN);
+const GAP: PlanePoint = (f64::NAN, f64::NAN);
 
 /// The part of the plane that a chart shows, and its units.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Plane {
+#[derive(Clone, Debug)]
+pub(crate) struct PhasePlane {
     coldest: f64,
     top: f64,
     has_landmarks: bool,
@@ -22,11 +22,11 @@ pub(crate) struct Plane {
     pressure: Shown,
 }
 
-impl Plane {
+impl PhasePlane {
     /// Everything warmer than `coldest` (K), up to the top of `map`.
-    pub fn new(map: &PhaseMap, coldest: f64, system: UnitSystem) -> Self {
+    pub fn new(map: &PhaseMap, coldest: f64, units: &Units) -> Self {
         let [temperature, pressure] =
-            [Dimension::Temperature, Dimension::Pressure].map(|dimension| Shown::new(dimension, system));
+            [Dimension::Temperature, Dimension::Pressure].map(|dimension| units.shown(dimension));
         Self { coldest, top: map.top, has_landmarks: true, temperature, pressure }
     }
 
@@ -36,7 +36,7 @@ impl Plane {
     }
 
     /// A point in the chart's units.
-    pub fn shown(&self, (t, p): Point) -> Point {
+    pub fn shown(&self, (t, p): PlanePoint) -> PlanePoint {
         (self.temperature.convert(t), self.pressure.convert(p))
     }
 
@@ -45,38 +45,38 @@ impl Plane {
         &self,
         title: &str,
         map: &PhaseMap,
-        over: impl IntoIterator<Item = Series>,
+        over: impl IntoIterator<Item = ChartSeries>,
     ) -> Option<Chart> {
-        let x = Axis::new("Temperature", self.temperature.label)
+        let x = ChartAxis::new("Temperature", &self.temperature.label)
             .spaced(Spacing::CutAt(self.temperature.convert(self.coldest)));
-        let y = Axis::new("Pressure", self.pressure.label).spaced(Spacing::FromZero);
+        let y = ChartAxis::new("Pressure", &self.pressure.label).spaced(Spacing::FromZero);
         lines(title, &x, &y, &self.series(map).into_iter().chain(over).collect::<Vec<_>>())
     }
 
-    fn series(&self, map: &PhaseMap) -> [Series; 7] {
+    fn series(&self, map: &PhaseMap) -> [ChartSeries; 7] {
         let envelope = &map.envelope;
-        let line = |name: &str, style, points: &[Point], color| {
-            Series::new(name, style, self.clipped(points).map(|point| self.shown(point))).colored(color)
+        let line = |name: &str, style, points: &[PlanePoint], color| {
+            ChartSeries::new(name, style, self.clipped(points).map(|point| self.shown(point))).colored(color)
         };
         [
             self.area(envelope),
-            line("Dew line", Style::Line, &stretches(&envelope.dew_line, false), 0),
-            line("Bubble line", Style::Line, &stretches(&envelope.bubble_line, false), 2),
-            line("Metastable dew line", Style::Dashed, &stretches(&envelope.dew_line, true), 0),
-            line("Metastable bubble line", Style::Dashed, &stretches(&envelope.bubble_line, true), 2),
-            line("Hydrate forms left of this", Style::Line, &map.hydrate_line, 1),
+            line("Dew line", SeriesStyle::Line, &stretches(&envelope.dew_line, false), 0),
+            line("Bubble line", SeriesStyle::Line, &stretches(&envelope.bubble_line, false), 2),
+            line("Metastable dew line", SeriesStyle::Dashed, &stretches(&envelope.dew_line, true), 0),
+            line("Metastable bubble line", SeriesStyle::Dashed, &stretches(&envelope.bubble_line, true), 2),
+            line("Hydrate forms left of this", SeriesStyle::Line, &map.hydrate_line, 1),
             self.landmarks(map),
         ]
     }
 
-    fn holds(&self, (t, p): Point) -> bool {
+    fn holds(&self, (t, p): PlanePoint) -> bool {
         t >= self.coldest && p <= self.top
     }
 
     /// The inside of `envelope`. One that stays open is cut off at the colder of its two ends.
-    fn area(&self, envelope: &Envelope) -> Series {
+    fn area(&self, envelope: &Envelope) -> ChartSeries {
         let boundary = envelope.dew_line.iter().chain(&envelope.bubble_line);
-        let mut outline: Vec<Point> =
+        let mut outline: Vec<PlanePoint> =
             boundary.filter(|at| envelope.closed || !at.metastable).map(place).collect();
         if let [first, .., last] = outline[..] {
             outline.extend([last.1, first.1].map(|p| (first.0.min(last.0), p)));
@@ -85,11 +85,11 @@ impl Plane {
             outline.clear();
         }
         let inside = outline.into_iter().map(|(t, p)| self.shown((t.max(self.coldest), p.min(self.top))));
-        Series::new("Two phases", Style::Area, inside).colored(0)
+        ChartSeries::new("Two phases", SeriesStyle::Area, inside).colored(0)
     }
 
     /// The critical point and the two extremes. In a nearly pure fluid they are one point, with one name.
-    fn landmarks(&self, map: &PhaseMap) -> Series {
+    fn landmarks(&self, map: &PhaseMap) -> ChartSeries {
         let is_hidden = map.envelope.critical_point.is_some_and(|point| point.metastable);
         let named = [
             (
@@ -99,10 +99,11 @@ impl Plane {
             (map.envelope.cricondenbar, "cricondenbar"),
             (map.envelope.cricondentherm, "cricondentherm"),
         ];
-        let mut series = Series::new("", Style::Scatter, []).colored(0);
-        let mut marked: Vec<Point> = Vec::new();
+        let mut series = ChartSeries::new("", SeriesStyle::Scatter, []).colored(0);
+        let mut marked: Vec<PlanePoint> = Vec::new();
         for (point, name) in named.into_iter().filter_map(|(point, name)| Some((place(&point?), name))) {
-            let is_near = |other: &Point| (other.0 - point.0).abs() < 0.5 && (other.1 - point.1).abs() < 5e4;
+            let is_near =
+                |other: &PlanePoint| (other.0 - point.0).abs() < 0.5 && (other.1 - point.1).abs() < 5e4;
             if self.has_landmarks && self.holds(point) && !marked.iter().any(is_near) {
                 marked.push(point);
                 series.points.push(self.shown(point));
@@ -113,8 +114,8 @@ impl Plane {
     }
 
     /// The line through `points`, cut off where it leaves the plane.
-    fn clipped<'a>(&'a self, points: &'a [Point]) -> impl Iterator<Item = Point> + 'a {
-        let edge = |inside: Point, outside: Point| {
+    fn clipped<'a>(&'a self, points: &'a [PlanePoint]) -> impl Iterator<Item = PlanePoint> + 'a {
+        let edge = |inside: PlanePoint, outside: PlanePoint| {
             let to_cold = (self.coldest - inside.0) / (outside.0.min(self.coldest) - inside.0);
             let to_top = (self.top - inside.1) / (outside.1.max(self.top) - inside.1);
             let share = to_cold.min(to_top);
@@ -133,12 +134,12 @@ impl Plane {
     }
 }
 
-fn place(point: &EnvelopePoint) -> Point {
+fn place(point: &EnvelopePoint) -> PlanePoint {
     (point.temperature, point.pressure)
 }
 
 /// The stable parts of `line` or its `metastable` ones, with gaps between. The latter reach to the former.
-fn stretches(line: &[EnvelopePoint], metastable: bool) -> Vec<Point> {
+fn stretches(line: &[EnvelopePoint], metastable: bool) -> Vec<PlanePoint> {
     let is_drawn = |k: usize| match metastable {
         true => line[k.saturating_sub(1)..line.len().min(k + 2)].iter().any(|point| point.metastable),
         false => !line[k].metastable,

@@ -1,38 +1,39 @@
-//! From TOML and tables to a checked flowsheet and its study.
+//! From TOML and tables to a checked flowsheet and its study, and from those to an outcome.
 
 #[cfg(test)]
 mod balances;
-mod error;
+mod examples;
+mod execute;
+mod featured;
 mod files;
 mod gases;
 mod goals;
+mod input;
+mod leading;
 mod node;
 mod overrides;
+mod overview;
 mod reader;
-mod results;
 mod sections;
 mod studies;
 mod values;
 mod vocabulary;
 
 use std::fmt;
-use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 
-pub use error::ScenarioError;
-pub(crate) use error::Source;
-pub use results::{Case, Results, Summary};
-#[cfg(feature = "cli")]
-pub(crate) use {goals::SPEC, reader::FORMAT, studies::STUDIES, vocabulary::Vocabulary};
+pub use examples::Example;
+pub use overview::{Overview, UnitOverview};
+pub(crate) use {goals::SPEC, studies::STUDIES, vocabulary::Vocabulary};
 
-use crate::flowsheet::{Flowsheet, Solver};
-use crate::import::{DiskFiles, read_text};
-use crate::outcome::Problem;
-use crate::study::{Block, Sink, Study};
-use node::Node;
+use crate::equipment::Value;
+use crate::flowsheet::Flowsheet;
+use crate::import::{DiskFiles, Files, read_text};
+use crate::outcome::{ErrorCode, InputValue, Message, Problem, ScenarioError};
+use crate::study::Study;
+use input::{CaseColumn, ScenarioInput};
 
 /// A plant and the study to make of it, read and checked.
 ///
@@ -50,60 +51,106 @@ use node::Node;
 /// assert!(case.warnings().iter().any(|warning| warning.code() == "hydrate"));
 /// # Ok::<(), gasworks::ScenarioError>(())
 /// ```
+#[derive(Clone)]
 pub struct Scenario {
     title: Option<String>,
-    pub(crate) sheet: Flowsheet,
-    pub(crate) study: Study,
+    sheet: Flowsheet,
+    study: Arc<Study>,
     /// The currency that its prices name.
-    pub(crate) currency: Option<String>,
-    /// The tables that it reads.
-    pub(crate) files: Vec<PathBuf>,
-    /// Its text, then each setting.
-    pub(crate) sources: Vec<Source>,
-    folder: PathBuf,
+    currency: Option<String>,
+    /// Its own file, and the tables that it names.
+    files_read: Vec<PathBuf>,
+    /// What it was read from.
+    input: ScenarioInput,
 }
 
 impl Scenario {
-    /// Reads a scenario file. The files that it names are relative to it.
+    /// Reads a scenario file from the disk. The files that it names are relative to it.
     ///
     /// # Errors
     /// If it or one of those files cannot be read, or holds something wrong.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, ScenarioError> {
-        Self::open_with(path.as_ref(), &[])
+        Self::load(path, &[], DiskFiles)
     }
 
-    /// As [`Self::open`], with settings of the form `PATH=VALUE`.
-    pub(crate) fn open_with(path: &Path, settings: &[String]) -> Result<Self, ScenarioError> {
-        let text = read_text(&DiskFiles, path).map_err(|error| {
-            Problem::new(format!("{}: {}", error.path.display(), error.message)).help(error.help)
+    /// Reads the scenario at `path` among `files`, and changes it by `settings` of the form `PATH=VALUE`.
+    ///
+    /// # Errors
+    /// If it or a file that it names cannot be read, or if it holds something wrong after the settings.
+    pub fn load(
+        path: impl AsRef<Path>,
+        settings: &[String],
+        files: impl Files + 'static,
+    ) -> Result<Self, ScenarioError> {
+        let path = path.as_ref();
+        let text = read_text(&files, path).map_err(|error| {
+            Problem::with_code(ErrorCode::UnreadableFile, error.to_string()).help(error.help)
         })?;
-        let file = Source { name: path.to_string_lossy().into(), text: text.into() };
-        let settings =
-            settings.iter().map(|setting| Source { name: "--set".into(), text: setting.as_str().into() });
-        Self::read([file].into_iter().chain(settings).collect(), path.parent().unwrap_or(Path::new("")))
+        let mut input = ScenarioInput::new(Some(path), &text, Arc::new(files));
+        settings.iter().for_each(|setting| input.push_setting(setting, None));
+        input.read()
     }
 
-    /// The same scenario with the input at `path` changed, as `--set` does: `with("inlet.pressure", "5 MPa")`.
-    /// An empty value removes the key. It reads the scenario and its files again, so for many values use a sweep.
+    /// The same scenario with the input at `path` changed: `with("inlet.pressure", "5 MPa")`. An empty value
+    /// removes the key. It reads the scenario and its files again; [`set`](Self::set) need not.
     ///
     /// # Errors
     /// If the scenario is wrong with that change.
     pub fn with(&self, path: &str, value: &str) -> Result<Self, ScenarioError> {
-        let setting = Source { name: "setting".into(), text: format!("{path}={value}").into() };
-        Self::read(self.sources.iter().cloned().chain([setting]).collect(), &self.folder)
+        let mut input = self.input.clone();
+        input.push_setting(&format!("{path}={value}"), None);
+        input.read()
     }
 
-    fn read(sources: Vec<Source>, folder: &Path) -> Result<Self, ScenarioError> {
-        let read = || {
-            let (mut root, mut fractions) = (Node::document(&sources[0].text)?, Vec::new());
-            for (index, setting) in sources.iter().enumerate().skip(1) {
-                overrides::apply(&mut root, &mut fractions, &setting.text, index)?;
-            }
-            reader::read(&root, &fractions, &DiskFiles, folder)
+    /// The same scenario with the input at `path` set to a number in SI, or to a text as by [`with`](Self::with).
+    ///
+    /// Nothing is read again if the number replaces one that a unit has already, or is a fraction of the gas.
+    ///
+    /// ```
+    /// let station = gasworks::Scenario::example("city-gate")?.set("inlet.flow", 2.0)?;
+    /// assert_eq!(station.run().cases()[0].number("turbine.flow")?, Some(2.0));
+    /// # Ok::<(), gasworks::ScenarioError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the scenario is wrong with that change.
+    pub fn set(&self, path: &str, value: impl Into<InputValue>) -> Result<Self, ScenarioError> {
+        let number = match value.into() {
+            InputValue::Text(text) => return self.with(path, &text),
+            InputValue::Number(number) => number,
         };
-        let reader::Reading { title, sheet, study, currency, files } =
-            read().map_err(|problem| ScenarioError::new(problem, &sources))?;
-        Ok(Self { title, sheet, study, currency, files, sources, folder: folder.to_owned() })
+        let slot = self.sheet.inputs.resolve(path)?;
+        let quantity = values::si_quantity(number, self.sheet.inputs.declaration(slot).dimensions(), path)?;
+        let mut input = self.input.clone();
+        input.push_setting(&format!("{path}={}", Message::precise(quantity, 12)), Some(number));
+        if !self.sheet.can_replace(slot) {
+            return input.read();
+        }
+        let sheet = self.sheet.with_value(slot, Value::Quantity(quantity), input.place_of_last_setting());
+        let sheet = sheet.map_err(|problem| ScenarioError::new(problem, &input.sources()))?;
+        Ok(Self { sheet, input, ..self.clone() })
+    }
+
+    /// The same scenario with a case for each row of `columns`, which replace any cases given before.
+    ///
+    /// Each column is the path of an input and its values. A column called `case` names the cases. A `[sweep]`
+    /// of the scenario's own is made for each row. A number out of bounds fails only its own case.
+    ///
+    /// ```
+    /// let pressures = [4e6, 5e6, 6e6].map(Into::into).to_vec();
+    /// let station = gasworks::Scenario::example("city-gate")?.with_cases([("inlet.pressure", pressures)])?;
+    /// assert_eq!(station.case_count(), 3);
+    /// # Ok::<(), gasworks::ScenarioError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a path is not an input, a text is no value for it, or the columns differ in length.
+    pub fn with_cases(
+        &self,
+        columns: impl IntoIterator<Item = (impl Into<String>, Vec<InputValue>)>,
+    ) -> Result<Self, ScenarioError> {
+        let cases = columns.into_iter().map(|(path, values)| CaseColumn { path: path.into(), values });
+        ScenarioInput { cases: cases.collect(), ..self.input.clone() }.read()
     }
 
     /// Its `title`, if it has one.
@@ -116,71 +163,9 @@ impl Scenario {
         self.study.cases()
     }
 
-    /// Solves every case, on rayon's current thread pool, and keeps them all. A case without a solution carries
-    /// its [error](Case::error).
-    pub fn run(&self) -> Results {
-        let mut cases = Vec::new();
-        let summary = self.run_with(|case| cases.push(case));
-        Results { cases, summary }
-    }
-
-    /// As [`Self::run`], but hands each case to `accept`, in order, so that memory does not grow.
-    pub fn run_with(&self, mut accept: impl FnMut(Case) + Send) -> Summary {
-        self.run_until(|case| {
-            accept(case);
-            ControlFlow::Continue(())
-        })
-    }
-
-    /// As [`Self::run_with`], until `accept` breaks. The summary is then not [complete](Summary::is_complete).
-    ///
-    /// ```
-    /// use std::ops::ControlFlow;
-    ///
-    /// let mut first = None;
-    /// let summary = gasworks::Scenario::open("scenarios/valve-study.toml")?.run_until(|case| {
-    ///     if case.warnings().iter().all(|warning| warning.code() != "freezing") {
-    ///         return ControlFlow::Continue(());
-    ///     }
-    ///     first = Some(case);
-    ///     ControlFlow::Break(())
-    /// });
-    /// assert_eq!(first.expect("a gas leaves below 0 °C").text("gas")?.as_deref(), Some("khangiran"));
-    /// assert!(!summary.is_complete());
-    /// # Ok::<(), gasworks::ScenarioError>(())
-    /// ```
-    pub fn run_until(&self, mut accept: impl FnMut(Case) -> ControlFlow<()> + Send) -> Summary {
-        let layout = Arc::new(self.study.layout(&self.sheet));
-        let mut accept = |block: &mut Block| {
-            for mut row in block.cases.drain(..) {
-                let error = row.error.take().map(|problem| self.explain(problem));
-                accept(Case { layout: layout.clone(), row, error })?;
-            }
-            ControlFlow::Continue(())
-        };
-        let interrupt = AtomicBool::new(false);
-        let sink = Sink {
-            render: &|_| {},
-            accept: &mut accept,
-            interrupt: &interrupt,
-            tried: &|| {},
-            words_every_warning: true,
-        };
-        let findings = self.study.run(&self.sheet, sink);
-        Summary { figures: findings.summary, warnings: findings.warnings, is_complete: findings.complete }
-    }
-
-    /// Solves the scenario as it is written, and refuses input that only solving shows to be wrong.
-    pub(crate) fn refuse_if_wrong(&self) -> Result<(), ScenarioError> {
-        match Solver::new(&self.sheet).solve() {
-            Err(problem) if !problem.is_unsolved() => Err(self.explain(problem)),
-            _ => Ok(()),
-        }
-    }
-
     /// `problem` with the text that it points at.
-    pub(crate) fn explain(&self, problem: Problem) -> ScenarioError {
-        ScenarioError::new(problem, &self.sources)
+    fn explain(&self, problem: Problem) -> ScenarioError {
+        ScenarioError::new(problem, &self.input.sources())
     }
 }
 
@@ -189,7 +174,7 @@ impl FromStr for Scenario {
 
     /// Reads the text of a scenario. The files that it names are relative to the working directory.
     fn from_str(text: &str) -> Result<Self, ScenarioError> {
-        Self::read(vec![Source { name: "scenario".into(), text: text.into() }], Path::new(""))
+        ScenarioInput::new(None, text, Arc::new(DiskFiles)).read()
     }
 }
 

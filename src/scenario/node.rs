@@ -20,6 +20,8 @@ pub(super) enum Data {
     Text(String),
     /// The digits as written, so that a message can repeat them.
     Number(String),
+    /// A number in SI that a caller handed in.
+    Si(f64),
     Flag(bool),
     List(Vec<Node>),
     Table(Vec<Node>),
@@ -27,12 +29,12 @@ pub(super) enum Data {
 
 /// Where a piece of TOML stands in the user's text.
 #[derive(Clone, Copy)]
-struct Frame {
+struct TextOffset {
     source: usize,
     offset: usize,
 }
 
-impl Frame {
+impl TextOffset {
     fn place(self, span: std::ops::Range<usize>) -> Place {
         Place { source: self.source, start: self.offset + span.start, end: self.offset + span.end }
     }
@@ -107,24 +109,24 @@ fn without_traces_of_pasting(text: &str) -> String {
 impl Node {
     /// Parses the scenario, which is source 0.
     pub fn document(text: &str) -> Result<Self, Problem> {
-        let frame = Frame { source: 0, offset: 0 };
+        let offset = TextOffset { source: 0, offset: 0 };
         let cleaned;
         let table = match DeTable::parse(text) {
             Ok(table) => table,
             Err(_) => {
                 cleaned = without_traces_of_pasting(text);
-                DeTable::parse(&cleaned).map_err(|error| frame.syntax(text, &error))?
+                DeTable::parse(&cleaned).map_err(|error| offset.syntax(text, &error))?
             }
         };
-        let start = frame.place(0..0);
-        Ok(Self { key: String::new(), key_place: start, place: start, data: frame.table(table.get_ref()) })
+        let start = offset.place(0..0);
+        Ok(Self { key: String::new(), key_place: start, place: start, data: offset.table(table.get_ref()) })
     }
 
     /// Parses one TOML value that was written at `place`.
     pub fn value(text: &str, key: &str, key_place: Place, place: Place) -> Result<Self, Problem> {
-        let frame = Frame { source: place.source, offset: place.start };
-        let value = DeValue::parse(text).map_err(|error| frame.syntax(text, &error))?;
-        Ok(frame.node(key, key_place, &value))
+        let offset = TextOffset { source: place.source, offset: place.start };
+        let value = DeValue::parse(text).map_err(|error| offset.syntax(text, &error))?;
+        Ok(offset.node(key, key_place, &value))
     }
 
     /// A value that a declaration supplies.
@@ -147,7 +149,7 @@ impl Node {
     pub fn expected(&self, wanted: &str, example: &str) -> Problem {
         let found = match self.data {
             Data::Text(_) => "text",
-            Data::Number(_) => "a number",
+            Data::Number(_) | Data::Si(_) => "a number",
             Data::Flag(_) => "true or false",
             Data::List(_) => "a list",
             Data::Table(_) => "a table",

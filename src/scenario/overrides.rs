@@ -1,5 +1,6 @@
 //! `PATH=VALUE`: changes to a scenario that are made to its tree, so that they are checked like the rest.
 
+use super::input::InputSetting;
 use super::node::{Data, Node};
 use super::reader::top_keys;
 use super::sections::{name_of, type_of};
@@ -7,12 +8,12 @@ use crate::gas::Species;
 use crate::outcome::{Place, Problem};
 use crate::text::did_you_mean;
 
-/// Applies the setting `text`, which is source number `source`. One that overrides a component of the gas has
+/// Applies a setting, which is source number `source`. One that overrides a component of the gas has
 /// no place in the tree, and joins `fractions`.
 pub(super) fn apply(
     root: &mut Node,
     fractions: &mut Vec<Node>,
-    text: &str,
+    InputSetting { text, number }: &InputSetting,
     source: usize,
 ) -> Result<(), Problem> {
     let place_of = |part: &str| {
@@ -31,6 +32,9 @@ pub(super) fn apply(
     };
     let key = keys[keys.len() - 1];
     let value = match written {
+        _ if let Some(number) = *number => {
+            Some(Node { key: key.to_owned(), key_place, place, data: Data::Si(number) })
+        }
         "" => None,
         _ if written.starts_with(['[', '{', '"', '\'']) => Some(Node::value(written, key, key_place, place)?),
         _ => Some(Node { key: key.to_owned(), key_place, place, ..Node::default_of(written) }),

@@ -1,22 +1,20 @@
 //! Reads the tables of a scenario in the order in which they depend on each other.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use super::input::ScenarioInput;
 use super::node::Node;
-use super::{goals, studies};
+use super::{Scenario, goals, studies};
 use crate::equipment::{INLET, Kind, Setting, Value};
 use crate::flowsheet::{Flowsheet, Inputs, Slot};
 use crate::import::Files;
-use crate::outcome::{Message, Place, Problem, Warning, WarningCode};
-use crate::study::Study;
+use crate::outcome::{FORMAT, Message, Place, Problem, Warning, WarningCode};
 use crate::text::did_you_mean;
 
 /// The keys at the top of a scenario, those of studies aside.
 const TOP_KEYS: &[&str] =
     &["format", "title", "gas", "eos", "ambient", "reference", "hydrate", "prices", "inlet", "unit", "spec"];
-
-/// The version of the scenario language and of the JSON results.
-pub(crate) const FORMAT: u64 = 1;
 
 pub(super) fn top_keys() -> impl Iterator<Item = &'static str> {
     TOP_KEYS.iter().copied().chain(studies::STUDIES.iter().map(|study| study.name))
@@ -37,30 +35,16 @@ pub(super) struct Reader<'a> {
     claims: Vec<(Slot, &'static str)>,
 }
 
-/// A scenario's meaning.
-pub(super) struct Reading {
-    pub title: Option<String>,
-    pub sheet: Flowsheet,
-    pub study: Study,
-    pub currency: Option<String>,
-    pub files: Vec<PathBuf>,
-}
-
 /// `fractions` are the settings such as `gas.ethane`, which have no place in the tree.
-pub(super) fn read(
-    root: &Node,
-    fractions: &[Node],
-    files: &dyn Files,
-    folder: &Path,
-) -> Result<Reading, Problem> {
+pub(super) fn read(root: &Node, fractions: &[Node], input: &ScenarioInput) -> Result<Scenario, Problem> {
     check_top(root)?;
     let mut reader = Reader {
-        folder,
+        folder: input.folder(),
         inputs: Inputs::default(),
         warnings: Vec::new(),
         currency: None,
-        files,
-        paths_read: Vec::new(),
+        files: &*input.files,
+        paths_read: input.path.iter().cloned().collect(),
         claims: Vec::new(),
     };
     reader.settings(root, fractions)?;
@@ -73,16 +57,16 @@ pub(super) fn read(
     let units = root.get("unit").map_or(&[][..], Node::items);
     sources.extend(reader.units(units, root.get("sweep"))?);
     let specs = goals::Specs::read(root, &mut reader)?;
-    let study = studies::Draft::read(root, &mut reader)?;
+    let study = studies::Draft::read(root, input, &mut reader)?;
     reader.check_bounds()?;
 
-    let Reader { inputs, warnings, currency, paths_read: files, .. } = reader;
+    let Reader { inputs, warnings, currency, paths_read: files_read, .. } = reader;
     let mut sheet = Flowsheet::new(inputs, &sources, warnings)?;
     let (maintained, specs) = (goals::maintained(units, &sheet)?, specs.finish(&sheet)?);
     sheet.set_goals(maintained, specs)?;
     let study = study.finish(&mut sheet)?;
     let title = root.get("title").map(Node::text).transpose()?.map(str::to_owned);
-    Ok(Reading { title, sheet, study, currency, files })
+    Ok(Scenario { title, sheet, study: Arc::new(study), currency, files_read, input: input.clone() })
 }
 
 fn check_top(root: &Node) -> Result<(), Problem> {

@@ -8,7 +8,7 @@ use crate::eos::Eos;
 use crate::equipment::{Curve, Kind, NominalSize, Value};
 use crate::flowsheet::Slot;
 use crate::import::read_trace;
-use crate::outcome::{Message, Problem, Warning, WarningCode};
+use crate::outcome::{InputValue, Message, Problem, Warning, WarningCode};
 use crate::quantity::{Dimension, Quantity, UnitSystem, currency_of};
 use crate::text::listing;
 
@@ -57,11 +57,10 @@ impl Reader<'_> {
 
     /// `node` as a quantity of one of the `accepted` dimensions. `path` names it in a warning.
     pub fn quantity(&mut self, node: &Node, accepted: &[Dimension], path: &str) -> Result<Quantity, Problem> {
-        let Some(&first) = accepted.first() else {
-            return Err(node
-                .refuse(format!("`{path}` is not a number"))
-                .help("list its values: [\"a\", \"b\"]"));
-        };
+        if let Data::Si(number) = node.data {
+            return si_quantity(number, accepted, path).map_err(|problem| problem.at(node.place));
+        }
+        let first = first_dimension(accepted, path).map_err(|problem| problem.at(node.place))?;
         let example = || match first.label(UnitSystem::Metric) {
             "" => format!("{} = 1", node.key),
             unit => format!("{} = \"1 {unit}\"", node.key),
@@ -132,6 +131,20 @@ impl Reader<'_> {
         }
         Ok(if low.value < high.value { [low, high] } else { [high, low] })
     }
+}
+
+/// The dimension in which results show the input at `path`.
+fn first_dimension(accepted: &[Dimension], path: &str) -> Result<Dimension, Problem> {
+    let refusal =
+        || Problem::new(format!("`{path}` is not a number")).help("list its values: [\"a\", \"b\"]");
+    accepted.first().copied().ok_or_else(refusal)
+}
+
+/// A number in SI that a caller has handed in for the input at `path`.
+pub(super) fn si_quantity(number: f64, accepted: &[Dimension], path: &str) -> Result<Quantity, Problem> {
+    let dimension = first_dimension(accepted, path)?;
+    let (quantity, _) = InputValue::Number(number).quantity(&[dimension])?;
+    Ok(quantity)
 }
 
 fn curve(node: &Node, points: &[Node]) -> Result<Curve, Problem> {

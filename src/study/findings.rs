@@ -1,8 +1,8 @@
-//! What a study found beyond its cases, in shapes that a writer can print without knowing the study.
+//! What a study found beyond its cases, as data that can be shown without knowing the study.
 
 use crate::equipment::Value;
 use crate::flowsheet::Slot;
-use crate::outcome::{Figure, Message, Plot, ResultTable, Warning};
+use crate::outcome::{Conclusions, Figure, Message, Plot, ResultTable, Warning};
 
 /// What a study found beyond its cases. Its size does not grow with their number.
 #[derive(Default)]
@@ -18,4 +18,10 @@ pub(crate) struct Findings {
     pub notes: Vec<Message>,
     /// The one case that stands for the study: what it is, such as "the optimum", and the inputs to set.
     pub focus: Option<(String, Vec<(Slot, Value)>)>,
+}
+
+impl From<Findings> for Conclusions {
+    fn from(Findings { summary, complete, tables, plots, warnings, notes, focus: _ }: Findings) -> Self {
+        Self { figures: summary, tables, plots, warnings, notes, is_complete: complete }
+    }
 }

@@ -7,28 +7,31 @@
 mod case;
 mod findings;
 mod halton;
+mod job;
 mod optimize;
-mod parallel;
+mod pipeline;
 mod sensitivity;
 mod series;
 mod survey;
 mod sweep;
+mod sweep_sampler;
 mod trouble;
 mod uncertainty;
 
-use crate::outcome::{CaseRow, Layout};
+use crate::outcome::{CaseRow, Layout, Observer};
 pub(crate) use findings::Findings;
 pub(crate) use optimize::{Optimize, Variable};
-pub(crate) use parallel::{Block, Sink};
+pub(crate) use pipeline::{Pipeline, Sink};
 pub(crate) use sensitivity::Sensitivity;
 pub(crate) use series::{Clock, Moment, Record, Remarks, Series, Timeline};
 pub(crate) use survey::Survey;
 pub(crate) use sweep::{Axis, Steps, Sweep};
+pub(crate) use sweep_sampler::SweepSampler;
 pub(crate) use uncertainty::{Distribution, Uncertainty};
 
 use crate::flowsheet::{Flowsheet, Solver};
 use crate::outcome::Warning;
-use parallel::Job;
+use job::Job;
 
 /// No study may have more cases than this. At some microseconds each they take hours.
 pub(crate) const MOST_CASES: u64 = 1_000_000_000;
@@ -60,6 +63,11 @@ impl Study {
         self.sweep.axes.is_empty() && self.optimize.is_none() && self.survey.is_none()
     }
 
+    /// Whether its cases are those of a sweep, and not the rows or samples of a survey.
+    pub fn is_sweep(&self) -> bool {
+        !self.sweep.axes.is_empty()
+    }
+
     /// The survey, if no other study wraps it.
     fn lone_survey(&self) -> Option<&Survey> {
         self.survey.as_ref().filter(|_| self.sweep.axes.is_empty() && self.optimize.is_none())
@@ -84,8 +92,8 @@ impl Study {
     }
 
     /// Runs on the current rayon pool.
-    pub fn run(&self, sheet: &Flowsheet, sink: Sink) -> Findings {
-        let job = Job::new(sheet, sink.interrupt, sink.tried);
+    pub fn run(&self, sheet: &Flowsheet, observer: &dyn Observer, sink: Sink) -> Findings {
+        let job = Job::new(sheet, observer);
         let mut findings = match self.lone_survey() {
             Some(survey) => survey.run(&job, Some(sink), true).0,
             None => self.run_sweep(&job, sink),

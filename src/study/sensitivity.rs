@@ -1,6 +1,6 @@
 //! Derivatives of results to inputs and to the components of the gas, by differences of second order.
 
-use super::parallel::Job;
+use super::job::Job;
 use super::survey::dimension_of;
 use super::trouble::Trouble;
 use super::{Findings, Sink};

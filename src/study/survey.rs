@@ -1,6 +1,6 @@
 //! The studies that end in a summary, and how one becomes a single case of an outer study.
 
-use super::parallel::Job;
+use super::job::Job;
 use super::trouble::Trouble;
 use super::{Findings, Sensitivity, Series, Sink, Uncertainty};
 use crate::flowsheet::{Condition, Flowsheet, Origin, Relation};

@@ -28,6 +28,8 @@ pub(crate) enum Steps {
         points: u64,
         logarithmic: bool,
     },
+    /// Cases without names: a column of values for every slot.
+    Rows(Vec<Vec<Value>>),
     /// Named cases, each with a value for every slot.
     Cases(Vec<(Arc<str>, Vec<Value>)>),
 }
@@ -37,6 +39,7 @@ impl Axis {
         match &self.steps {
             Steps::List(values) => values.len() as u64,
             Steps::Range { points, .. } => *points,
+            Steps::Rows(columns) => columns.first().map_or(0, Vec::len) as u64,
             Steps::Cases(cases) => cases.len() as u64,
         }
     }
@@ -45,7 +48,11 @@ impl Axis {
     pub fn value(&self, step: u64, nth: usize) -> Value {
         match &self.steps {
             Steps::List(values) => values[step as usize].clone(),
-            Steps::Cases(cases) => cases[step as usize].1[nth].clone(),
+            Steps::Rows(columns) => columns[nth][step as usize].clone(),
+            Steps::Cases(cases) => {
+                let (_, values) = &cases[step as usize];
+                values[nth].clone()
+            }
             &Steps::Range { from, to, points, logarithmic } => {
                 let along = step as f64 / (points - 1).max(1) as f64;
                 let value = match logarithmic {
@@ -103,7 +110,8 @@ impl Sweep {
         let mut cells = Vec::with_capacity(self.axes.len());
         for (axis, step) in self.steps(index) {
             if let Steps::Cases(cases) = &axis.steps {
-                cells.push(Cell::Text(cases[step as usize].0.clone()));
+                let (name, _) = &cases[step as usize];
+                cells.push(Cell::Text(name.clone()));
             }
             cells.extend(axis.slots.iter().map(|&slot| solver.cell(slot)));
         }

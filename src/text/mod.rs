@@ -3,5 +3,6 @@
 mod spelling;
 mod suggest;
 
-pub(crate) use spelling::{folded, plain, printable};
-pub(crate) use suggest::{did_you_mean, is_transposition, listing, near_miss};
+pub use spelling::printable;
+pub(crate) use spelling::{folded, is_printable, plain};
+pub(crate) use suggest::{did_you_mean, is_transposition, listing, near_miss, suggest_path};

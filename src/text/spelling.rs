@@ -54,9 +54,27 @@ pub(crate) fn folded(text: &str) -> String {
     plain(text).to_lowercase().chars().filter(|letter| !is_mark(letter)).map(base).collect()
 }
 
-/// A user's text made safe for one line of a terminal: control characters become spaces.
-pub(crate) fn printable(text: &str) -> String {
-    text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
+/// A user's text made safe for one line of a terminal, a cell or a page. Control characters become spaces, and
+/// the marks that reorder the text around them are dropped.
+pub fn printable(text: &str) -> String {
+    let kept = text.chars().filter(|&letter| !is_direction_mark(letter));
+    kept.map(|letter| if breaks_line(letter) { ' ' } else { letter }).collect()
+}
+
+/// Whether [`printable`] would leave `text` as it is.
+#[inline]
+pub(crate) fn is_printable(text: &str) -> bool {
+    text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'))
+        || !text.chars().any(|letter| breaks_line(letter) || is_direction_mark(letter))
+}
+
+fn breaks_line(letter: char) -> bool {
+    letter.is_control() || matches!(letter, '\u{2028}' | '\u{2029}')
+}
+
+/// Unicode's `Bidi_Control` characters. The joiners that Persian spelling needs are not among them.
+fn is_direction_mark(letter: char) -> bool {
+    matches!(letter, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 #[cfg(test)]

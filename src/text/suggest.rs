@@ -78,6 +78,25 @@ pub(crate) fn did_you_mean<S: AsRef<str>>(written: &str, names: impl IntoIterato
     })
 }
 
+/// Help for a path that is not among `known`: first the unit's name, then the key within it.
+pub(crate) fn suggest_path(path: &str, known: impl Iterator<Item = String>) -> String {
+    let known: Vec<String> = known.collect();
+    let head = |path: &str| path.split('.').next().unwrap_or_default().to_owned();
+    let (name, key) = path.split_once('.').unwrap_or((path, ""));
+    let keys: Vec<&str> =
+        known.iter().filter_map(|known| known.strip_prefix(name)?.strip_prefix('.')).collect();
+    if !keys.is_empty() {
+        return format!("after `{name}.`, {}", did_you_mean(key, keys));
+    }
+    if let Some(whole) = known.iter().find(|known| known.split_once('.').is_some_and(|parts| parts.1 == path))
+    {
+        return format!("a path begins with a unit's name, as in `{whole}`");
+    }
+    let mut names: Vec<String> = known.iter().map(|known| head(known)).collect();
+    names.dedup();
+    format!("nothing is named `{name}`; {}", did_you_mean(name, names))
+}
+
 /// Names in backticks, separated by commas. A long list is cut.
 pub(crate) fn listing<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
     const MOST: usize = 30;

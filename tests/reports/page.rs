@@ -64,7 +64,7 @@ fn us_units_reach_every_table_and_chart() {
     run.says(
         PAGE,
         &[
-            "[199.56 °F]",
+            "must reach 199.56 °F",
             "986.3 psia, 59 °F",
             "temperature °F 59.00 199.56 41.00",
             "standard flow scf/h",

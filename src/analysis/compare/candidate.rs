@@ -1,15 +1,15 @@
 //! A model under comparison, and what it says at a point.
 
-use super::{Observable, Point};
+use super::{BaselinePoint, Observable};
 use crate::analysis::{AnyModel, ZRules};
 use crate::correlation::{ZGas, ZModel};
 use crate::eos::Eos;
 use crate::flash::{self, Given};
 use crate::gas::Composition;
-use crate::outcome::Problem;
+use crate::outcome::{Message, Problem, message};
 use crate::phase::{Gas, HydrateModel, HydrateSettings};
-use crate::quantity::{Dimension, readable, significant};
-use crate::text::{did_you_mean, listing, printable};
+use crate::quantity::{Dimension, significant};
+use crate::text::{did_you_mean, listing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Candidate {
@@ -36,7 +36,7 @@ impl Candidate {
     pub fn named(name: &str, observable: Observable, reduced: bool) -> Result<Self, Problem> {
         let serving = Self::serving(observable, reduced);
         let ids = serving.iter().map(|candidate| candidate.id());
-        let known = name.parse::<AnyModel>();
+        let known = AnyModel::named(Some(name));
         let id = known.as_ref().map_or(name.trim(), |model| model.id());
         serving.iter().copied().find(|candidate| candidate.id().eq_ignore_ascii_case(id)).ok_or_else(|| {
             let what =
@@ -46,7 +46,7 @@ impl Candidate {
             } else {
                 did_you_mean(name, ids)
             };
-            Problem::new(format!("`{}` is not a model of {what}", printable(name))).help(help)
+            Problem::new(format!("`{}` is not a model of {what}", name)).help(help)
         })
     }
 
@@ -58,38 +58,40 @@ impl Candidate {
     }
 
     /// Without a gas, the points are reduced.
-    pub(super) fn prepare(self, gas: Option<&Composition>, rules: ZRules) -> Prepared {
+    pub(super) fn prepare(self, gas: Option<&Composition>, rules: ZRules) -> PreparedModel {
         match (self, gas) {
-            (Self::Fluid(AnyModel::Z(model)), None) => Prepared::Chart(model),
-            (Self::Fluid(AnyModel::Z(model)), Some(gas)) => rules
-                .prepare(model, gas)
-                .map_or_else(|error| Prepared::Unable(error.to_string()), Prepared::Z),
-            (Self::Fluid(AnyModel::Eos(eos)), Some(gas)) => Prepared::Eos(Box::new(Gas::new(*gas, eos))),
+            (Self::Fluid(AnyModel::Z(model)), None) => PreparedModel::Chart(model),
+            (Self::Fluid(AnyModel::Z(model)), Some(gas)) => rules.prepare(model, gas).map_or_else(
+                |error| PreparedModel::Unable(Problem::from(error).message.clone()),
+                PreparedModel::Z,
+            ),
+            (Self::Fluid(AnyModel::Eos(eos)), Some(gas)) => PreparedModel::Eos(Box::new(Gas::new(*gas, eos))),
             (Self::Hydrate(model), Some(gas)) => {
-                Prepared::Hydrate(Box::new(Gas::new(*gas, Eos::default())), model)
+                PreparedModel::Hydrate(Box::new(Gas::new(*gas, Eos::default())), model)
             }
-            (_, None) => Prepared::Unable(format!("`{}` needs a composition", self.id())),
+            (_, None) => PreparedModel::Unable(format!("`{}` needs a composition", self.id()).into()),
         }
     }
 }
 
 /// A candidate made ready for one gas.
-pub(super) enum Prepared {
+pub(super) enum PreparedModel {
     Eos(Box<Gas>),
     Z(ZGas),
     Chart(ZModel),
     Hydrate(Box<Gas>, HydrateModel),
-    Unable(String),
+    Unable(Message),
 }
 
 /// A model's value, and what is outside its range there; or why it has none.
-pub(super) type Verdict = Result<(f64, Option<String>), String>;
+pub(super) type Verdict = Result<(f64, Option<Message>), Message>;
 
-impl Prepared {
-    pub fn at(&self, point: &Point, observable: Observable) -> Verdict {
-        let Point { t, p, .. } = *point;
-        let missing = || format!("there is no `{}` at {}", observable.id(), readable(p, Dimension::Pressure));
-        let words = |error: flash::FlashError| error.to_string();
+impl PreparedModel {
+    pub fn at(&self, point: &BaselinePoint, observable: Observable) -> Verdict {
+        let BaselinePoint { t, p, .. } = *point;
+        let missing =
+            || message!("there is no `{name}` at {p}", name = observable.id(), p = Dimension::Pressure.of(p));
+        let words = |error: flash::FlashError| error.content().clone();
         match self {
             Self::Eos(gas) if observable.is_limit() => {
                 Ok((gas.dew_temperature(p).map_err(words)?.ok_or_else(missing)?, None))
@@ -99,24 +101,26 @@ impl Prepared {
                 let state = flash::one_phase(gas.model(), Given::Tp(t, p), None).map_err(words)?;
                 let fault =
                     gas.eos().range_faults(gas.composition()).pop().or_else(|| gas.eos().state_fault(t, p));
-                Ok((observable.of(&state).ok_or_else(missing)?, fault.map(|fault| fault.to_string())))
+                Ok((observable.of(&state).ok_or_else(missing)?, fault))
             }
             Self::Z(gas) => {
                 let value = if observable == Observable::Z { gas.z(t, p) } else { gas.density(t, p) };
-                Ok((value.map_err(|error| error.to_string())?, gas.out_of_range(t, p).pop()))
+                Ok((
+                    value.map_err(|error| Problem::from(error).message.clone())?,
+                    gas.range_faults(t, p).pop(),
+                ))
             }
             Self::Chart(model) => {
-                let place = || format!("no value at Tpr {} and Ppr {}", significant(t, 4), significant(p, 4));
-                Ok((
-                    model.z_reduced(t, p).ok_or_else(place)?,
-                    model.reduced_faults(t, p).pop().map(|fault| fault.to_string()),
-                ))
+                let place = || -> Message {
+                    format!("no value at Tpr {} and Ppr {}", significant(t, 4), significant(p, 4)).into()
+                };
+                Ok((model.z_reduced(t, p).ok_or_else(place)?, model.reduced_faults(t, p).pop()))
             }
             Self::Hydrate(gas, model) => {
                 let settings =
                     HydrateSettings { model: *model, inhibitor: point.inhibitor, ..Default::default() };
                 let line = gas.hydrate(settings);
-                Ok((line.temperature(p).map_err(words)?.ok_or_else(missing)?, line.out_of_range(p)))
+                Ok((line.temperature(p).map_err(words)?.ok_or_else(missing)?, line.range_fault(p)))
             }
             Self::Unable(reason) => Err(reason.clone()),
         }

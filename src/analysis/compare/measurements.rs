@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::{Baseline, Observable, Point};
+use super::{Baseline, BaselinePoint, Observable};
 use crate::analysis::props::headers;
-use crate::analysis::{Tally, warnings_of};
+use crate::analysis::{PointCount, warnings_of};
 use crate::flash::Variable;
 use crate::gas::{Composition, GasAnalysis};
 use crate::import::table::{Column, Table, TableError, quoted};
 use crate::import::{analyses_by_row, has_components};
-use crate::outcome::{Warning, WarningCode};
+use crate::outcome::{Message, Warning, WarningCode, message};
 use crate::phase::Inhibitor;
 use crate::quantity::{ATMOSPHERE, Dimension, Quantity, significant};
 use crate::text::{did_you_mean, listing};
@@ -37,7 +37,7 @@ impl Baseline {
         let chart = table.find(&["tpr"])?.filter(|_| observable == Observable::Z && !has_components(table));
         let (temperatures, pressures, gases) = if let Some(tpr) = chart {
             if gas.is_some() {
-                return Err(table.error(None, "a chart in reduced values has no gas", "leave out `--gas`"));
+                return Err(table.error(None, "a chart in reduced values has no gas", leave_out_gas()));
             }
             let ppr = positive(table, &table.column("ppr")?, Dimension::Number)?;
             (positive(table, &tpr, Dimension::Number)?, ppr, vec![None; table.rows()])
@@ -64,7 +64,14 @@ impl Baseline {
                 baseline.sets.len() - 1
             });
             let (t, p, inhibitor) = (temperatures[row], pressures[row], inhibitors[row]);
-            baseline.points.push(Point { set, gas: gases[row], t, p, inhibitor, expected: values[row] });
+            baseline.points.push(BaselinePoint {
+                set,
+                gas: gases[row],
+                t,
+                p,
+                inhibitor,
+                expected: values[row],
+            });
         }
         Ok(baseline)
     }
@@ -79,13 +86,11 @@ impl Baseline {
         let compositions = match (gas, has_components(table)) {
             (Some(gas), false) => vec![gas.composition; table.rows()],
             (None, true) => {
-                let (analyses, mut odd) = (analyses_by_row(table, normalize)?, Tally::default());
+                let (analyses, mut odd) = (analyses_by_row(table, normalize)?, PointCount::default());
                 for (row, sum) in
                     analyses.iter().enumerate().filter_map(|(row, gas)| Some((row, gas.odd_sum?)))
                 {
-                    odd.note(|| {
-                        format!("line {} sums to {} %", table.line(row), significant(100.0 * sum, 6))
-                    });
+                    odd.add(|| format!("line {} sums to {} %", table.line(row), significant(100.0 * sum, 6)));
                 }
                 self.warnings.extend(odd.warning(
                     WarningCode::Normalized,
@@ -99,10 +104,13 @@ impl Baseline {
                 analyses.iter().map(|gas| gas.composition).collect()
             }
             (Some(_), true) => {
-                return Err(table.error(None, "the rows state their own gas", "leave out `--gas`"));
+                return Err(table.error(None, "the rows state their own gas", leave_out_gas()));
             }
             (None, false) => {
-                let help = "add a column for each component, or name the gas with `--gas`";
+                let help = message!(
+                    "add a column for each component, or name the gas with `{gas}`",
+                    gas = Message::option("gas")
+                );
                 return Err(table.error(None, "the table does not say what gas was measured", help));
             }
         };
@@ -114,6 +122,10 @@ impl Baseline {
         };
         Ok(compositions.into_iter().map(place).collect())
     }
+}
+
+fn leave_out_gas() -> Message {
+    message!("leave out `{gas}`", gas = Message::option("gas"))
 }
 
 /// The property that was measured, and its column.
@@ -132,16 +144,19 @@ fn measured_column(table: &Table, wanted: Option<Observable>) -> Result<(Observa
             Ok((Observable::HydrateTemperature, table.require(headers(Variable::Temperature))?))
         }
         ([], None) => {
-            let help =
-                format!("call its column one of {}, or name it with `--property`", ids(Observable::ALL));
+            let help = message!(
+                "call its column one of {names}, or name it with `{option}`",
+                names = ids(Observable::ALL),
+                option = Message::option("property")
+            );
             Err(table.error(None, "no column holds a measured property", help))
         }
         _ => {
-            let names = ids(&found.iter().map(|pair| pair.0).collect::<Vec<_>>());
+            let names = ids(&found.iter().map(|(observable, _)| *observable).collect::<Vec<_>>());
             Err(table.error(
                 None,
                 format!("the table has several properties: {names}"),
-                "choose with `--property`",
+                message!("choose with `{option}`", option = Message::option("property")),
             ))
         }
     }

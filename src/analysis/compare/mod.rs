@@ -1,15 +1,18 @@
 //! Models side by side: against one of them over a range, or against measurements.
 
 mod candidate;
+mod deviations;
 mod measurements;
 mod observable;
 mod range;
+mod request;
 
-pub(crate) use candidate::Candidate;
-pub(crate) use observable::Observable;
+use candidate::Candidate;
+use observable::Observable;
 use rayon::prelude::*;
+pub use request::CompareRequest;
 
-use super::{Statistics, Tally, ZRules};
+use super::{PointCount, Statistics, ZRules};
 use crate::gas::Composition;
 use crate::outcome::{CaseRow, Warning, WarningCode};
 use crate::phase::Inhibitor;
@@ -17,7 +20,7 @@ use crate::quantity::Dimension;
 
 /// A value that the models should give.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Point {
+pub(crate) struct BaselinePoint {
     /// Its place in [`Baseline::sets`].
     pub set: usize,
     /// Its place in [`Baseline::gases`]. With no gas, `t` and `p` are pseudo-reduced.
@@ -38,12 +41,12 @@ pub(crate) struct Baseline {
     /// Whether the points are a grid, in order of gas, temperature and pressure.
     pub is_grid: bool,
     gases: Vec<Composition>,
-    pub points: Vec<Point>,
+    pub points: Vec<BaselinePoint>,
     pub warnings: Vec<Warning>,
 }
 
 /// What one model says at every point of a baseline.
-pub(crate) struct Outcome {
+pub(crate) struct Prediction {
     pub candidate: Candidate,
     /// Whether the points outside the model's range are left out.
     pub within_range: bool,
@@ -58,8 +61,8 @@ impl Baseline {
         self.gases.is_empty()
     }
 
-    pub fn evaluate(&self, candidate: Candidate, rules: ZRules) -> Outcome {
-        let of_one_gas = |points: &[Point]| -> Vec<(f64, bool)> {
+    pub fn evaluate(&self, candidate: Candidate, rules: ZRules) -> Prediction {
+        let of_one_gas = |points: &[BaselinePoint]| -> Vec<(f64, bool)> {
             let prepared = candidate.prepare(self.gas_at(&points[0]), rules);
             let verdicts = points.iter().map(|point| prepared.at(point, self.observable));
             verdicts
@@ -67,26 +70,29 @@ impl Baseline {
                 .collect()
         };
         let runs = self.points.par_chunks(256).flat_map_iter(|points| points.chunk_by(|a, b| a.gas == b.gas));
-        Outcome { candidate, within_range: false, rules, values: runs.flat_map_iter(of_one_gas).collect() }
+        Prediction { candidate, within_range: false, rules, values: runs.flat_map_iter(of_one_gas).collect() }
     }
 
-    fn gas_at(&self, point: &Point) -> Option<&Composition> {
+    fn gas_at(&self, point: &BaselinePoint) -> Option<&Composition> {
         point.gas.map(|gas| &self.gases[gas])
     }
 
     /// What is to be said of a model's value at the point number `index`, or of its absence.
-    pub fn doubt(&self, outcome: &Outcome, index: usize) -> Option<Warning> {
-        let (point, (value, is_beyond)) = (&self.points[index], outcome.values[index]);
+    pub fn doubt(&self, prediction: &Prediction, index: usize) -> Option<Warning> {
+        let (point, (value, is_beyond)) = (&self.points[index], prediction.values[index]);
         if !(value.is_nan() || is_beyond) {
             return None;
         }
-        // An outcome keeps no words, which would take far more memory than its numbers.
-        let (code, words) =
-            match outcome.candidate.prepare(self.gas_at(point), outcome.rules).at(point, self.observable) {
-                Ok((_, fault)) => (WarningCode::OutOfRange, fault?),
-                Err(reason) => (WarningCode::Refused, reason),
-            };
-        Some(Warning::new(code, outcome.candidate.id(), words))
+        // A prediction keeps no words, which would take far more memory than its numbers.
+        let (code, words) = match prediction
+            .candidate
+            .prepare(self.gas_at(point), prediction.rules)
+            .at(point, self.observable)
+        {
+            Ok((_, fault)) => (WarningCode::OutOfRange, fault?),
+            Err(reason) => (WarningCode::Refused, reason),
+        };
+        Some(Warning::new(code, prediction.candidate.id(), words))
     }
 
     /// The numbers of the points of each set.
@@ -103,29 +109,28 @@ impl Baseline {
     }
 
     /// The statistics of a model at the points of these numbers.
-    pub fn statistics(&self, outcome: &Outcome, indices: impl Iterator<Item = usize>) -> Statistics {
-        let pairs = indices.filter_map(|index| Some((outcome.value(index)?, self.points[index].expected)));
+    pub fn statistics(&self, prediction: &Prediction, indices: impl Iterator<Item = usize>) -> Statistics {
+        let pairs = indices.filter_map(|index| Some((prediction.value(index)?, self.points[index].expected)));
         Statistics::of(&pairs.collect::<Vec<_>>(), self.observable.deviation())
     }
 
     /// Those statistics as a row, with the points that are in doubt.
     pub fn summary(
         &self,
-        outcome: &Outcome,
+        prediction: &Prediction,
         indices: impl ExactSizeIterator<Item = usize> + Clone,
     ) -> CaseRow {
-        let (mut beyond, mut refused) = (Tally::default(), Tally::default());
+        let (mut beyond, mut refused) = (PointCount::default(), PointCount::default());
         for index in indices.clone() {
-            let words =
-                || self.doubt(outcome, index).map(|doubt| doubt.message.to_string()).unwrap_or_default();
-            match outcome.values[index] {
-                (value, _) if value.is_nan() => refused.note(words),
-                (_, true) => beyond.note(words),
+            let words = || self.doubt(prediction, index).map(|doubt| doubt.message).unwrap_or_default();
+            match prediction.values[index] {
+                (value, _) if value.is_nan() => refused.add(words),
+                (_, true) => beyond.add(words),
                 (_, false) => {}
             }
         }
-        let (id, points) = (outcome.candidate.id(), indices.len());
-        let statistics = self.statistics(outcome, indices).values();
+        let (id, points) = (prediction.candidate.id(), indices.len());
+        let statistics = self.statistics(prediction, indices).values();
         let warnings = [
             beyond.warning(WarningCode::OutOfRange, id, points, "are outside the model's range"),
             refused.warning(WarningCode::Refused, id, points, "have no value and are left out"),
@@ -139,7 +144,7 @@ impl Baseline {
     }
 }
 
-impl Outcome {
+impl Prediction {
     /// The value at the baseline's point number `index`.
     pub fn value(&self, index: usize) -> Option<f64> {
         let (value, is_beyond) = self.values[index];

@@ -26,7 +26,7 @@ impl Observable {
     ];
 
     /// The names that its column may have, its id first, and its dimension.
-    fn row(self) -> (&'static [&'static str], Dimension) {
+    fn declaration(self) -> (&'static [&'static str], Dimension) {
         match self {
             Self::Z => (&["z", "compressibility", "compression factor", "z factor"], Dimension::Number),
             Self::Density => (&["density", "rho"], Dimension::Density),
@@ -39,15 +39,17 @@ impl Observable {
     }
 
     pub fn id(self) -> &'static str {
-        self.row().0[0]
+        self.headers()[0]
     }
 
     pub(super) fn headers(self) -> &'static [&'static str] {
-        self.row().0
+        let (headers, _) = self.declaration();
+        headers
     }
 
     pub fn dimension(self) -> Dimension {
-        self.row().1
+        let (_, dimension) = self.declaration();
+        dimension
     }
 
     /// Whether it is a temperature that follows from the pressure alone.

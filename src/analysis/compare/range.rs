@@ -1,13 +1,13 @@
 //! A baseline that one of the models computes on a grid.
 
-use super::{Baseline, Candidate, Observable, Point};
-use crate::analysis::{Tally, ZRules};
+use super::{Baseline, BaselinePoint, Candidate, Observable};
+use crate::analysis::{PointCount, ZRules};
 use crate::eos::Eos;
 use crate::flash::Phase;
 use crate::gas::GasAnalysis;
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Message, Problem, WarningCode, message};
 use crate::phase::Gas;
-use crate::quantity::{Dimension, readable};
+use crate::quantity::Dimension;
 
 impl Baseline {
     /// The values of `against` for each gas at every pair of `temperatures` and `pressures`. A point is left out,
@@ -19,23 +19,27 @@ impl Baseline {
         (against, rules): (Candidate, ZRules),
     ) -> Result<Self, Problem> {
         let temperatures = if observable.is_limit() { &[f64::NAN] } else { temperatures };
-        let (mut split, mut liquid, mut points) = (Tally::default(), Tally::default(), Vec::new());
-        for (set, analysed) in gases.iter().enumerate() {
-            let gas = Gas::new(analysed.composition, Eos::Gerg2008);
+        let (mut split, mut liquid, mut points) = (PointCount::default(), PointCount::default(), Vec::new());
+        for (set, analysis) in gases.iter().enumerate() {
+            let gas = Gas::new(analysis.composition, Eos::Gerg2008);
             for (t, p) in temperatures.iter().flat_map(|&t| pressures.iter().map(move |&p| (t, p))) {
                 let place = || {
-                    let (t, p) = (readable(t, Dimension::Temperature), readable(p, Dimension::Pressure));
-                    format!("{} at {t} and {p}", analysed.name)
+                    message!(
+                        "{gas} at {t} and {p}",
+                        gas = analysis.name,
+                        t = Dimension::Temperature.of(t),
+                        p = Dimension::Pressure.of(p)
+                    )
                 };
                 match (!t.is_nan()).then(|| gas.at(t, p).map(|state| state.phase)) {
                     Some(Ok(Phase::Split(_))) => {
-                        split.note(place);
+                        split.add(place);
                         continue;
                     }
-                    Some(Ok(Phase::Liquid)) => liquid.note(place),
+                    Some(Ok(Phase::Liquid)) => liquid.add(place),
                     _ => {}
                 }
-                points.push(Point { set, gas: Some(set), t, p, inhibitor: None, expected: f64::NAN });
+                points.push(BaselinePoint { set, gas: Some(set), t, p, inhibitor: None, expected: f64::NAN });
             }
         }
         let all = points.len() + split.count;
@@ -50,21 +54,26 @@ impl Baseline {
                 (liquid, "are liquid, which few models describe"),
             ]
             .iter()
-            .filter_map(|(tally, fact)| tally.warning(WarningCode::Condensation, "gas", all, fact))
+            .filter_map(|(count, fact)| count.warning(WarningCode::Condensation, "gas", all, fact))
             .collect(),
         };
 
-        let outcome = baseline.evaluate(against, rules);
-        let doubts = baseline.summary(&outcome, 0..baseline.points.len()).warnings;
+        let prediction = baseline.evaluate(against, rules);
+        let doubts = baseline.summary(&prediction, 0..baseline.points.len()).warnings;
         baseline.warnings.extend(doubts);
-        let with_value =
-            |(index, point): (usize, &Point)| Some(Point { expected: outcome.value(index)?, ..*point });
+        let with_value = |(index, point): (usize, &BaselinePoint)| {
+            Some(BaselinePoint { expected: prediction.value(index)?, ..*point })
+        };
         baseline.points = baseline.points.iter().enumerate().filter_map(with_value).collect();
         match baseline.warnings.last() {
-            Some(reason) if baseline.points.is_empty() => {
-                Err(Problem::unsolved(format!("no point is left to compare: {}", reason.message()))
-                    .help("choose another range, gas or `--against`"))
-            }
+            Some(reason) if baseline.points.is_empty() => Err(Problem::unsolved(message!(
+                "no point is left to compare: {reason}",
+                reason = reason.message
+            ))
+            .help(message!(
+                "choose another range, gas or `{against}`",
+                against = Message::option("against")
+            ))),
             _ => Ok(baseline),
         }
     }

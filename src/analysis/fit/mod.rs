@@ -1,18 +1,20 @@
 //! An explicit polynomial for a property of some gases over a range, and its error where it was not fitted.
 
 mod polynomial;
+mod request;
 
-use polynomial::{AIR_MOLAR_MASS, LeastSquares, Variables};
-pub(crate) use polynomial::{Axis, Polynomial};
+use polynomial::{AIR_MOLAR_MASS, LeastSquares, Polynomial, Variables};
 use rayon::prelude::*;
+pub use request::FitRequest;
 
-use super::{Span, Statistics, Tally};
+use super::options::ReferenceState;
+use super::{PointCount, Statistics, ValueRange};
 use crate::eos::Eos;
 use crate::flash::{Given, State};
 use crate::gas::GasAnalysis;
-use crate::outcome::{Problem, Warning, WarningCode};
+use crate::outcome::{PolynomialAxis, Problem, Warning, WarningCode, message};
 use crate::phase::{HydrateSettings, Medium};
-use crate::quantity::{Dimension, significant};
+use crate::quantity::Dimension;
 
 /// How many pressures and temperatures are fitted for each gas.
 const PRESSURES: usize = 25;
@@ -22,13 +24,13 @@ const NEAR_ZERO: f64 = 10e3;
 
 /// What can be fitted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Target {
+pub(crate) enum FitTarget {
     Density,
     Enthalpy,
     InternalEnergy,
 }
 
-impl Target {
+impl FitTarget {
     pub const ALL: &[Self] = &[Self::Density, Self::Enthalpy, Self::InternalEnergy];
 
     pub fn id(self) -> &'static str {
@@ -59,7 +61,7 @@ impl Target {
     }
 
     /// The figures of [`Self::error_columns`], from each of the polynomial's values with its sample.
-    fn errors(self, points: &[(f64, Sample)]) -> Vec<f64> {
+    fn errors(self, points: &[(f64, FitSample)]) -> Vec<f64> {
         let absolute: Vec<_> = points.iter().map(|(value, sample)| (*value, sample.value)).collect();
         let far =
             points.iter().filter(|(_, sample)| self == Self::Density || sample.change.abs() >= NEAR_ZERO);
@@ -71,29 +73,28 @@ impl Target {
     }
 }
 
-pub(crate) struct Request<'a> {
+pub(crate) struct FitTask<'a> {
     pub gases: &'a [GasAnalysis],
     pub eos: Eos,
-    pub target: Target,
-    pub temperatures: Span,
-    pub pressures: Span,
+    pub target: FitTarget,
+    pub temperatures: ValueRange,
+    pub pressures: ValueRange,
     /// The temperature and pressure at which each gas's enthalpy is zero.
-    pub relative_to: (f64, f64),
+    pub relative_to: ReferenceState,
 }
 
-pub(crate) struct Fit {
-    pub target: Target,
+pub(crate) struct PolynomialFit {
     pub polynomial: Polynomial,
     /// The gravity of each gas.
     pub gravities: Vec<f64>,
-    /// The figures of [`Target::error_columns`] for each set of points, under its name.
+    /// The figures of [`FitTarget::error_columns`] for each set of points, under its name.
     pub errors: Vec<(&'static str, Vec<f64>)>,
     pub warnings: Vec<Warning>,
 }
 
 /// A value of the equation of state, in SI.
 #[derive(Clone, Copy)]
-struct Sample {
+struct FitSample {
     variables: Variables,
     value: f64,
     /// What a relative error is a share of: a density itself, or an energy's change from the reference state.
@@ -101,32 +102,36 @@ struct Sample {
 }
 
 /// The samples of one gas.
-struct Samples {
+struct GasSamples {
     gravity: f64,
-    fitted: Vec<Sample>,
+    fitted: Vec<FitSample>,
     /// Midway between the fitted points.
-    between: Vec<Sample>,
+    between: Vec<FitSample>,
     warnings: Vec<Warning>,
 }
 
-impl Request<'_> {
-    pub fn fit(&self) -> Result<Fit, Problem> {
+impl FitTask<'_> {
+    pub fn fit(&self) -> Result<PolynomialFit, Problem> {
         let sample = |gas: &GasAnalysis| self.sample(gas).map_err(|error| error.within(&gas.name));
         let samples: Vec<_> = self.gases.par_iter().map(sample).collect();
         let samples = samples.into_iter().collect::<Result<Vec<_>, _>>()?;
         let gravities: Vec<f64> = samples.iter().map(|gas| gas.gravity).collect();
         let megapascals: Vec<f64> = self.pressures.points(PRESSURES).iter().map(|p| p / 1e6).collect();
-        let axes =
-            [Axis::of(&megapascals, 4), Axis::of(&gravities, 2), Axis::of(&self.temperatures.points(3), 2)];
+        let axes = [
+            PolynomialAxis::of(&megapascals, 4),
+            PolynomialAxis::of(&gravities, 2),
+            PolynomialAxis::of(&self.temperatures.points(3), 2),
+        ];
 
         // The fit makes relative errors small, but does not chase those of an energy that passes through zero.
         let changes: Vec<f64> =
             samples.iter().flat_map(|gas| &gas.fitted).map(|sample| sample.change.abs()).collect();
         let typical = changes.iter().sum::<f64>() / changes.len() as f64;
-        let least = if self.target == Target::Density { 0.0 } else { NEAR_ZERO.max(0.25 * typical) };
-        let unit = self.target.unit().1;
-        let weighted =
-            |sample: &Sample| (sample.variables, sample.value / unit, 1.0 / sample.change.abs().max(least));
+        let least = if self.target == FitTarget::Density { 0.0 } else { NEAR_ZERO.max(0.25 * typical) };
+        let (_, unit) = self.target.unit();
+        let weighted = |sample: &FitSample| {
+            (sample.variables, sample.value / unit, 1.0 / sample.change.abs().max(least))
+        };
         let parts: Vec<_> =
             samples.par_iter().map(|gas| LeastSquares::new(axes, gas.fitted.iter().map(weighted))).collect();
         let all =
@@ -136,7 +141,7 @@ impl Request<'_> {
             Problem::unsolved("the points do not fix every coefficient").help(help)
         })?;
 
-        let pairs = |polynomial: &Polynomial, points: &[Sample]| -> Vec<(f64, Sample)> {
+        let pairs = |polynomial: &Polynomial, points: &[FitSample]| -> Vec<(f64, FitSample)> {
             points.iter().map(|sample| (unit * polynomial.at(sample.variables), *sample)).collect()
         };
         let over = |pairs: Vec<Vec<_>>| self.target.errors(&pairs.concat());
@@ -146,8 +151,9 @@ impl Request<'_> {
         ];
         // Only a gas between the others is left out: the lightest or the heaviest would be an extrapolation.
         let is_inner = |own: f64| gravities.iter().any(|&g| g < own) && gravities.iter().any(|&g| g > own);
-        let left_out = |(gas, part): (&Samples, _)| Some(pairs(&all.with(part, -1.0).solve()?, &gas.between));
-        if Axis::of(&gravities, 3).degree == 3 {
+        let left_out =
+            |(gas, part): (&GasSamples, _)| Some(pairs(&all.with(part, -1.0).solve()?, &gas.between));
+        if PolynomialAxis::of(&gravities, 3).degree == 3 {
             let inner = samples.iter().zip(&parts).filter(|(gas, _)| is_inner(gas.gravity));
             errors.push(("gas left out", over(inner.filter_map(left_out).collect())));
         }
@@ -156,36 +162,42 @@ impl Request<'_> {
         let degree = axes[1].degree;
         if errors.len() == 2 && degree > 0 {
             let message = "with fewer than four clearly different molar masses, the error on any other gas is not known";
-            warnings.push(Warning::new(WarningCode::Untested, "gas", message.to_owned()));
+            warnings.push(Warning::new(WarningCode::Untested, "gas", message));
         }
-        Ok(Fit { target: self.target, polynomial, gravities, errors, warnings })
+        Ok(PolynomialFit { polynomial, gravities, errors, warnings })
     }
 
-    fn sample(&self, gas: &GasAnalysis) -> Result<Samples, Problem> {
+    fn sample(&self, gas: &GasAnalysis) -> Result<GasSamples, Problem> {
         let medium = Medium::new(gas.composition, self.eos, HydrateSettings::default());
         let gravity = medium.gas().molar_mass() / AIR_MOLAR_MASS;
         // Both energies count from the same enthalpy, so that h = u + p/ρ holds between their polynomials.
         let (zero, reference) = match self.target {
-            Target::Density => (0.0, 0.0),
+            FitTarget::Density => (0.0, 0.0),
             energy => {
-                let state = medium.flash(Given::Tp(self.relative_to.0, self.relative_to.1), None)?;
+                let state =
+                    medium.flash(Given::Tp(self.relative_to.temperature, self.relative_to.pressure), None)?;
                 (state.enthalpy(), energy.of(&state))
             }
         };
-        let (mut condensing, mut beyond) = (Tally::default(), Tally::default());
+        let (mut condensing, mut beyond) = (PointCount::default(), PointCount::default());
         let mut grid = |temperatures: &[f64], pressures: &[f64]| {
             let states = pressures.iter().flat_map(|&p| temperatures.iter().map(move |&t| (t, p)));
             let point = |(t, p)| {
                 let state = medium.flash(Given::Tp(t, p), None)?;
                 if state.vapor_fraction() != Some(1.0) {
-                    condensing
-                        .note(|| format!("{} K and {} MPa", significant(t, 5), significant(p / 1e6, 4)));
+                    condensing.add(|| {
+                        message!(
+                            "{t} and {p}",
+                            t = Dimension::AbsoluteTemperature.of(t),
+                            p = Dimension::Pressure.of(p)
+                        )
+                    });
                 }
                 if let Some(fault) = self.eos.state_fault(t, p) {
-                    beyond.note(|| fault.to_string());
+                    beyond.add(|| fault);
                 }
                 let value = self.target.of(&state);
-                Ok(Sample {
+                Ok(FitSample {
                     variables: [p / 1e6, gravity, t],
                     value: value - zero,
                     change: value - reference,
@@ -212,7 +224,7 @@ impl Request<'_> {
             ))
             .chain(condensing.warning(WarningCode::Condensation, &gas.name, points, fact))
             .collect();
-        Ok(Samples { gravity, fitted, between, warnings })
+        Ok(GasSamples { gravity, fitted, between, warnings })
     }
 }
 

@@ -2,21 +2,15 @@
 
 use nalgebra::{DMatrix, DVector};
 
+use crate::outcome::PolynomialAxis;
+
 /// The variables, in the order of a coefficient's indices: MPa, molar mass over air's, and K.
 pub(super) type Variables = [f64; 3];
 
 /// The molar mass that the gravity is counted in, kg/mol.
 pub(crate) const AIR_MOLAR_MASS: f64 = 0.028_966;
 
-/// A variable x enters as (x − centre)/scale, to the powers up to `degree`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Axis {
-    pub centre: f64,
-    pub scale: f64,
-    pub degree: usize,
-}
-
-impl Axis {
+impl PolynomialAxis {
     /// Centred on the mean of `values` and scaled by their standard deviation. The degree is `most`, or as much
     /// as the number of clearly different values supports.
     pub(super) fn of(values: &[f64], most: usize) -> Self {
@@ -40,18 +34,18 @@ impl Axis {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Polynomial {
     /// Pressure, gravity and temperature.
-    pub axes: [Axis; 3],
+    pub axes: [PolynomialAxis; 3],
     /// In the order of [`powers`].
     coefficients: DVector<f64>,
 }
 
 /// The powers of each term, the last changing fastest.
-fn powers(axes: &[Axis; 3]) -> impl Iterator<Item = [usize; 3]> + use<> {
+fn powers(axes: &[PolynomialAxis; 3]) -> impl Iterator<Item = [usize; 3]> + use<> {
     let [p, gravity, t] = axes.map(|axis| axis.degree);
     (0..=p).flat_map(move |i| (0..=gravity).flat_map(move |j| (0..=t).map(move |k| [i, j, k])))
 }
 
-fn terms(axes: &[Axis; 3], variables: Variables) -> DVector<f64> {
+fn terms(axes: &[PolynomialAxis; 3], variables: Variables) -> DVector<f64> {
     let power = |n: usize, power: usize| ((variables[n] - axes[n].centre) / axes[n].scale).powi(power as i32);
     DVector::from_vec(powers(axes).map(|[i, j, k]| power(0, i) * power(1, j) * power(2, k)).collect())
 }
@@ -71,14 +65,14 @@ impl Polynomial {
 /// is a subtraction; the scaled variables keep them well conditioned.
 #[derive(Clone, Debug)]
 pub(super) struct LeastSquares {
-    axes: [Axis; 3],
+    axes: [PolynomialAxis; 3],
     gram: DMatrix<f64>,
     moments: DVector<f64>,
 }
 
 impl LeastSquares {
     /// `points` are the variables, the value and the weight of its error.
-    pub fn new(axes: [Axis; 3], points: impl Iterator<Item = (Variables, f64, f64)>) -> Self {
+    pub fn new(axes: [PolynomialAxis; 3], points: impl Iterator<Item = (Variables, f64, f64)>) -> Self {
         let size = powers(&axes).count();
         let (mut gram, mut moments) = (DMatrix::zeros(size, size), DVector::zeros(size));
         for (variables, value, weight) in points {

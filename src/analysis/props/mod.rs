@@ -1,6 +1,7 @@
 //! Everything that is known of a gas at given states.
 
 mod properties;
+mod request;
 mod results;
 mod stated;
 mod z_only;
@@ -8,11 +9,13 @@ mod z_only;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use properties::{Point, Properties};
-pub(crate) use results::{Listed, OUTPUTS, Output};
-pub(super) use stated::headers;
-pub(crate) use stated::{Stated, read_states};
+use properties::{GasProperties, SolvedState};
+pub use request::{GasSummaryOptions, PropsRequest, StateOptions};
+use results::{Listed, OUTPUTS, PropsOutput};
+use stated::{EnergyZero, read_states};
+pub(super) use stated::{StatedProperty, headers};
 
+use super::options::ReferenceState;
 use super::{AnyModel, ZRules};
 use crate::correlation::ZGas;
 use crate::gas::{GasAnalysis, Reference};
@@ -24,21 +27,21 @@ const MANY_STATES: usize = 200;
 
 /// What holds for every gas and state.
 #[derive(Clone)]
-pub(crate) struct Options {
+struct PropsSettings {
     pub model: AnyModel,
     pub rules: ZRules,
     pub reference: Reference,
     /// The temperature and pressure at which enthalpy and entropy are zero.
-    pub relative_to: Option<(f64, f64)>,
+    pub relative_to: Option<ReferenceState>,
     pub hydrate: HydrateSettings,
     /// The inhibitor whose dose is wanted, and the hydrate margin that it is to give, K.
     pub dosing: Option<(Inhibitor, f64)>,
     /// The mole fraction of water, in place of any in the composition.
     pub water: Option<f64>,
-    pub outputs: Vec<Output>,
+    pub outputs: Vec<PropsOutput>,
 }
 
-impl Options {
+impl PropsSettings {
     /// The row of a state that has no solution.
     fn failed(&self, problem: Problem) -> CaseRow {
         CaseRow { results: vec![f64::NAN; self.outputs.len()], error: Some(problem), ..CaseRow::default() }
@@ -50,7 +53,7 @@ impl Options {
 }
 
 /// The gases whose properties are wanted.
-pub(crate) enum Subject {
+enum PropsSubject {
     /// Each of them at every state.
     Gases(Vec<GasAnalysis>),
     /// A gas for each state.
@@ -60,20 +63,24 @@ pub(crate) enum Subject {
 }
 
 /// A table of properties, any stretch of which can be computed on any thread.
-pub(crate) struct Request {
-    subject: Subject,
-    pairs: Vec<[Stated; 2]>,
-    pub options: Options,
+struct PropertyTable {
+    subject: PropsSubject,
+    pairs: Vec<[StatedProperty; 2]>,
+    pub settings: PropsSettings,
     /// For each gas, a temperature above which it is known not to condense.
     ceilings: Vec<OnceLock<f64>>,
 }
 
-impl Request {
+impl PropertyTable {
     /// A lone gas that the model cannot take is refused here; one among several fails only its own rows.
-    pub fn new(subject: Subject, pairs: Vec<[Stated; 2]>, options: Options) -> Result<Self, Problem> {
-        let mut request = Self { subject, pairs, options, ceilings: Vec::new() };
+    pub fn new(
+        subject: PropsSubject,
+        pairs: Vec<[StatedProperty; 2]>,
+        settings: PropsSettings,
+    ) -> Result<Self, Problem> {
+        let mut request = Self { subject, pairs, settings, ceilings: Vec::new() };
         if let [gas] = request.gases() {
-            Properties::new(gas, &request.options)?;
+            GasProperties::new(gas, &request.settings)?;
         }
         if request.states_per_gas() >= MANY_STATES {
             request.ceilings = vec![OnceLock::new(); request.gases().len()];
@@ -83,8 +90,8 @@ impl Request {
 
     pub fn gases(&self) -> &[GasAnalysis] {
         match &self.subject {
-            Subject::Gases(gases) | Subject::GasPerState(gases) => gases,
-            Subject::Summary(_) => &[],
+            PropsSubject::Gases(gases) | PropsSubject::GasPerState(gases) => gases,
+            PropsSubject::Summary(_) => &[],
         }
     }
 
@@ -94,7 +101,7 @@ impl Request {
     }
 
     fn states_per_gas(&self) -> usize {
-        if matches!(self.subject, Subject::GasPerState(_)) { 1 } else { self.pairs.len() }
+        if matches!(self.subject, PropsSubject::GasPerState(_)) { 1 } else { self.pairs.len() }
     }
 
     /// The number of rows.
@@ -102,19 +109,19 @@ impl Request {
         self.gases().len().max(1) * self.states_per_gas()
     }
 
-    /// Appends these rows to `cases`, each with a result for every output of the options.
+    /// Appends these rows to `cases`, each with a result for every output of the settings.
     pub fn rows(&self, mut rows: Range<usize>, cases: &mut Vec<CaseRow>) {
-        if let Subject::Summary(gas) = &self.subject {
-            return Properties::of_summary(gas, &self.options).rows(&self.pairs[rows], cases);
+        if let PropsSubject::Summary(gas) = &self.subject {
+            return GasProperties::of_summary(gas, &self.settings).rows(&self.pairs[rows], cases);
         }
         let (states, named) = (self.states_per_gas(), self.names_gases());
         while !rows.is_empty() {
             let (index, first) = (rows.start / states, cases.len());
             let count = rows.len().min(states - rows.start % states);
             let (gas, pairs) = (&self.gases()[index], &self.pairs[rows.start % self.pairs.len()..][..count]);
-            match Properties::new(gas, &self.options) {
+            match GasProperties::new(gas, &self.settings) {
                 Ok(properties) => properties.with_ceiling(self.ceilings.get(index)).rows(pairs, cases),
-                Err(problem) => cases.resize(first + count, self.options.failed(problem)),
+                Err(problem) => cases.resize(first + count, self.settings.failed(problem)),
             }
             if named {
                 let name = Cell::Text(gas.name.as_str().into());

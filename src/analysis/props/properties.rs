@@ -2,15 +2,16 @@
 
 use std::sync::OnceLock;
 
-use super::{Options, Output, Stated, z_only};
+use super::{EnergyZero, PropsOutput, PropsSettings, StatedProperty, z_only};
+use crate::analysis::options::ReferenceState;
 use crate::analysis::{AnyModel, warnings_of};
 use crate::correlation::ZGas;
 use crate::eos::Eos;
 use crate::flash::{FlashErrorKind, Given, Phase, State};
 use crate::gas::{Calorific, Component, Composition, GasAnalysis};
-use crate::outcome::{CaseRow, Problem, Warning, WarningCode};
+use crate::outcome::{CaseRow, Message, Problem, Warning, WarningCode, message};
 use crate::phase::{Gas, Medium, STAND_IN_BIAS, dry_ice, water};
-use crate::quantity::{Dimension, readable};
+use crate::quantity::Dimension;
 
 /// The highest pressure at which [`ceiling`] holds, Pa.
 const CEILING_UP_TO: f64 = 40e6;
@@ -18,7 +19,7 @@ const CEILING_UP_TO: f64 = 40e6;
 const NEAR_CRITICAL: f64 = 1.15;
 
 /// A solved state, molar SI. A Z-only model has no `state`.
-pub(super) struct Point {
+pub(super) struct SolvedState {
     pub t: f64,
     pub p: f64,
     pub z: f64,
@@ -29,75 +30,77 @@ pub(super) struct Point {
 
 /// A gas with a `medium`, a `z_only` model, or both. With both, the medium only tells the phase and the
 /// hydrate and dew points.
-pub(super) struct Properties<'a> {
-    pub options: &'a Options,
+pub(super) struct GasProperties<'a> {
+    pub settings: &'a PropsSettings,
     pub medium: Option<Medium>,
     pub z_only: Option<ZGas>,
     pub calorific: Option<Calorific>,
-    /// The molar enthalpy and entropy that count as zero.
-    pub zero: (f64, f64),
+    pub zero: EnergyZero,
     /// See [`ceiling`]. Infinite where it has not been sought.
     ceiling: f64,
     /// What is to be said of the gas in any state.
     warnings: Vec<Warning>,
 }
 
-impl<'a> Properties<'a> {
-    pub fn new(gas: &GasAnalysis, options: &'a Options) -> Result<Self, Problem> {
+impl<'a> GasProperties<'a> {
+    pub fn new(gas: &GasAnalysis, settings: &'a PropsSettings) -> Result<Self, Problem> {
         let composition = gas.composition;
-        let (eos, z_only, faults) = match options.model {
+        let (eos, z_only, faults) = match settings.model {
             AnyModel::Eos(eos) => (eos, None, eos.range_faults(&composition)),
             AnyModel::Z(model) => {
-                (Eos::default(), Some(options.rules.prepare(model, &composition)?), Vec::new())
+                (Eos::default(), Some(settings.rules.prepare(model, &composition)?), Vec::new())
             }
         };
-        let medium = Medium::new(composition, eos, options.hydrate);
+        let medium = Medium::new(composition, eos, settings.hydrate);
         let mut warnings = warnings_of(gas, "gas");
-        let mut zero = (0.0, 0.0);
-        if let Some((t, p)) = options.relative_to {
-            let state =
-                medium.flash(Given::Tp(t, p), None).map_err(|e| Problem::from(e).within("--relative-to"))?;
-            zero = (state.h, state.s);
+        let mut zero = EnergyZero::default();
+        if let Some(ReferenceState { temperature: t, pressure: p }) = settings.relative_to {
+            let state = medium
+                .flash(Given::Tp(t, p), None)
+                .map_err(|e| Problem::from(e).within(Message::option("relative_to")))?;
+            zero = EnergyZero { enthalpy: state.h, entropy: state.s };
             let doubts = doubts_of(eos, &state).map(|doubt| Warning { at: "relative_to".into(), ..doubt });
             warnings.extend(doubts);
         }
         if let Some(fault) = eos
             .dew_point_fault()
-            .filter(|_| options.lists("dew_temperature") || options.lists("vapor_fraction"))
+            .filter(|_| settings.lists("dew_temperature") || settings.lists("vapor_fraction"))
         {
             warnings.push(Warning::new(WarningCode::OutOfRange, "eos", fault));
         }
-        if options.water.is_some_and(|stated| composition.fraction(Component::Water) > stated) {
+        if settings.water.is_some_and(|stated| composition.fraction(Component::Water) > stated) {
             let message = "the analysis lists more water than is stated, and that is used";
-            warnings.push(Warning::new(WarningCode::WaterContent, "gas", message.to_owned()));
+            warnings.push(Warning::new(WarningCode::WaterContent, "gas", message));
         }
         warnings.extend(faults.into_iter().map(|fault| Warning::new(WarningCode::OutOfRange, "gas", fault)));
-        let calorific = composition.calorific(options.reference);
-        if calorific.z <= 0.9 && options.outputs.iter().any(Output::is_iso_6976) {
-            let z = readable(calorific.z, Dimension::Number);
-            let message = format!("Z at the metering conditions, {z}, is below the 0.9 limit of ISO 6976");
+        let calorific = composition.calorific(settings.reference);
+        if calorific.z <= 0.9 && settings.outputs.iter().any(PropsOutput::is_iso_6976) {
+            let z = Dimension::Number.of(calorific.z);
+            let message =
+                message!("Z at the metering conditions, {z}, is below the 0.9 limit of ISO 6976", z);
             warnings.push(Warning::new(WarningCode::OutOfRange, "gas", message));
         }
         let hydrogen = composition.fraction(Component::Hydrogen);
-        if hydrogen > 1e-3 && composition.methane_number().is_some() && options.lists("methane_number") {
-            let share = readable(hydrogen, Dimension::Percent);
-            let message = format!(
-                "the methane number (GRI H/C method) is blind to the {share} of hydrogen, which makes the gas knock sooner"
+        if hydrogen > 1e-3 && composition.methane_number().is_some() && settings.lists("methane_number") {
+            let share = Dimension::Percent.of(hydrogen);
+            let message = message!(
+                "the methane number (GRI H/C method) is blind to the {share} of hydrogen, which makes the gas knock sooner",
+                share
             );
             warnings.push(Warning::new(WarningCode::MethaneNumber, "gas", message));
         }
         let (medium, calorific) = (Some(medium), Some(calorific));
-        Ok(Self { options, medium, z_only, calorific, zero, ceiling: f64::INFINITY, warnings })
+        Ok(Self { settings, medium, z_only, calorific, zero, ceiling: f64::INFINITY, warnings })
     }
 
-    pub fn of_summary(gas: &ZGas, options: &'a Options) -> Self {
+    pub fn of_summary(gas: &ZGas, settings: &'a PropsSettings) -> Self {
         let (z_only, warnings) = (Some(gas.clone()), Vec::new());
         Self {
-            options,
+            settings,
             medium: None,
             z_only,
             calorific: None,
-            zero: (0.0, 0.0),
+            zero: EnergyZero::default(),
             ceiling: f64::INFINITY,
             warnings,
         }
@@ -121,13 +124,14 @@ impl<'a> Properties<'a> {
 
     pub fn water_dew_temperature(&self, p: f64) -> Option<f64> {
         let own = self.composition().map_or(0.0, |composition| composition.fraction(Component::Water));
-        let water = own.max(self.options.water.unwrap_or(0.0));
+        let water = own.max(self.settings.water.unwrap_or(0.0));
         if water > 0.0 { water::dew_temperature(water, p) } else { None }
     }
 
     /// Appends a row for each pair.
-    pub fn rows(&self, pairs: &[[Stated; 2]], cases: &mut Vec<CaseRow>) {
-        let givens = |molar_mass| pairs.iter().map(move |&pair| Stated::given(pair, molar_mass, self.zero));
+    pub fn rows(&self, pairs: &[[StatedProperty; 2]], cases: &mut Vec<CaseRow>) {
+        let givens =
+            |molar_mass| pairs.iter().map(move |&pair| StatedProperty::given(pair, molar_mass, self.zero));
         if let Some(gas) = &self.z_only {
             let row = |given| self.row(|warnings| self.by_z(gas, given, warnings));
             cases.extend(givens(gas.molar_mass()).map(row));
@@ -142,28 +146,28 @@ impl<'a> Properties<'a> {
         }
     }
 
-    fn row(&self, solve: impl FnOnce(&mut Vec<Warning>) -> Result<Point, Problem>) -> CaseRow {
+    fn row(&self, solve: impl FnOnce(&mut Vec<Warning>) -> Result<SolvedState, Problem>) -> CaseRow {
         let mut warnings = self.warnings.clone();
         let point = match solve(&mut warnings) {
             Ok(point) => point,
-            Err(error) => return CaseRow { warnings, ..self.options.failed(error) },
+            Err(error) => return CaseRow { warnings, ..self.settings.failed(error) },
         };
-        let value = |output: &Output| match output.value(self, &point) {
+        let value = |output: &PropsOutput| match output.value(self, &point) {
             Ok(value) => value.filter(|value| value.is_finite()).unwrap_or(f64::NAN),
             Err(doubt) => {
                 warnings.push(doubt);
                 f64::NAN
             }
         };
-        let results = self.options.outputs.iter().map(value).collect();
+        let results = self.settings.outputs.iter().map(value).collect();
 
         self.warn_of_limits(&point, &mut warnings);
         CaseRow { inputs: Vec::new(), results, warnings, error: None }
     }
 
     /// The doubts about the hydrate and dew points that are listed, and free water.
-    fn warn_of_limits(&self, &Point { t, p, .. }: &Point, warnings: &mut Vec<Warning>) {
-        let if_listed = |name| self.medium.as_ref().filter(|_| self.options.lists(name));
+    fn warn_of_limits(&self, &SolvedState { t, p, .. }: &SolvedState, warnings: &mut Vec<Warning>) {
+        let if_listed = |name| self.medium.as_ref().filter(|_| self.settings.lists(name));
         if let Some(fault) = if_listed("hydrate_temperature").and_then(|medium| medium.hydrate_fault(p)) {
             warnings.push(Warning::new(WarningCode::OutOfRange, "hydrate_temperature", fault));
         }
@@ -171,31 +175,35 @@ impl<'a> Properties<'a> {
             && let Ok(Some(dew)) = medium.dew_temperature(p)
             && (0.0..STAND_IN_BIAS * p).contains(&(t - dew))
         {
-            let message = "the gas is just above its dew point by Peng-Robinson, which is usually too cold; \
-                           check it with `--eos gerg-2008`";
-            warnings.push(Warning::new(WarningCode::NearDewPoint, "gas", message.to_owned()));
+            let message = message!(
+                "the gas is just above its dew point by Peng-Robinson, which is usually too cold; check it with `{gerg}`",
+                gerg = Message::setting("eos", "gerg-2008"),
+            );
+            warnings.push(Warning::new(WarningCode::NearDewPoint, "gas", message));
         }
         if self.composition().is_some_and(|gas| dry_ice::can_form(t, p, gas)) {
             warnings.push(Warning::new(
                 WarningCode::DryIce,
                 "gas",
-                "its carbon dioxide can freeze; no solid is computed".to_owned(),
+                "its carbon dioxide can freeze; no solid is computed",
             ));
         }
         if let Some(dew) = self.water_dew_temperature(p).filter(|&dew| t < dew) {
-            let message =
-                format!("the gas is below its water dew point of {}", readable(dew, Dimension::Temperature));
+            let message = message!(
+                "the gas is below its water dew point of {dew}",
+                dew = Dimension::Temperature.of(dew)
+            );
             warnings.push(Warning::new(WarningCode::FreeWater, "gas", message));
         }
     }
 
-    fn by_z(&self, gas: &ZGas, given: Given, warnings: &mut Vec<Warning>) -> Result<Point, Problem> {
+    fn by_z(&self, gas: &ZGas, given: Given, warnings: &mut Vec<Warning>) -> Result<SolvedState, Problem> {
         let point = z_only::solve(gas, given)?;
-        let faults = gas.out_of_range(point.t, point.p);
+        let faults = gas.range_faults(point.t, point.p);
         warnings.extend(faults.into_iter().map(|fault| Warning::new(WarningCode::OutOfRange, "gas", fault)));
         if gas.pseudo_critical().is_some_and(|(tc, pc)| point.t < NEAR_CRITICAL * tc && point.p > 0.5 * pc) {
             let message = "so near the pseudo-critical temperature, a fit to the chart can be 10 % off, and the gas may condense";
-            warnings.push(Warning::new(WarningCode::NearCritical, "gas", message.to_owned()));
+            warnings.push(Warning::new(WarningCode::NearCritical, "gas", message));
         }
         let given = Given::Tp(point.t, point.p);
         let may_condense = self.medium.as_ref().filter(|_| !self.is_above_ceiling(point.t, point.p));
@@ -203,8 +211,12 @@ impl<'a> Properties<'a> {
             Some(Ok(state)) => warnings.extend(condensation(&state)),
             Some(Err(error)) if error.kind() == FlashErrorKind::Liquid => {
                 let (state, title) = (given.describe(point.molar_mass), gas.model().title());
-                let message = format!("the fluid is a liquid at {state}, and {title} describes only gas");
-                return Err(Problem::unsolved(message).help(error.help()));
+                let message = message!(
+                    "the fluid is a liquid at {state}, and {title} describes only gas",
+                    state,
+                    title
+                );
+                return Err(Problem::unsolved(message).help(error.advice()));
             }
             _ => {}
         }
@@ -218,12 +230,12 @@ impl<'a> Properties<'a> {
         given: Given,
         single: Option<State>,
         warnings: &mut Vec<Warning>,
-    ) -> Result<Point, Problem> {
+    ) -> Result<SolvedState, Problem> {
         let is_gas = |state: &State| state.phase == Phase::Gas && self.is_above_ceiling(state.t, state.p);
         let state = single.filter(is_gas).map_or_else(|| medium.flash(given, None), Ok)?;
         warnings.extend(doubts_of(medium.gas().eos(), &state));
         let State { t, p, z, rho, molar_mass, .. } = state;
-        Ok(Point { t, p, z, rho, molar_mass, state: Some(state) })
+        Ok(SolvedState { t, p, z, rho, molar_mass, state: Some(state) })
     }
 }
 
@@ -247,9 +259,14 @@ fn doubts_of(eos: Eos, state: &State) -> impl Iterator<Item = Warning> {
 fn condensation(state: &State) -> Option<Warning> {
     let message = match state.phase {
         Phase::Condensing => {
-            "the gas is inside its phase envelope, and is computed as all gas; `--eos gerg-2008` computes the liquid".to_owned()
+            message!(
+                "the gas is inside its phase envelope, and is computed as all gas; `{gerg}` computes the liquid",
+                gerg = Message::setting("eos", "gerg-2008")
+            )
         }
-        Phase::Split(vapor) => format!("{} of the gas, by mole, is liquid", readable(1.0 - vapor, Dimension::Percent)),
+        Phase::Split(vapor) => {
+            message!("{share} of the gas, by mole, is liquid", share = Dimension::Percent.of(1.0 - vapor))
+        }
         Phase::Gas | Phase::Liquid => return None,
     };
     Some(Warning::new(WarningCode::Condensation, "gas", message))

@@ -1,28 +1,27 @@
 //! Every result of `props`, declared once.
 
-use super::{Point, Properties};
+use super::{EnergyZero, GasProperties, SolvedState};
 use crate::flash::{FlashError, State};
 use crate::gas::{Calorific, Component, Composition};
-use crate::outcome::{Warning, WarningCode};
+use crate::outcome::{Warning, WarningCode, message};
 use crate::phase::{Inhibitor, Medium, water};
 use crate::quantity::Dimension::{self, *};
-use crate::quantity::readable;
 
 /// What a result is worked out from. It does not exist where that is missing.
 #[derive(Clone, Copy)]
-enum Source {
+enum Derivation {
     /// What every model gives.
-    Any(fn(&Point) -> f64),
+    Any(fn(&SolvedState) -> f64),
     /// A state from an equation of state, and the enthalpy and entropy that count as zero.
-    Caloric(fn(&State, (f64, f64)) -> Option<f64>),
+    Caloric(fn(&State, EnergyZero) -> Option<f64>),
     /// The composition at the state's temperature and pressure.
-    Limit(fn(&Medium, &Point) -> Result<Option<f64>, FlashError>),
+    Limit(fn(&Medium, &SolvedState) -> Result<Option<f64>, FlashError>),
     /// The inhibitor that the state needs.
     Dose,
     Iso6976(fn(&Calorific) -> f64),
-    Other(fn(&Properties, &Point) -> Option<f64>),
+    Other(fn(&GasProperties, &SolvedState) -> Option<f64>),
 }
-use Source::*;
+use Derivation::*;
 
 /// When a result is listed without being asked for by name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,28 +35,28 @@ pub(crate) enum Listed {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Output {
+pub(crate) struct PropsOutput {
     pub name: &'static str,
     pub dimension: Dimension,
     pub listed: Listed,
-    source: Source,
+    source: Derivation,
 }
 
-const fn output(name: &'static str, dimension: Dimension, source: Source) -> Output {
-    Output { name, dimension, listed: Listed::Always, source }
+const fn output(name: &'static str, dimension: Dimension, source: Derivation) -> PropsOutput {
+    PropsOutput { name, dimension, listed: Listed::Always, source }
 }
 
 #[rustfmt::skip]
-pub(crate) const OUTPUTS: &[Output] = &[
+pub(crate) const OUTPUTS: &[PropsOutput] = &[
     output("temperature", Temperature, Any(|point| point.t)),
     output("pressure", Pressure, Any(|point| point.p)),
     output("z", Number, Any(|point| point.z)),
     output("density", Density, Any(|point| point.rho * point.molar_mass)),
     output("molar_density", MolarDensity, Any(|point| point.rho)),
     output("molar_mass", MolarMass, Any(|point| point.molar_mass)),
-    output("enthalpy", SpecificEnergy, Caloric(|state, zero| Some((state.h - zero.0) / state.molar_mass))),
-    output("entropy", SpecificHeat, Caloric(|state, zero| Some((state.s - zero.1) / state.molar_mass))),
-    output("internal_energy", SpecificEnergy, Caloric(|state, zero| Some((state.u - zero.0) / state.molar_mass))),
+    output("enthalpy", SpecificEnergy, Caloric(|state, zero| Some((state.h - zero.enthalpy) / state.molar_mass))),
+    output("entropy", SpecificHeat, Caloric(|state, zero| Some((state.s - zero.entropy) / state.molar_mass))),
+    output("internal_energy", SpecificEnergy, Caloric(|state, zero| Some((state.u - zero.enthalpy) / state.molar_mass))),
     output("cp", SpecificHeat, Caloric(|state, _| state.cp())),
     output("cv", SpecificHeat, Caloric(|state, _| state.cv())),
     output("speed_of_sound", Speed, Caloric(|state, _| state.speed_of_sound())),
@@ -65,9 +64,9 @@ pub(crate) const OUTPUTS: &[Output] = &[
     output("isentropic_exponent", Number, Caloric(|state, _| state.isentropic_exponent())),
     output("viscosity", Viscosity, Other(|gas, point| gas.medium.as_ref()?.gas().viscosity(point.state.as_ref()?))),
     output("vapor_fraction", Ratio, Caloric(|state, _| state.vapor_fraction())),
-    output("pseudo_critical_temperature", Temperature, Other(|gas, _| Some(gas.z_only.as_ref()?.pseudo_critical()?.0)))
+    output("pseudo_critical_temperature", Temperature, Other(|gas, _| gas.z_only.as_ref()?.pseudo_critical().map(|(t, _)| t)))
         .listed(Listed::WithPseudoCritical),
-    output("pseudo_critical_pressure", Pressure, Other(|gas, _| Some(gas.z_only.as_ref()?.pseudo_critical()?.1)))
+    output("pseudo_critical_pressure", Pressure, Other(|gas, _| gas.z_only.as_ref()?.pseudo_critical().map(|(_, p)| p)))
         .listed(Listed::WithPseudoCritical),
     output("hydrate_temperature", Temperature, Limit(|medium, point| medium.hydrate_temperature(point.p))),
     output("hydrate_pressure", Pressure, Limit(hydrate_pressure)).listed(Listed::Singly),
@@ -89,7 +88,7 @@ pub(crate) const OUTPUTS: &[Output] = &[
     output("methane_number", Number, Other(|gas, _| gas.composition().and_then(Composition::methane_number))),
 ];
 
-impl Output {
+impl PropsOutput {
     const fn listed(self, listed: Listed) -> Self {
         Self { listed, ..self }
     }
@@ -104,13 +103,13 @@ impl Output {
     }
 
     /// The error says why a result that should exist is missing.
-    pub(super) fn value(&self, gas: &Properties, point: &Point) -> Result<Option<f64>, Warning> {
-        let doubt = |error: FlashError| Warning::new(WarningCode::OutOfRange, self.name, error.to_string());
+    pub(super) fn value(&self, gas: &GasProperties, point: &SolvedState) -> Result<Option<f64>, Warning> {
+        let doubt = |error: FlashError| Warning::new(WarningCode::OutOfRange, self.name, error.content());
         Ok(match self.source {
             Any(of) => Some(of(point)),
             Caloric(of) => point.state.as_ref().and_then(|state| of(state, gas.zero)),
             Limit(of) => gas.medium.as_ref().map_or(Ok(None), |medium| of(medium, point)).map_err(doubt)?,
-            Dose => match gas.medium.as_ref().zip(gas.options.dosing) {
+            Dose => match gas.medium.as_ref().zip(gas.settings.dosing) {
                 Some((medium, (inhibitor, margin))) => {
                     let dose = medium.inhibitor_dose(inhibitor, point.p, point.t - margin).map_err(doubt)?;
                     Some(dose.ok_or_else(|| dose_too_high(inhibitor))?)
@@ -124,19 +123,19 @@ impl Output {
 }
 
 /// Below the hydrate model's 200 K there is none, and nothing to warn of.
-fn hydrate_pressure(medium: &Medium, point: &Point) -> Result<Option<f64>, FlashError> {
+fn hydrate_pressure(medium: &Medium, point: &SolvedState) -> Result<Option<f64>, FlashError> {
     if point.t < 200.0 { Ok(None) } else { medium.gas().hydrate(medium.hydrate_settings()).pressure(point.t) }
 }
 
 fn dose_too_high(inhibitor: Inhibitor) -> Warning {
-    let most = readable(Inhibitor::MAX_DOSE, Percent);
+    let (name, most) = (inhibitor.id(), Percent.of(Inhibitor::MAX_DOSE));
     let message =
-        format!("it takes more {} than the {most} by mass up to which the model holds", inhibitor.id());
+        message!("it takes more {name} than the {most} by mass up to which the model holds", name, most);
     Warning::new(WarningCode::DoseTooHigh, "inhibitor_dose", message)
 }
 
 /// Bukacek's correlation is for natural gas, from somewhat below the ice point to where water boils.
-fn saturated_water_content(gas: &Properties, point: &Point) -> Option<f64> {
+fn saturated_water_content(gas: &GasProperties, point: &SolvedState) -> Option<f64> {
     let is_gas = point.state.is_none_or(|state| state.vapor_fraction() != Some(0.0));
     let is_natural = gas.composition()?.fraction(Component::Methane) >= 0.7;
     let fraction = water::saturation_fraction(point.t, point.p);

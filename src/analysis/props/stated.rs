@@ -1,11 +1,11 @@
-//! The two properties that fix a state, as they were written on the command line or in a table.
+//! The two properties that fix a state, as options or a table state them.
 
 use rayon::prelude::*;
 
 use crate::flash::{Given, Variable};
 use crate::import::has_components;
 use crate::import::table::{Column, Table, TableError, key, quoted};
-use crate::outcome::Problem;
+use crate::outcome::{InputValue, Problem};
 use crate::quantity::{ATMOSPHERE, Dimension, Quantity};
 
 /// For each [`Variable`] in order: the names of its column, and its dimensions per mass and per mole.
@@ -20,12 +20,20 @@ const VARIABLES: [(Variable, &[&str], &[Dimension]); 6] = [
 
 /// The names that a table's column of `variable` may have.
 pub(in crate::analysis) fn headers(variable: Variable) -> &'static [&'static str] {
-    VARIABLES[variable as usize].1
+    let (_, headers, _) = VARIABLES[variable as usize];
+    headers
+}
+
+/// The molar enthalpy and entropy that count as zero.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct EnergyZero {
+    pub enthalpy: f64,
+    pub entropy: f64,
 }
 
 /// One property, in SI.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Stated {
+pub(crate) struct StatedProperty {
     pub variable: Variable,
     pub value: f64,
     /// Per kilogram, and not per mole.
@@ -34,10 +42,11 @@ pub(crate) struct Stated {
     pub bare_psi: bool,
 }
 
-impl Stated {
-    pub fn parse(variable: Variable, text: &str) -> Result<Self, Problem> {
-        let (quantity, scale) = Quantity::parse_with_scale(text, VARIABLES[variable as usize].2)?;
-        Self::new(variable, quantity, scale.bare_psi).ok_or_else(|| {
+impl StatedProperty {
+    pub fn read(variable: Variable, value: &InputValue) -> Result<Self, Problem> {
+        let (_, _, dimensions) = VARIABLES[variable as usize];
+        let (quantity, bare_psi) = value.quantity(dimensions)?;
+        Self::new(variable, quantity, bare_psi).ok_or_else(|| {
             Problem::new(format!("the absolute {} must be above zero", variable.name())).help(CHECK_THE_UNIT)
         })
     }
@@ -55,19 +64,19 @@ impl Stated {
         matches!(self.variable, Variable::Enthalpy | Variable::Entropy | Variable::Energy)
     }
 
-    /// The molar value on the flash's scale. `zero` is the molar enthalpy and entropy that count as zero.
-    fn molar(self, molar_mass: f64, zero: (f64, f64)) -> (Variable, f64) {
+    /// The molar value on the flash's scale.
+    fn molar(self, molar_mass: f64, zero: EnergyZero) -> (Variable, f64) {
         let mass = if self.per_mass { molar_mass } else { 1.0 };
         let value = match self.variable {
             Variable::Temperature | Variable::Pressure => self.value,
             Variable::Density => self.value / mass,
-            Variable::Enthalpy | Variable::Energy => self.value * mass + zero.0,
-            Variable::Entropy => self.value * mass + zero.1,
+            Variable::Enthalpy | Variable::Energy => self.value * mass + zero.enthalpy,
+            Variable::Entropy => self.value * mass + zero.entropy,
         };
         (self.variable, value)
     }
 
-    pub(super) fn given(pair: [Self; 2], molar_mass: f64, zero: (f64, f64)) -> Given {
+    pub(super) fn given(pair: [Self; 2], molar_mass: f64, zero: EnergyZero) -> Given {
         let [first, second] = pair.map(|stated| stated.molar(molar_mass, zero));
         Given::new(first, second).expect("a pair is made of two different options or columns")
     }
@@ -77,7 +86,10 @@ const CHECK_THE_UNIT: &str = "check the value and its unit";
 
 /// The pair of each row of a table. `fixed` holds for every row, and the columns supply the rest. Where they
 /// offer more than is needed, temperature and pressure are taken.
-pub(crate) fn read_states(table: &Table, fixed: Option<Stated>) -> Result<Vec<[Stated; 2]>, TableError> {
+pub(crate) fn read_states(
+    table: &Table,
+    fixed: Option<StatedProperty>,
+) -> Result<Vec<[StatedProperty; 2]>, TableError> {
     // A column that names one gas throughout is a label.
     let changes =
         |column: &Column| (1..table.rows()).any(|row| table.text(row, column) != table.text(0, column));
@@ -95,7 +107,7 @@ pub(crate) fn read_states(table: &Table, fixed: Option<Stated>) -> Result<Vec<[S
         columns.extend(table.find(names)?.map(|column| (variable, column, dimensions)));
     }
     if let Some((variable, ..)) =
-        columns.iter().find(|column| fixed.is_some_and(|fixed| fixed.variable == column.0))
+        columns.iter().find(|(variable, ..)| fixed.is_some_and(|fixed| fixed.variable == *variable))
     {
         let message = format!("the {} is both a column and an option", variable.name());
         return Err(table.error(None, message, "leave one of them out"));
@@ -103,7 +115,7 @@ pub(crate) fn read_states(table: &Table, fixed: Option<Stated>) -> Result<Vec<[S
     let needed = 2 - usize::from(fixed.is_some());
     let is_usual = |variable: Variable| matches!(variable, Variable::Temperature | Variable::Pressure);
     if columns.len() > needed && fixed.is_none_or(|fixed| is_usual(fixed.variable)) {
-        let usual: Vec<_> = columns.iter().filter(|column| is_usual(column.0)).cloned().collect();
+        let usual: Vec<_> = columns.iter().filter(|(variable, ..)| is_usual(*variable)).cloned().collect();
         columns = if usual.len() == needed { usual } else { columns };
     }
     if columns.len() != needed {
@@ -118,7 +130,7 @@ pub(crate) fn read_states(table: &Table, fixed: Option<Stated>) -> Result<Vec<[S
         let quantities = table.quantities(column, dimensions, None)?;
         let bare_psi = quantities.is_bare_psi();
         readers.push(move |row: usize| {
-            Stated::new(*variable, quantities.get(row)?, bare_psi).ok_or_else(|| {
+            StatedProperty::new(*variable, quantities.get(row)?, bare_psi).ok_or_else(|| {
                 let message =
                     format!("the {} cannot be {}", variable.name(), quoted(table.text(row, column)));
                 table.error(Some(row), message, CHECK_THE_UNIT)

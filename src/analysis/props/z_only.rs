@@ -1,12 +1,12 @@
 //! A state from a model that gives only Z.
 
-use super::Point;
+use super::SolvedState;
 use crate::correlation::ZGas;
 use crate::flash::Given;
-use crate::outcome::Problem;
+use crate::outcome::{Problem, message};
 
 /// The point at any two of temperature, pressure and density.
-pub(super) fn solve(gas: &ZGas, given: Given) -> Result<Point, Problem> {
+pub(super) fn solve(gas: &ZGas, given: Given) -> Result<SolvedState, Problem> {
     let molar_mass = gas.molar_mass();
     given.check(molar_mass)?;
     let density = |t, p| gas.density(t, p).ok().map(|density| density / molar_mass);
@@ -17,10 +17,14 @@ pub(super) fn solve(gas: &ZGas, given: Given) -> Result<Point, Problem> {
         _ => None,
     };
     let (t, p) = found.ok_or_else(|| {
-        let message = format!("{} has no state at {}", gas.model().title(), given.describe(molar_mass));
+        let message = message!(
+            "{model} has no state at {state}",
+            model = gas.model().title(),
+            state = given.describe(molar_mass)
+        );
         Problem::unsolved(message).help("check the values and their units; `gerg-2008` covers gas and liquid")
     })?;
-    Ok(Point { t, p, z: gas.z(t, p)?, rho: gas.density(t, p)? / molar_mass, molar_mass, state: None })
+    Ok(SolvedState { t, p, z: gas.z(t, p)?, rho: gas.density(t, p)? / molar_mass, molar_mass, state: None })
 }
 
 /// The x at which `density` is `wanted`, by secant steps in the logarithms. `slope` is that of an ideal gas.

@@ -109,11 +109,15 @@ fn size(run: &mut Run, valve: &ProtectedValve) -> Result<(), Problem> {
     }
     // The first gas is as warm as ever, but a heater that is sized for the normal flow cannot keep it so. Cold
     // gas passes the failed valve faster, and warm gas takes more room in the relief valve.
-    let cold_inlet = inlet.at(run.flash(0, inlet, Given::Ph(inlet.state.p, inlet.state.h - valve.preheat))?);
+    let cold_inlet =
+        inlet.at(run.flash(0, inlet, Given::Ph(inlet.state.p, inlet.state.h - valve.preheat))?);
     let cold = relieve(run, valve, &cold_inlet, relieving, back)?;
     let warm = if valve.preheat > 0.0 { relieve(run, valve, inlet, relieving, back)? } else { cold };
     let (Some(cold), Some(warm)) = (cold, warm) else {
-        run.warn(WarningCode::NotSized, || "too much of what it must relieve is liquid for the equations of a gas");
+        run.warn(
+            WarningCode::NotSized,
+            || "too much of what it must relieve is liquid for the equations of a gas",
+        );
         return Ok(());
     };
     let area = cold.area.max(warm.area);
@@ -154,11 +158,22 @@ struct Relief {
 }
 
 /// The relief of all that `valve` passes from `supply`. `None` if too much of it is liquid.
-fn relieve(run: &mut Run, valve: &ProtectedValve, supply: &Stream, relieving: f64, back: f64) -> Result<Option<Relief>, Problem> {
-    let relieved = supply.at(run.flash_near(&supply.fluid, Given::Ph(relieving, supply.state.h), Some(&supply.state))?);
+fn relieve(
+    run: &mut Run,
+    valve: &ProtectedValve,
+    supply: &Stream,
+    relieving: f64,
+    back: f64,
+) -> Result<Option<Relief>, Problem> {
+    let relieved = supply.at(run.flash_near(
+        &supply.fluid,
+        Given::Ph(relieving, supply.state.h),
+        Some(&supply.state),
+    )?);
     let flow = wide_open_flow(run, &valve.args, supply, relieving)?;
     Ok(flow.zip(gas_exponent(run, &relieved)?).map(|(flow, exponent)| {
-        let flux = nozzle_flux(relieving, relieved.state.density(), exponent.clamp(1.001, GREATEST_EXPONENT), back);
+        let flux =
+            nozzle_flux(relieving, relieved.state.density(), exponent.clamp(1.001, GREATEST_EXPONENT), back);
         let area = flow / (run.args.number(In::DischargeCoefficient) * flux);
         Relief { flow, temperature: relieved.state.t, area }
     }))

@@ -7,7 +7,7 @@ use super::{Font, figure, grouped, typeset};
 
 /// What an axis measures.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Axis {
+pub(crate) struct ChartAxis {
     /// With its unit.
     pub title: String,
     pub spacing: Spacing,
@@ -26,7 +26,7 @@ pub(crate) enum Spacing {
     Dates,
 }
 
-impl Axis {
+impl ChartAxis {
     /// A linear axis. `unit` may be empty.
     pub fn new(name: &str, unit: &str) -> Self {
         let title = if unit.is_empty() { name.to_owned() } else { format!("{name} [{}]", typeset(unit)) };

@@ -1,8 +1,8 @@
 //! Bars, tornado diagrams and histograms.
 
 use super::axis::{Ruler, drawable};
-use super::frame::{EDGE, FOOT, Frame, MARGIN, RIGHT, left_edge, legend, titled};
-use super::{Anchor, Axis, Canvas, Chart, Font, INK, PALETTE, Spacing, Stroke, WIDTH, beside, figure};
+use super::frame::{EDGE, FOOT, MARGIN, PlotArea, RIGHT, left_edge, legend, titled};
+use super::{Anchor, Canvas, Chart, ChartAxis, Font, INK, PALETTE, Spacing, Stroke, WIDTH, beside, figure};
 
 /// The most bars in a chart. Of more, it shows the first and the last, which in a ranking are the extremes.
 const MOST_BARS: usize = 30;
@@ -12,7 +12,7 @@ const PITCH: f64 = 24.0;
 type Row = (String, Vec<f64>);
 
 /// A horizontal bar from zero for each name, in the order given.
-pub(crate) fn bars(title: &str, axis: &Axis, values: &[(String, f64)]) -> Option<Chart> {
+pub(crate) fn bars(title: &str, axis: &ChartAxis, values: &[(String, f64)]) -> Option<Chart> {
     let rows = values.iter().map(|(name, value)| (name.clone(), vec![*value])).collect();
     horizontal(title, axis, 0.0, rows, &[])
 }
@@ -20,7 +20,7 @@ pub(crate) fn bars(title: &str, axis: &Axis, values: &[(String, f64)]) -> Option
 /// For each name a bar of either kind, or of both. NaN is no bar.
 pub(crate) fn paired_bars(
     title: &str,
-    axis: &Axis,
+    axis: &ChartAxis,
     values: &[(String, [f64; 2])],
     kinds: [&str; 2],
 ) -> Option<Chart> {
@@ -32,7 +32,7 @@ pub(crate) fn paired_bars(
 /// widest swing is at the top. `sides` are the words for low and high.
 pub(crate) fn tornado(
     title: &str,
-    axis: &Axis,
+    axis: &ChartAxis,
     base: f64,
     swings: &[(String, [f64; 2])],
     sides: [&str; 2],
@@ -47,7 +47,7 @@ pub(crate) fn tornado(
     horizontal(title, axis, base, rows, &sides)
 }
 
-fn horizontal(title: &str, axis: &Axis, base: f64, mut rows: Vec<Row>, sides: &[&str]) -> Option<Chart> {
+fn horizontal(title: &str, axis: &ChartAxis, base: f64, mut rows: Vec<Row>, sides: &[&str]) -> Option<Chart> {
     let ends = |rows: &[Row]| {
         rows.iter().flat_map(|row| row.1.clone()).filter(|&end| drawable(end)).collect::<Vec<_>>()
     };
@@ -72,7 +72,7 @@ fn horizontal(title: &str, axis: &Axis, base: f64, mut rows: Vec<Row>, sides: &[
     let top = legend(&mut canvas, (left, top), sides, |canvas, side, (x, y)| {
         canvas.rectangle((x - 10.0, y - 6.0), (x + 12.0, y + 6.0), Stroke::NONE, PALETTE[side]);
     });
-    let frame = Frame { left, top, right, bottom: top + PITCH * rows.len() as f64 + 8.0 };
+    let frame = PlotArea { left, top, right, bottom: top + PITCH * rows.len() as f64 + 8.0 };
     frame.draw_x(&mut canvas, &ruler, Some(&axis.title));
     let start = frame.x(&ruler, base);
     for (index, ((_, ends), name)) in rows.iter().zip(&names).enumerate() {
@@ -99,8 +99,8 @@ fn horizontal(title: &str, axis: &Axis, base: f64, mut rows: Vec<Row>, sides: &[
 /// Upright bars, each `(from, to, height)`, with dashed lines at `marks` such as percentiles.
 pub(crate) fn histogram(
     title: &str,
-    x: &Axis,
-    y: &Axis,
+    x: &ChartAxis,
+    y: &ChartAxis,
     bins: &[(f64, f64, f64)],
     marks: &[(String, f64)],
 ) -> Option<Chart> {
@@ -115,7 +115,7 @@ pub(crate) fn histogram(
     let (mut canvas, top) = titled(title);
     let mut marks: Vec<_> = marks.iter().filter(|mark| drawable(mark.1)).collect();
     marks.sort_by(|a, b| a.1.total_cmp(&b.1));
-    let mut frame = Frame { left, top, right: RIGHT, bottom: top };
+    let mut frame = PlotArea { left, top, right: RIGHT, bottom: top };
     let placed = draw_mark_labels(
         &mut canvas,
         frame,
@@ -143,7 +143,7 @@ pub(crate) fn histogram(
 /// Sets each label above its place, a line lower if the one before is in the way. Returns the points under them.
 fn draw_mark_labels<'a>(
     canvas: &mut Canvas,
-    frame: Frame,
+    frame: PlotArea,
     marks: impl Iterator<Item = (&'a str, f64)>,
 ) -> Vec<(f64, f64)> {
     let mut line_ends: Vec<f64> = Vec::new();

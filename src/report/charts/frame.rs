@@ -14,14 +14,14 @@ pub(super) const EDGE: Stroke = Stroke::solid(MUTED, 1.0);
 
 /// The rectangle that holds the data.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(super) struct PlotArea {
     pub left: f64,
     pub top: f64,
     pub right: f64,
     pub bottom: f64,
 }
 
-impl Frame {
+impl PlotArea {
     pub fn x(&self, ruler: &Ruler, value: f64) -> f64 {
         if drawable(value) { self.left + ruler.share(value) * (self.right - self.left) } else { f64::NAN }
     }

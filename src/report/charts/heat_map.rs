@@ -2,8 +2,8 @@
 
 use super::axis::{Ruler, drawable, extent};
 use super::canvas::GRID;
-use super::frame::{EDGE, FOOT, Frame, MARGIN, left_edge, titled};
-use super::{Anchor, Axis, Canvas, Chart, Font, INK, Spacing, Stroke, WIDTH, beside};
+use super::frame::{EDGE, FOOT, MARGIN, PlotArea, left_edge, titled};
+use super::{Anchor, Canvas, Chart, ChartAxis, Font, INK, Spacing, Stroke, WIDTH, beside};
 
 /// Colours are rounded to this many steps, so that all cells of one colour can be one path.
 const SHADES: usize = 64;
@@ -12,7 +12,7 @@ const KEY_WIDTH: f64 = 14.0;
 /// The columns or the rows of a heat map.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Categories {
-    pub axis: Axis,
+    pub axis: ChartAxis,
     pub labels: Vec<String>,
     /// The first and the last value of many that are evenly spaced. Round values then stand in for the labels.
     pub ends: Option<(f64, f64)>,
@@ -42,7 +42,7 @@ pub(crate) fn heat_map(
     title: &str,
     x: &Categories,
     y: &Categories,
-    z: &Axis,
+    z: &ChartAxis,
     values: &[f64],
 ) -> Option<Chart> {
     let (columns, rows) = (x.labels.len(), y.labels.len());
@@ -51,7 +51,7 @@ pub(crate) fn heat_map(
     let ruler = Ruler::new(Spacing::Linear, values.iter().copied(), height, false)?;
     let row_labels = y.ticks(height / rows as f64, false);
     let (mut canvas, top) = titled(title);
-    let frame = Frame {
+    let frame = PlotArea {
         left: left_edge(row_labels.iter().map(|tick| Font::SMALL.width(&tick.1)).fold(0.0, f64::max)),
         top,
         right: (WIDTH - MARGIN - 48.0 - KEY_WIDTH - ruler.widest_label()).floor(),
@@ -116,7 +116,7 @@ fn fill_without_seams(canvas: &mut Canvas, path: String, shade: usize) {
     canvas.crisp(|canvas| canvas.path(path, Stroke::NONE, Some((&color, 1.0))));
 }
 
-fn draw_key(canvas: &mut Canvas, frame: Frame, ruler: &Ruler, axis: &Axis) {
+fn draw_key(canvas: &mut Canvas, frame: PlotArea, ruler: &Ruler, axis: &ChartAxis) {
     let (left, step) = (frame.right + 16.0, (frame.bottom - frame.top) / SHADES as f64);
     let right = left + KEY_WIDTH;
     for shade in 0..SHADES {

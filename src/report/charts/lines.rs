@@ -2,8 +2,8 @@
 
 use super::axis::{Ruler, drawable};
 use super::canvas::is_finite;
-use super::frame::{FOOT, Frame, RIGHT, left_edge, legend, titled};
-use super::{Anchor, Axis, Canvas, Chart, Font, PALETTE, Stroke, WIDTH};
+use super::frame::{FOOT, PlotArea, RIGHT, left_edge, legend, titled};
+use super::{Anchor, Canvas, Chart, ChartAxis, Font, PALETTE, Stroke, WIDTH};
 
 /// More series than this cannot be told apart; the rest are drawn in grey.
 pub(crate) const MOST_NAMED: usize = 14;
@@ -15,7 +15,7 @@ const GREY: &str = "#b8c0c8";
 
 /// How a series is drawn.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Style {
+pub(crate) enum SeriesStyle {
     Line,
     Dashed,
     /// A line with a marker at each point, if they are few.
@@ -30,19 +30,23 @@ pub(crate) enum Style {
 
 /// Points that belong together.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Series {
+pub(crate) struct ChartSeries {
     /// Left out of the legend if empty.
     pub name: String,
     pub points: Vec<(f64, f64)>,
-    pub style: Style,
+    pub style: SeriesStyle,
     /// Texts beside points.
     pub labels: Vec<((f64, f64), String)>,
     /// Its place in the palette, if that is not its place in the list.
     pub color: Option<usize>,
 }
 
-impl Series {
-    pub fn new(name: impl Into<String>, style: Style, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+impl ChartSeries {
+    pub fn new(
+        name: impl Into<String>,
+        style: SeriesStyle,
+        points: impl IntoIterator<Item = (f64, f64)>,
+    ) -> Self {
         Self {
             name: name.into(),
             points: points.into_iter().collect(),
@@ -68,27 +72,27 @@ impl Series {
     /// Draws `points`, which are in pixels, as the series at this place in the list.
     fn draw(&self, canvas: &mut Canvas, place: usize, points: &[(f64, f64)], is_key: bool) {
         let slot = self.color.unwrap_or(place);
-        if slot >= MOST_NAMED && self.style != Style::Scatter {
+        if slot >= MOST_NAMED && self.style != SeriesStyle::Scatter {
             return canvas.line(points, Stroke::solid(GREY, 1.0));
         }
         let color = if slot < MOST_NAMED { PALETTE[slot % PALETTE.len()] } else { GREY };
         let second_round = (slot >= PALETTE.len()).then_some("2 3");
-        let dashes = if self.style == Style::Dashed { Some("7 4") } else { second_round };
+        let dashes = if self.style == SeriesStyle::Dashed { Some("7 4") } else { second_round };
         let count = self.points.len();
         match self.style {
-            Style::Area => canvas.polygon(points, Stroke::NONE, (color, 0.2)),
-            Style::Scatter => {}
+            SeriesStyle::Area => canvas.polygon(points, Stroke::NONE, (color, 0.2)),
+            SeriesStyle::Scatter => {}
             _ => canvas.line(points, Stroke { color, width: if count > 1000 { 1.25 } else { 2.0 }, dashes }),
         }
         let marked = if is_key { &points[1..2] } else { points };
         match self.style {
-            Style::Scatter if count > 200 && !is_key => canvas.markers(marked, slot, 2.0, (color, 0.5)),
-            Style::Scatter => canvas.markers(marked, 0, 3.5, (color, 1.0)),
-            Style::Marked if count <= MOST_MARKED => canvas.markers(marked, slot, 3.0, (color, 1.0)),
-            Style::Arrows if !is_key => {
+            SeriesStyle::Scatter if count > 200 && !is_key => canvas.markers(marked, slot, 2.0, (color, 0.5)),
+            SeriesStyle::Scatter => canvas.markers(marked, 0, 3.5, (color, 1.0)),
+            SeriesStyle::Marked if count <= MOST_MARKED => canvas.markers(marked, slot, 3.0, (color, 1.0)),
+            SeriesStyle::Arrows if !is_key => {
                 points.windows(2).for_each(|step| arrowhead(canvas, step[0], step[1], color))
             }
-            Style::Area => {}
+            SeriesStyle::Area => {}
             // A point between two gaps has no line to show it.
             _ => {
                 let alone = points.split(|point| !is_finite(point)).filter(|piece| piece.len() == 1);
@@ -116,15 +120,15 @@ fn arrowhead(canvas: &mut Canvas, from: (f64, f64), to: (f64, f64), color: &str)
 }
 
 /// Lines or scattered points over two axes.
-pub(crate) fn lines(title: &str, x: &Axis, y: &Axis, series: &[Series]) -> Option<Chart> {
+pub(crate) fn lines(title: &str, x: &ChartAxis, y: &ChartAxis, series: &[ChartSeries]) -> Option<Chart> {
     panels(title, x, &[(y, series)])
 }
 
 /// Panels above one another that share their x axis. A panel with nothing to draw is left out.
-pub(crate) fn panels(title: &str, x: &Axis, panels: &[(&Axis, &[Series])]) -> Option<Chart> {
+pub(crate) fn panels(title: &str, x: &ChartAxis, panels: &[(&ChartAxis, &[ChartSeries])]) -> Option<Chart> {
     let panels: Vec<_> = panels.iter().filter(|panel| points_of(panel.1).next().is_some()).collect();
     let height = if panels.len() == 1 { 300.0 } else { 200.0 };
-    let y_ruler = |(axis, series): &&(&Axis, &[Series])| {
+    let y_ruler = |(axis, series): &&(&ChartAxis, &[ChartSeries])| {
         Ruler::new(axis.spacing, points_of(series).map(|p| p.1), height, false)
     };
     let y_rulers: Vec<Ruler> = panels.iter().map(y_ruler).collect::<Option<_>>()?;
@@ -135,11 +139,11 @@ pub(crate) fn panels(title: &str, x: &Axis, panels: &[(&Axis, &[Series])]) -> Op
     let (mut canvas, mut top) = titled(title);
     for (index, ((y, series), y_ruler)) in panels.iter().zip(&y_rulers).enumerate() {
         let same_names =
-            |other: &[Series]| other.iter().map(|one| &one.name).eq(series.iter().map(|one| &one.name));
+            |other: &[ChartSeries]| other.iter().map(|one| &one.name).eq(series.iter().map(|one| &one.name));
         if index == 0 || !same_names(panels[index - 1].1) {
             top = draw_legend(&mut canvas, (left, top), series);
         }
-        let frame = Frame { left, top, right: RIGHT, bottom: top + height };
+        let frame = PlotArea { left, top, right: RIGHT, bottom: top + height };
         frame.draw_y(&mut canvas, y_ruler, &y.title);
         frame.draw_x(&mut canvas, &x_ruler, (index + 1 == panels.len()).then_some(&x.title));
         let place = |(x, y): (f64, f64)| (frame.x(&x_ruler, x), frame.y(y_ruler, y));
@@ -160,11 +164,11 @@ pub(crate) fn panels(title: &str, x: &Axis, panels: &[(&Axis, &[Series])]) -> Op
     Some(canvas.finish(title, WIDTH, top - 22.0 + FOOT))
 }
 
-fn points_of(series: &[Series]) -> impl Iterator<Item = (f64, f64)> {
-    series.iter().flat_map(Series::drawable)
+fn points_of(series: &[ChartSeries]) -> impl Iterator<Item = (f64, f64)> {
+    series.iter().flat_map(ChartSeries::drawable)
 }
 
-fn draw_legend(canvas: &mut Canvas, corner: (f64, f64), series: &[Series]) -> f64 {
+fn draw_legend(canvas: &mut Canvas, corner: (f64, f64), series: &[ChartSeries]) -> f64 {
     let shown =
         series.iter().enumerate().filter(|(_, one)| !one.name.is_empty() && one.drawable().next().is_some());
     let (mut named, others): (Vec<_>, Vec<_>) =
@@ -179,16 +183,16 @@ fn draw_legend(canvas: &mut Canvas, corner: (f64, f64), series: &[Series]) -> f6
         let (place, one) = named[index];
         let area = [(x - 12.0, y - 6.0), (x + 12.0, y - 6.0), (x + 12.0, y + 6.0), (x - 12.0, y + 6.0)];
         let line = [(x - 12.0, y), (x, y), (x + 12.0, y)];
-        one.draw(canvas, place, if one.style == Style::Area { &area } else { &line }, true);
+        one.draw(canvas, place, if one.style == SeriesStyle::Area { &area } else { &line }, true);
     })
 }
 
 /// At most about `most` of the points. A line keeps the lowest and the highest of each run, so no peak is lost.
-fn thinned(points: Vec<(f64, f64)>, style: Style, most: usize) -> Vec<(f64, f64)> {
-    if points.len() <= if style == Style::Area { MOST_POINTS } else { most } {
+fn thinned(points: Vec<(f64, f64)>, style: SeriesStyle, most: usize) -> Vec<(f64, f64)> {
+    if points.len() <= if style == SeriesStyle::Area { MOST_POINTS } else { most } {
         return points;
     }
-    if style == Style::Scatter {
+    if style == SeriesStyle::Scatter {
         let highest = points.iter().filter(|point| is_finite(point)).min_by(|a, b| a.1.total_cmp(&b.1));
         let lowest = points.iter().filter(|point| is_finite(point)).max_by(|a, b| a.1.total_cmp(&b.1));
         return points
@@ -215,11 +219,11 @@ fn thinned(points: Vec<(f64, f64)>, style: Style, most: usize) -> Vec<(f64, f64)
 /// Puts each label on the side of its point that is inside the frame and crosses the least.
 fn draw_labels(
     canvas: &mut Canvas,
-    frame: Frame,
+    frame: PlotArea,
     labels: Vec<((f64, f64), &str)>,
-    drawn: &[(Style, Vec<(f64, f64)>)],
+    drawn: &[(SeriesStyle, Vec<(f64, f64)>)],
 ) {
-    let mut taken: Vec<Frame> = Vec::new();
+    let mut taken: Vec<PlotArea> = Vec::new();
     for ((x, y), text) in labels.into_iter().filter(|label| is_finite(&label.0)).take(40) {
         let text = Font::LABEL.fit(text, 200.0);
         let width = Font::LABEL.width(&text);
@@ -240,14 +244,14 @@ fn draw_labels(
             (right + 4.0, 5.0),
             (middle, -28.0),
         ];
-        let boxes = corners.map(|(left, down)| Frame {
+        let boxes = corners.map(|(left, down)| PlotArea {
             left,
             top: y + down - 7.0,
             right: left + width,
             bottom: y + down + 7.0,
         });
-        let is_free = |it: &Frame| {
-            let apart = |other: &Frame| {
+        let is_free = |it: &PlotArea| {
+            let apart = |other: &PlotArea| {
                 it.right < other.left
                     || other.right < it.left
                     || it.bottom <= other.top
@@ -259,7 +263,7 @@ fn draw_labels(
                 && it.bottom < frame.bottom
                 && taken.iter().all(apart)
         };
-        let crossings = |it: &Frame| {
+        let crossings = |it: &PlotArea| {
             let inside = |(x, y): (f64, f64)| {
                 (it.left - 2.0..it.right + 2.0).contains(&x) && (it.top - 2.0..it.bottom + 2.0).contains(&y)
             };
@@ -271,8 +275,8 @@ fn draw_labels(
                 })
             };
             let hits = drawn.iter().filter(|(style, points)| match style {
-                Style::Area => false,
-                Style::Scatter => points.iter().any(|&point| inside(point)),
+                SeriesStyle::Area => false,
+                SeriesStyle::Scatter => points.iter().any(|&point| inside(point)),
                 _ => points.windows(2).any(crosses),
             });
             hits.count()

@@ -12,11 +12,13 @@ mod lines;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use axis::{Axis, Spacing};
+pub(crate) use axis::{ChartAxis, Spacing};
 pub(crate) use bars::{bars, histogram, paired_bars, tornado};
 pub(super) use canvas::{Anchor, Canvas, Font, INK, MUTED, PALETTE, Stroke};
 pub(crate) use heat_map::{Categories, heat_map};
-pub(crate) use lines::{MOST_NAMED, Series, Style, lines, panels};
+pub(crate) use lines::{ChartSeries, MOST_NAMED, SeriesStyle, lines, panels};
+
+use crate::outcome::{Message, Wording};
 
 /// The width of every chart, px: a little more than the text of an A4 page.
 const WIDTH: f64 = 720.0;
@@ -41,6 +43,14 @@ pub(crate) fn typeset(unit: &str) -> String {
         ("uPa", "µPa"),
     ];
     signs.iter().fold(unit.to_owned(), |unit, (typed, printed)| unit.replace(typed, printed))
+}
+
+/// A message with its numbers and units as they are printed, and no line break between the two.
+pub(crate) fn typeset_message(message: &Message, wording: &Wording) -> String {
+    message.worded_with(wording, |number, unit| {
+        let space = if unit.is_empty() { "" } else { "\u{a0}" };
+        format!("{}{space}{}", grouped(&number), typeset(unit))
+    })
 }
 
 /// A number as it is printed: `digits` significant digits, a true minus, and thousands set apart.

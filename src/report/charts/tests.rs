@@ -2,11 +2,17 @@ use super::*;
 
 /// One chart of each kind, with this name and these values in every place that takes them.
 fn every_kind(name: &str, values: &[f64]) -> Vec<Option<Chart>> {
-    let axis = Axis::new(name, "degC");
+    let axis = ChartAxis::new(name, "degC");
     let points = || values.iter().copied().zip(values.iter().copied());
-    let styles = [Style::Line, Style::Dashed, Style::Marked, Style::Scatter, Style::Area];
+    let styles = [
+        SeriesStyle::Line,
+        SeriesStyle::Dashed,
+        SeriesStyle::Marked,
+        SeriesStyle::Scatter,
+        SeriesStyle::Area,
+    ];
     let series =
-        styles.map(|style| Series::new(name, style, points()).labelled((values[0], values[0]), name));
+        styles.map(|style| ChartSeries::new(name, style, points()).labelled((values[0], values[0]), name));
     let named: Vec<(String, f64)> = values.iter().map(|&value| (name.to_owned(), value)).collect();
     let swings: Vec<_> = values.iter().map(|&value| (name.to_owned(), [-value - 1.0, value])).collect();
     let bins: Vec<_> = values.iter().take(100).map(|&value| (value, value, value)).collect();

@@ -21,7 +21,7 @@ pub(super) struct Size {
 /// From a box, to a box or out of the drawing, with a label of this size to its right.
 pub(super) type Edge = (usize, Option<usize>, Size);
 
-pub(super) struct Layout {
+pub(super) struct DiagramLayout {
     pub size: Size,
     /// Of each box.
     pub centres: Vec<(f64, f64)>,
@@ -53,7 +53,7 @@ struct Hop {
     lane: usize,
 }
 
-impl Layout {
+impl DiagramLayout {
     pub fn new(boxes: &[Size], edges: &[Edge]) -> Self {
         let ranks = ranks(boxes.len(), edges);
         let slot = |(size, rank): (&Size, &usize)| {
@@ -296,7 +296,7 @@ mod tests {
         #[test]
         fn nothing_overlaps_in_any_graph(links in prop::collection::vec((0..7usize, 0..9usize), 0..14)) {
             let edges: Vec<Edge> = links.iter().map(|&(from, to)| (from, (to < 7).then_some(to), LABEL)).collect();
-            let layout = Layout::new(&[BOX; 7], &edges);
+            let layout = DiagramLayout::new(&[BOX; 7], &edges);
             // Left, top, right and bottom of each box and each label's text.
             let boxes = layout.centres.iter().map(|(x, y)| [x - 80.0, y - 22.0, x + 80.0, y + 22.0]);
             let texts = layout.labels.iter().map(|(x, y)| [x + 12.0, y - 15.0, x + 120.0, y + 15.0]);

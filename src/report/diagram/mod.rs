@@ -4,7 +4,7 @@ mod layout;
 mod symbols;
 
 use super::charts::{Anchor, Canvas, Chart, Font, INK, MUTED, PALETTE, Stroke};
-use layout::{Layout, Size};
+use layout::{DiagramLayout, Size};
 
 const NAME: Font = Font { bold: true, size: 13, ..Font::LABEL };
 const LINE_HEIGHT: f64 = 15.0;
@@ -16,7 +16,7 @@ const SYMBOL_ROOM: f64 = 46.0;
 const LABEL_GAP: f64 = 16.0;
 
 /// A unit.
-pub(super) struct Node {
+pub(super) struct DiagramNode {
     pub name: String,
     /// The `type`, which chooses the symbol.
     pub kind: &'static str,
@@ -25,7 +25,7 @@ pub(super) struct Node {
 }
 
 /// A stream.
-pub(super) struct Pipe {
+pub(super) struct DiagramPipe {
     pub from: usize,
     /// `None` if it leaves the plant.
     pub to: Option<usize>,
@@ -34,22 +34,22 @@ pub(super) struct Pipe {
     pub lines: Vec<String>,
 }
 
-pub(super) fn draw(nodes: &[Node], pipes: &[Pipe]) -> Chart {
+pub(super) fn draw(nodes: &[DiagramNode], pipes: &[DiagramPipe]) -> Chart {
     let widest = |lines: &[String]| lines.iter().map(|line| Font::LABEL.width(line)).fold(0.0, f64::max);
-    let heading = |node: &Node| NAME.width(&node.name) + 8.0 + Font::SMALL.width(node.kind);
+    let heading = |node: &DiagramNode| NAME.width(&node.name) + 8.0 + Font::SMALL.width(node.kind);
     let text_width = nodes.iter().map(|node| widest(&node.lines).max(heading(node))).fold(90.0, f64::max);
     let text_width = text_width.min(TEXT_ROOM).ceil();
-    let box_size = |node: &Node| Size {
+    let box_size = |node: &DiagramNode| Size {
         width: SYMBOL_ROOM + text_width + 10.0,
         height: (14.0 + LINE_HEIGHT * (1 + node.lines.len()) as f64).max(40.0),
     };
-    let label_size = |pipe: &Pipe| Size {
+    let label_size = |pipe: &DiagramPipe| Size {
         width: LABEL_GAP + widest(&pipe.lines).min(TEXT_ROOM),
         height: (LINE_HEIGHT * pipe.lines.len() as f64).max(18.0),
     };
     let boxes: Vec<Size> = nodes.iter().map(box_size).collect();
     let edges: Vec<_> = pipes.iter().map(|pipe| (pipe.from, pipe.to, label_size(pipe))).collect();
-    let layout = Layout::new(&boxes, &edges);
+    let layout = DiagramLayout::new(&boxes, &edges);
 
     let mut canvas = Canvas::default();
     for ((pipe, route), &label) in pipes.iter().zip(&layout.routes).zip(&layout.labels) {
@@ -76,7 +76,7 @@ pub(super) fn draw(nodes: &[Node], pipes: &[Pipe]) -> Chart {
     canvas.finish("Flowsheet", layout.size.width, layout.size.height)
 }
 
-fn draw_pipe(canvas: &mut Canvas, pipe: &Pipe, route: &[(f64, f64)], (x, y): (f64, f64)) {
+fn draw_pipe(canvas: &mut Canvas, pipe: &DiagramPipe, route: &[(f64, f64)], (x, y): (f64, f64)) {
     // The white under a pipe breaks any that it crosses.
     canvas.line(route, Stroke::solid("#ffffff", 6.0));
     canvas.line(route, Stroke::solid(PALETTE[0], 1.75));

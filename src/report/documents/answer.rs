@@ -1,13 +1,11 @@
 //! What a report opens with: the answer and the warnings.
 
-use super::case::meaning;
 use super::findings;
-use super::page::{Block, Entry, Heading, Listing};
-use super::style::{Style, count, counted};
-use crate::flowsheet::Flowsheet;
-use crate::outcome::{Cell, Column, Layout, Measure, ResultTable, Warning};
-use crate::report::digest::Digest;
-use crate::study::Findings;
+use super::page::{ColumnHeading, PageBlock, PageCell, PageTable};
+use super::typesetter::{Typesetter, count, counted};
+use crate::outcome::{
+    Cell, Column, Digest, Layout, Message, Outcome, PlantDetail, ResultTable, Warning, message,
+};
 
 /// More cases than this would push the warnings out of sight, so their ranges stand in for them.
 const MOST_IN_ANSWER: usize = 12;
@@ -16,96 +14,84 @@ const MOST_COLUMNS: usize = 8;
 const MOST_TILES: usize = 12;
 const MOST_WARNINGS: usize = 100;
 
-pub(super) struct Answer<'a> {
-    pub sheet: &'a Flowsheet,
-    pub layout: &'a Layout,
-    pub style: Style<'a>,
-    pub digest: &'a Digest,
-    pub findings: &'a Findings,
+pub(super) struct AnswerView<'a> {
+    outcome: &'a Outcome,
+    plant: &'a PlantDetail,
+    layout: &'a Layout,
+    digest: &'a Digest,
+    style: Typesetter<'a>,
     /// The results that answer the study, the most telling first.
-    pub leading: &'a [usize],
-    /// Whether the cases are those of a sweep.
-    pub is_sweep: bool,
+    pub leading: Vec<usize>,
 }
 
-impl Answer<'_> {
-    pub fn answer(&self) -> Vec<Block> {
-        let Digest { cases, failed, .. } = *self.digest;
-        let opening = &self.findings.tables[..self.opening_listings()];
-        let found: Vec<Block> =
-            opening.iter().filter_map(|it| findings::table(it, it.brief, self.style)).collect();
+impl<'a> AnswerView<'a> {
+    pub fn new(outcome: &'a Outcome, plant: &'a PlantDetail, style: Typesetter<'a>) -> Self {
+        let (layout, mut leading) = (&*outcome.plan.layout, plant.leading.clone());
+        // An optimisation's objective, and a vehicle's range, are what the reader came for.
+        leading.sort_by_key(|&result| {
+            Some(result) != plant.objective && !layout.results[result].path.ends_with(".range")
+        });
+        Self { outcome, plant, layout, digest: &outcome.digest, style, leading }
+    }
+
+    pub fn answer(&self) -> Vec<PageBlock> {
+        let (&Digest { cases, failed, .. }, is_sweep) = (self.digest, self.plant.sweep.is_some());
+        let opening = &self.outcome.tables[..self.opening_tables()];
+        let found: Vec<PageBlock> =
+            opening.iter().filter_map(|table| findings::table(table, table.brief, self.style)).collect();
         let of_cases = match cases {
             _ if failed == cases => {
                 let text =
                     if cases == 1 { "The scenario has no solution." } else { "No case has a solution." };
-                Some(Block::Text(text.to_owned()))
+                Some(PageBlock::Text(text.to_owned()))
             }
             1 => self.tiles(),
-            _ if self.is_sweep && cases <= MOST_IN_ANSWER as u64 => self.cases(),
-            _ if self.is_sweep || found.is_empty() => self.ranges(),
+            _ if is_sweep && cases <= MOST_IN_ANSWER as u64 => self.cases(),
+            _ if is_sweep || found.is_empty() => self.ranges(),
             _ => None,
         };
-        let notes = self
-            .findings
-            .notes
-            .iter()
-            .map(|note| Block::Text(Entry::words(&self.style.prose(note.metric())).text));
+        let notes = self.outcome.notes.iter().map(|note| PageBlock::Text(self.style.sentence(note).text));
         found.into_iter().chain(of_cases).chain(notes).collect()
     }
 
     /// How many of the study's tables belong to the answer: the first, and those after it that are short.
-    fn opening_listings(&self) -> usize {
-        let (listings, mut rows) = (&self.findings.tables, 0);
-        let has_room = |listing: &&ResultTable| {
-            rows += listing.brief + 3;
-            listing.brief > 0 && rows <= 2 * MOST_IN_ANSWER
+    fn opening_tables(&self) -> usize {
+        let (tables, mut rows) = (&self.outcome.tables, 0);
+        let has_room = |table: &&ResultTable| {
+            rows += table.brief + 3;
+            table.brief > 0 && rows <= 2 * MOST_IN_ANSWER
         };
-        listings.iter().take_while(has_room).count().max(listings.len().min(1))
+        tables.iter().take_while(has_room).count().max(tables.len().min(1))
     }
 
     /// The tables that are too long or too many for the answer.
-    pub fn details(&self) -> Vec<Block> {
-        let listings = self.findings.tables.iter().enumerate();
-        let rest = listings.filter(|(place, listing)| {
-            *place >= self.opening_listings() || listing.brief < listing.rows.len()
-        });
-        let cases = (self.is_sweep && self.digest.first.len() > MOST_IN_ANSWER).then(|| self.cases());
+    pub fn details(&self) -> Vec<PageBlock> {
+        let tables = self.outcome.tables.iter().enumerate();
+        let rest = tables
+            .filter(|(position, table)| *position >= self.opening_tables() || table.brief < table.rows.len());
+        let cases =
+            (self.plant.sweep.is_some() && self.digest.first.len() > MOST_IN_ANSWER).then(|| self.cases());
         cases
             .into_iter()
-            .chain(rest.map(|(_, listing)| findings::table(listing, usize::MAX, self.style)))
+            .chain(rest.map(|(_, table)| findings::table(table, usize::MAX, self.style)))
             .flatten()
             .collect()
     }
 
-    fn tiles(&self) -> Option<Block> {
+    fn tiles(&self) -> Option<PageBlock> {
         let case = self.digest.first.first()?;
-        let row = |column: &Column, value: Entry, meaning: &str| {
-            vec![
-                Entry::words(&column.path),
-                value,
-                Entry::words(&self.style.unit(column.measure)),
-                Entry::remark(meaning),
-            ]
-        };
-        let inputs = self.layout.inputs.iter().zip(&case.inputs).map(|(column, cell)| {
-            row(
-                column,
-                self.style.cells(column.measure, std::iter::once(cell)).remove(0),
-                "as the study set it",
-            )
+        let inputs = self.layout.inputs.iter().zip(&case.inputs).filter(|_| self.outcome.tables.is_empty());
+        let inputs = inputs.map(|(column, cell)| {
+            self.style.value_row(&column.path, column.measure, cell, "as the study set it")
         });
         let results = self.leading.iter().map(|&result| {
-            let column = &self.layout.results[result];
-            row(column, self.style.entry(column.measure, case.results[result]), self.meaning(result))
+            let (column, value) = (&self.layout.results[result], Cell::Number(case.results[result]));
+            self.style.value_row(&column.path, column.measure, &value, self.plant.meanings[result])
         });
-        let mut listing = Listing::new("", &["Result", "Value", "Unit", "Meaning"]);
-        listing
-            .rows
-            .extend(inputs.filter(|_| self.findings.tables.is_empty()).chain(results).take(MOST_TILES));
-        Some(Block::Tiles(listing))
+        Some(PageBlock::Tiles(PageTable::of_values("", inputs.chain(results).take(MOST_TILES))))
     }
 
-    fn cases(&self) -> Option<Block> {
+    fn cases(&self) -> Option<PageBlock> {
         let cases = &self.digest.first;
         let inputs = self.layout.inputs.iter().enumerate().take(MOST_COLUMNS / 2).map(|(input, column)| {
             (
@@ -116,88 +102,81 @@ impl Answer<'_> {
         let results = self.leading.iter().map(|&result| {
             let (column, values) =
                 (&self.layout.results[result], cases.iter().map(|case| case.results[result]));
-            (self.style.heading(column), self.style.entries(column.measure, &values.collect::<Vec<_>>()))
+            (self.style.heading(column), self.style.numbers(column.measure, &values.collect::<Vec<_>>()))
         });
-        let columns: Vec<(Heading, Vec<Entry>)> = inputs.chain(results).take(MOST_COLUMNS).collect();
+        let columns: Vec<(ColumnHeading, Vec<PageCell>)> = inputs.chain(results).take(MOST_COLUMNS).collect();
         let which = match self.digest.is_whole() {
             true => String::new(),
             false => format!("The first {} of {}. ", cases.len(), counted(self.digest.cases, "case")),
         };
         let title = if cases.len() > MOST_IN_ANSWER { "Cases" } else { "" };
-        Listing::of_columns(title, columns).noted(which + "cases.csv has every result of every case.").block()
+        PageTable::of_columns(title, columns)
+            .noted(which + "cases.csv has every result of every case.")
+            .block()
     }
 
-    fn ranges(&self) -> Option<Block> {
-        let mut listing = Listing::new("", &["Result", "Lowest", "Highest", "Unit", "Meaning"]);
+    fn ranges(&self) -> Option<PageBlock> {
+        let mut table = PageTable::new("", &["Result", "Lowest", "Highest", "Unit", "Meaning"]);
         for &result in self.leading.iter().take(MOST_TILES) {
             let Column { path, measure, .. } = &self.layout.results[result];
-            if let Measure::Quantity(_) = measure {
-                let ends = self.style.entries(*measure, &self.digest.extremes[result]);
-                let rest = [Entry::words(&self.style.unit(*measure)), Entry::remark(self.meaning(result))];
-                listing.rows.push([Entry::words(path)].into_iter().chain(ends).chain(rest).collect());
+            if measure.dimension().is_some() {
+                let ends = self.style.numbers(*measure, &self.digest.extremes[result]);
+                let rest = [
+                    PageCell::words(&self.style.unit(*measure)),
+                    PageCell::remark(self.plant.meanings[result]),
+                ];
+                table.rows.push([PageCell::words(path)].into_iter().chain(ends).chain(rest).collect());
             }
         }
         let solved = counted(self.digest.cases - self.digest.failed, "solved case");
-        listing.noted(format!("Over {solved}.")).block()
+        table.noted(format!("Over {solved}.")).block()
     }
 
-    /// Empty for a result that is the study's own.
-    fn meaning(&self, result: usize) -> &'static str {
-        let is_the_plants = self.sheet.columns.get(result) == Some(&self.layout.results[result]);
-        if is_the_plants { meaning(self.sheet, result) } else { "" }
-    }
-
-    pub fn warnings(&self) -> Vec<Block> {
+    pub fn warnings(&self) -> Vec<PageBlock> {
         let (digest, is_one) = (self.digest, self.digest.cases <= 1);
-        let message = |text: &str, inputs: &[Cell]| {
-            let text = self.style.prose(text);
-            Entry::words(&if is_one || inputs.is_empty() {
-                text
+        let with_case = |fact: &Message, inputs: &[Cell]| {
+            let case = self.layout.describe(&inputs[..inputs.len().min(MOST_COLUMNS / 2)]);
+            self.style.sentence(&if is_one || case.is_empty() {
+                fact.clone()
             } else {
-                format!("{text} (with {})", self.settings(inputs))
+                message!("{fact} (with {case})", fact, case)
             })
         };
-        let mut failures = Listing::new("No solution", &["Why"]);
-        failures.rows.extend(
-            digest.failures.iter().map(|(inputs, problem)| vec![message(problem.line().metric(), inputs)]),
-        );
+        let mut failures = PageTable::new("No solution", &["Why"]);
+        failures
+            .rows
+            .extend(digest.failures.iter().map(|(inputs, problem)| vec![with_case(&problem.line(), inputs)]));
         if !is_one {
             let (failed, listed) = (count(digest.failed).text, digest.failures.len() as u64);
             let rest = if digest.failed > listed { "; cases.csv gives the reason for each" } else { "" };
             failures.note = format!("{failed} of {}{rest}.", counted(digest.cases, "case"));
         }
 
-        let headings = ["Kind", "At", "Cases", if is_one { "Warning" } else { "The first of them" }];
-        let mut warnings = Listing::new("", &headings);
-        let row = |warning: &Warning, cases: Entry, inputs: &[Cell]| {
-            vec![
-                Entry::words(warning.code()),
-                Entry::words(warning.at()),
-                cases,
-                message(warning.message(), inputs),
-            ]
+        let headings: &[&str] =
+            if is_one { &["Kind", "At", "Warning"] } else { &["Kind", "At", "Cases", "The first of them"] };
+        let mut warnings = PageTable::new("", headings);
+        let row = |warning: &Warning, cases: PageCell, inputs: &[Cell]| {
+            let [code, at] = [warning.code(), warning.at()].map(PageCell::words);
+            [code, at]
+                .into_iter()
+                .chain((!is_one).then_some(cases))
+                .chain([with_case(warning.content(), inputs)])
+                .collect()
         };
-        let of_study = self.findings.warnings.iter().map(|warning| row(warning, Entry::value(""), &[]));
+        let of_study =
+            self.outcome.summary.warnings.iter().map(|warning| row(warning, PageCell::value(""), &[]));
         let of_cases =
-            digest.warnings.iter().map(|tally| row(&tally.warning, count(tally.cases), &tally.inputs));
+            digest.warnings.iter().map(|counted| row(&counted.first, count(counted.cases), &counted.inputs));
         warnings.rows.extend(of_study.chain(of_cases));
         if warnings.rows.len() > MOST_WARNINGS {
             warnings.note = format!("The first {MOST_WARNINGS} of {}.", warnings.rows.len());
             warnings.rows.truncate(MOST_WARNINGS);
         }
-        if is_one {
-            warnings.headings.remove(2);
-            warnings.rows.iter_mut().for_each(|row| _ = row.remove(2));
-        }
-        let alerts =
-            [failures, warnings].into_iter().filter(|listing| !listing.rows.is_empty()).map(Block::Alerts);
-        let alerts: Vec<Block> = alerts.collect();
-        if alerts.is_empty() { vec![Block::Text("None.".to_owned())] } else { alerts }
-    }
-
-    fn settings(&self, inputs: &[Cell]) -> String {
-        let settings =
-            self.layout.inputs.iter().zip(inputs).map(|(column, cell)| self.style.setting(column, cell));
-        settings.take(self.layout.naming_inputs().min(MOST_COLUMNS / 2)).collect::<Vec<_>>().join(", ")
+        let alerts: Vec<PageBlock> = [failures, warnings]
+            .into_iter()
+            .filter(|table| !table.rows.is_empty())
+            .map(PageBlock::Alerts)
+            .collect();
+        if alerts.is_empty() { vec![PageBlock::Text("None.".to_owned())] } else { alerts }
     }
 }

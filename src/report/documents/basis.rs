@@ -1,214 +1,109 @@
 //! What the results rest on: the gas, every input and default, the models and the reference conditions.
 
-use std::path::Path;
-use std::sync::Arc;
-
-use super::case::Featured;
-use super::page::{Block, Entry, Heading, Listing};
-use crate::equipment::{Setting, Value};
-use crate::flowsheet::Origin;
-use crate::gas::{Component, Composition, GasAnalysis};
-use crate::outcome::{Measure, Message};
-use crate::phase::{HydrateModel, WaterPhase};
-use crate::quantity::{Dimension, Quantity};
-use crate::scenario::Scenario;
+use super::case::CaseView;
+use super::file_name;
+use super::page::{ColumnHeading, PageBlock, PageCell, PageTable};
+use super::typesetter::share;
+use crate::outcome::{GasDetail, InputDetail, InputOrigin, Measure, Message, Plan, StatedValue, Wording};
+use crate::quantity::Dimension;
+use crate::text::printable;
 
 /// As many gases as fit side by side on paper.
 const GASES_IN_A_TABLE: usize = 7;
-/// The most gases whose composition is listed.
-const MOST_GASES: usize = 28;
+/// The most lines of one gas in the table of lumps.
+const MOST_ASSIGNED: usize = 60;
 /// The most bytes of the scenario that are repeated.
 const LONGEST_SOURCE: usize = 50_000;
 
-impl Featured<'_> {
-    /// The compositions, and what was done to the analyses. `swept` are the other gases of the study.
-    pub fn gas_tables(&self, swept: &[Arc<GasAnalysis>]) -> Vec<Block> {
-        let around = self.solver.surroundings();
-        let of_feeds = self
-            .solver
-            .values()
-            .iter()
-            .filter_map(|it| if let Value::Gas(gas) = it { Some(gas) } else { None });
-        let mut gases: Vec<&Arc<GasAnalysis>> = Vec::new();
-        let mut omitted = 0;
-        for gas in of_feeds.chain(swept) {
-            match gases.contains(&gas) {
-                true => {}
-                false if gases.len() < MOST_GASES => gases.push(gas),
-                false => omitted += 1,
-            }
+impl CaseView<'_> {
+    /// The compositions, and what was done to the analyses.
+    pub fn gas_tables(&self) -> Vec<PageBlock> {
+        let basis = &self.featured.basis;
+        let mut tables: Vec<PageTable> = basis.gases.chunks(GASES_IN_A_TABLE).map(compositions).collect();
+        if let Some(last) = tables.last_mut().filter(|_| basis.omitted_gases > 0) {
+            last.note = format!("The study has {} more gases.", basis.omitted_gases);
         }
-        let mut columns: Vec<(&str, &Composition)> =
-            gases.iter().map(|gas| (gas.name.as_str(), &gas.composition)).collect();
-        if around.gas != around.analysis.composition {
-            columns.insert(1, ("as set in this case", &around.gas));
-        }
-        let mut tables: Vec<Listing> =
-            columns.chunks(GASES_IN_A_TABLE).map(|gases| self.compositions(gases)).collect();
-        if let Some(last) = tables.last_mut().filter(|_| omitted > 0) {
-            last.note = format!("The study has {omitted} more gases.");
-        }
-
         let mut assigned =
-            Listing::new("Lumps and other substances", &["Gas", "In the analysis", "Counted as", "mol %"]);
-        for gas in &gases {
-            let parts = gas.assigned.iter().flat_map(|line| line.parts.iter().map(move |part| (line, part)));
-            assigned.rows.extend(parts.take(60).map(|(line, (component, fraction))| {
-                let share = self.style.exact(Quantity::new(*fraction, Dimension::Percent));
-                vec![
-                    Entry::words(&gas.name),
-                    Entry::words(&line.to_string()),
-                    Entry::words(component.id()),
-                    share,
-                ]
+            PageTable::new("Lumps and other substances", &["Gas", "In the analysis", "Counted as", "mol %"]);
+        for gas in &basis.gases {
+            assigned.rows.extend(gas.assigned.iter().take(MOST_ASSIGNED).map(|part| {
+                let [gas, label, component] = [&gas.name, &part.label, part.component].map(PageCell::words);
+                vec![gas, label, component, self.style.exact(Dimension::Percent.of(part.mole_fraction))]
             }));
         }
         let rule = "A hydrocarbon that the equations of state lack counts as the normal alkane with as many carbon \
-                    atoms, decane at most. A lump such as C6+ is divided by its `split`. Neon counts as argon.";
-        let mut properties = Listing::new("The gas of this case", &["Result", "Value", "Unit", "Meaning"]);
-        let of_gas =
-            self.sheet().origins.iter().enumerate().filter(|(_, origin)| matches!(origin, Origin::Gas(_)));
-        properties.rows.extend(of_gas.filter(|_| self.record.is_some()).map(|(column, _)| self.row(column)));
-        tables.into_iter().chain([assigned.noted(rule), properties]).filter_map(Listing::block).collect()
-    }
-
-    fn compositions(&self, gases: &[(&str, &Composition)]) -> Listing {
-        let mut listing = Listing::new("", &["Component"]);
-        listing.headings.extend(gases.iter().map(|gas| Heading::new(gas.0, "mol %")));
-        for &component in
-            Component::ALL.iter().filter(|&&it| gases.iter().any(|gas| gas.1.fraction(it) > 0.0))
-        {
-            let shares = gases.iter().map(|gas| super::style::share(gas.1.fraction(component)));
-            listing.rows.push(std::iter::once(Entry::words(component.id())).chain(shares).collect());
-        }
-        listing
+                    atoms, decane at most. A lump such as C6+ is divided by its split. Neon counts as argon.";
+        let properties = self.result_table("The gas of this case", &basis.gas_results);
+        tables.into_iter().chain([assigned.noted(rule), properties]).filter_map(PageTable::block).collect()
     }
 
     /// Every input that has a value, and where that value comes from.
-    pub fn input_table(&self) -> Option<Block> {
-        let (sheet, inputs) = (self.sheet(), &self.sheet().inputs);
-        let prices = &inputs.sections[Setting::Prices as usize];
-        let mut listing = Listing::new("", &["Input", "Value", "Unit", "From", "Meaning"]);
-        for (slot, value) in self.solver.values().iter().enumerate() {
-            let declared = inputs.declaration(slot);
-            let (entry, unit) = match value {
-                Value::Unset => continue,
-                _ if prices.place.is_none() && prices.slots.contains(&slot) => continue,
-                &Value::Quantity(it) => {
-                    (self.style.exact(it), self.style.unit(Measure::Quantity(it.dimension)))
+    pub fn input_table(&self) -> Option<PageBlock> {
+        let row = |InputDetail { path, value, origin, meaning }: &InputDetail| {
+            let (value, unit) = match value {
+                StatedValue::Quantity(quantity) => {
+                    (self.style.exact(*quantity), self.style.unit(Measure::Quantity(quantity.dimension)))
                 }
-                Value::Conditions => {
-                    let unit = sheet.units.iter().find(|unit| unit.section == inputs.section_of(slot));
-                    let conditions =
-                        unit.iter().flat_map(|unit| &unit.maintain).flat_map(|it| &it.conditions);
-                    (
-                        Entry::value(&conditions.map(|it| it.text.as_str()).collect::<Vec<_>>().join("; ")),
-                        String::new(),
-                    )
-                }
-                other => (Entry::value(&other.name(declared)), String::new()),
+                StatedValue::Text(text) => (PageCell::value(text), String::new()),
             };
-            let origin = match inputs.places[slot] {
-                _ if sheet.specs.iter().any(|spec| spec.vary == slot) => "solved for",
-                _ if inputs.varied[slot] => "varied",
-                None => "default",
-                Some(place) if place.source == 0 => "scenario",
-                Some(_) => "--set",
+            let origin = match origin {
+                InputOrigin::Default => "default",
+                InputOrigin::Scenario => "scenario",
+                InputOrigin::Setting => &setting_name(self.style.wording),
+                InputOrigin::Varied => "varied",
+                InputOrigin::SolvedFor => "solved for",
             };
-            let [path, unit, origin] = [&inputs.path(slot), &unit, origin].map(Entry::words);
-            listing.rows.push(vec![path, entry, unit, origin, Entry::remark(declared.help)]);
-        }
-        listing.block()
+            let [path, unit, origin] = [path, &unit, origin].map(PageCell::words);
+            vec![path, value, unit, origin, PageCell::remark(meaning)]
+        };
+        let mut table = PageTable::new("", &["Input", "Value", "Unit", "From", "Meaning"]);
+        table.rows.extend(self.featured.basis.inputs.iter().map(row));
+        table.block()
     }
 
     /// The models, the reference conditions, and the assumptions of the units.
-    pub fn method_tables(&self) -> Vec<Block> {
-        let around = self.solver.surroundings();
-        let show = |dimension, value| {
-            let unit = self.style.unit(Measure::Quantity(dimension));
-            format!("{}\u{a0}{unit}", self.style.exact(Quantity::new(value, dimension)).text)
-        };
-        let degrees = |kelvin| show(Dimension::Temperature, kelvin);
-        let envelope = match around.eos.has_liquid() {
-            true => around.eos.title().to_owned(),
-            false => {
-                "Peng-Robinson; a stream inside its envelope is computed as a gas, with a warning".to_owned()
-            }
-        };
-        let hydrate = match around.hydrate.model {
-            HydrateModel::Aga8 => "van der Waals and Platteeuw, structures I and II, with AGA8 fugacities",
-            HydrateModel::MunckVpt => {
-                "van der Waals and Platteeuw with Munck's parameters and Valderrama-Patel-Teja fugacities"
-            }
-            HydrateModel::TowlerMokhatab => "the correlation of Towler and Mokhatab (2005)",
-            HydrateModel::Motiee => "the correlation of Motiee (1991)",
-        };
-        let water = if around.hydrate.water == WaterPhase::Stable { "ice" } else { "supercooled liquid" };
-        let dose = around
-            .hydrate
-            .inhibitor
-            .map(|(it, dose)| format!(", and holds {} {} by mass", show(Dimension::Percent, dose), it.id()));
-        let (combustion, metering) =
-            (degrees(around.reference.combustion()), degrees(around.reference.metering()));
-        let facts = [
-            ("Program", format!("gasworks {}", env!("CARGO_PKG_VERSION"))),
-            ("Equation of state", around.eos.title().to_owned()),
-            ("Dew points", envelope),
-            (
-                "Hydrate",
-                format!(
-                    "{hydrate}; free water is {water} below its freezing point{}",
-                    dose.unwrap_or_default()
-                ),
-            ),
-            ("Calorific values", format!("ISO 6976:2016, burnt at {combustion} and metered at {metering}")),
-            (
-                "Ambient state",
-                format!(
-                    "{} and {}: the dead state of exergy, and the zero of gauge pressures",
-                    degrees(around.temperature),
-                    show(Dimension::Pressure, around.pressure)
-                ),
-            ),
-            (
-                "Standard volumes",
-                "Sm³ at 15 °C and Nm³ at 0 °C, both at 101.325 kPa; scf at 60 °F and 14.696 psia; all by \
-                                  the real-gas density of ISO 6976"
-                    .to_owned(),
-            ),
-            (
-                "Zero of h and s",
-                "the unmixed ideal gases at 25 °C and 101.325 kPa, as in ISO 20765".to_owned(),
-            ),
-        ];
-        let mut models = Listing::new("", &["Subject", "Model or reference"]);
-        models.rows.extend(facts.map(|(subject, fact)| vec![Entry::words(subject), Entry::words(&fact)]));
-
-        let mut assumed = Listing::new("Assumptions", &["Concerning", "Assumption"]);
-        let of_units = self.record.iter().flat_map(|record| &record.notes);
-        let row = |(unit, note): &(String, Message)| {
-            vec![Entry::words(unit), Entry::words(&self.style.prose(note.metric()))]
-        };
-        assumed.rows.extend(of_units.map(row));
-        [models, assumed].into_iter().filter_map(Listing::block).collect()
+    pub fn method_tables(&self) -> Vec<PageBlock> {
+        let basis = &self.featured.basis;
+        let row = |subject: &str, fact: &Message| vec![PageCell::words(subject), self.style.sentence(fact)];
+        let mut models = PageTable::new("", &["Subject", "Model or reference"]);
+        models.rows.extend(basis.methods.iter().map(|(subject, fact)| row(subject, fact)));
+        let mut assumed = PageTable::new("Assumptions", &["Concerning", "Assumption"]);
+        assumed.rows.extend(basis.assumptions.iter().map(|(unit, note)| row(unit, note)));
+        [models, assumed].into_iter().filter_map(PageTable::block).collect()
     }
 }
 
-/// The scenario as it was written, and what the command line changed.
-pub(super) fn source(scenario: &Scenario) -> Vec<Block> {
-    let verbatim = |title: &str, text: &str| {
-        let end = text.floor_char_boundary(LONGEST_SOURCE);
-        let kept = text[..end]
-            .trim_end()
-            .replace(|letter: char| letter.is_control() && !"\n\t".contains(letter), " ");
-        Block::Verbatim(super::page::brief(title), if end < text.len() { kept + "\n…" } else { kept })
-    };
-    let settings: Vec<&str> = scenario.sources[1..].iter().map(|setting| &*setting.text).collect();
-    let settings = (!settings.is_empty()).then(|| verbatim("Changed by --set", &settings.join("\n")));
-    std::iter::once(verbatim(&file_name(scenario), &scenario.sources[0].text)).chain(settings).collect()
+/// A column for each gas, and a row for each component that any of them has.
+fn compositions(gases: &[GasDetail]) -> PageTable {
+    let mut table = PageTable::new("", &["Component"]);
+    table.headings.extend(gases.iter().map(|gas| ColumnHeading::new(&gas.name, "mol %")));
+    for (position, &(component, _)) in gases[0].fractions.iter().enumerate() {
+        let fractions = gases.iter().map(|gas| gas.fractions[position]).map(|(_, fraction)| fraction);
+        if fractions.clone().any(|fraction| fraction > 0.0) {
+            table
+                .rows
+                .push(std::iter::once(PageCell::words(component)).chain(fractions.map(share)).collect());
+        }
+    }
+    table
 }
 
-/// Without its folder, so that the report is the same wherever it is made.
-pub(super) fn file_name(scenario: &Scenario) -> String {
-    Path::new(&*scenario.sources[0].name).file_name().unwrap_or_default().to_string_lossy().into_owned()
+/// What the front calls a change to the scenario for one run.
+fn setting_name(wording: &Wording) -> String {
+    Message::option("setting").worded(wording)
+}
+
+/// The scenario as it was written, and the settings that changed it.
+pub(super) fn source(plan: &Plan, wording: &Wording) -> Vec<PageBlock> {
+    let verbatim = |title: &str, text: &str| {
+        let end = text.floor_char_boundary(LONGEST_SOURCE);
+        let line = |line: &str| line.split('\t').map(printable).collect::<Vec<_>>().join("\t");
+        let kept = text[..end].trim_end().split('\n').map(line).collect::<Vec<_>>().join("\n");
+        PageBlock::Verbatim(title.to_owned(), if end < text.len() { kept + "\n…" } else { kept })
+    };
+    let Some((scenario, settings)) = plan.sources.split_first() else { return Vec::new() };
+    let settings: Vec<&str> = settings.iter().map(|setting| &*setting.text).collect();
+    let settings = (!settings.is_empty())
+        .then(|| verbatim(&format!("Changed by {}", setting_name(wording)), &settings.join("\n")));
+    std::iter::once(verbatim(&file_name(plan), &scenario.text)).chain(settings).collect()
 }

@@ -1,26 +1,20 @@
 //! The charts of one case: the path of the gas, its exergy, a vehicle's energy, and histories.
 
-use super::case::{Featured, spoken};
-use super::page::{Block, Subject};
-use crate::equipment::{Capability, Stream, Takes};
-use crate::outcome::{History, Measure};
+use super::case::{CaseView, spoken};
+use super::page::{FigureSubject, PageBlock};
+use crate::outcome::{GasPath, History, Measure, OutletContent, OutletDetail, UnitDetail, value_of};
 use crate::quantity::Dimension::{self, Power, Temperature};
-use crate::report::charts::{Axis, Series, Spacing, Style, bars, paired_bars, panels};
-use crate::report::phase_chart::Plane;
+use crate::report::charts::{ChartAxis, ChartSeries, SeriesStyle, Spacing, bars, paired_bars, panels};
+use crate::report::phase_chart::PhasePlane;
 
-/// A limit is drawn down to this far below the coldest stream, K. Any further and the path would be squeezed.
-const COLDEST_SHOWN: f64 = 40.0;
 /// The place of black in the palette.
 const BLACK: usize = 6;
 const GAP: (f64, f64) = (f64::NAN, f64::NAN);
 /// The most histories that are drawn.
 const MOST_HISTORIES: usize = 6;
 
-/// A stream, after its outlet and its number in the report.
-type Numbered<'a> = (usize, usize, &'a Stream);
-
 /// What becomes of a vehicle's fuel: the result, and its name in the chart.
-const USES_OF_FUEL: [(&str, &str); 7] = [
+const USES_OF_FUEL: &[(&str, &str)] = &[
     ("air_energy", "Air resistance"),
     ("rolling_energy", "Rolling resistance"),
     ("acceleration_energy", "Acceleration"),
@@ -30,175 +24,205 @@ const USES_OF_FUEL: [(&str, &str); 7] = [
     ("engine_loss", "Lost in the engine"),
 ];
 
-/// The named curves of a history that share a dimension, and so an axis.
-type Curves<'a> = (Dimension, Vec<(&'a str, &'a [f64])>);
+/// The streams that are in one state, as behind a splitter, and so share a label.
+struct StreamMark<'a> {
+    /// K and Pa.
+    state: (f64, f64),
+    numbers: Vec<String>,
+    /// The path of the first of them.
+    name: &'a str,
+}
 
-impl Featured<'_> {
-    pub fn charts(&self) -> Vec<Block> {
-        let Some(record) = &self.record else { return Vec::new() };
-        let mut blocks = self.paths();
+/// The curves of a history that share a dimension, and so an axis.
+struct CurveGroup<'a> {
+    dimension: Dimension,
+    names: Vec<&'a str>,
+    values: Vec<&'a [f64]>,
+}
+
+/// The temperature and the pressure of a stream that flows.
+fn state_of(outlet: &OutletDetail) -> Option<(f64, f64)> {
+    match outlet.content {
+        OutletContent::Stream { temperature, pressure, .. } => Some((temperature, pressure)),
+        _ => None,
+    }
+}
+
+impl CaseView<'_> {
+    pub fn charts(&self) -> Vec<PageBlock> {
+        let featured = self.featured;
+        let mut blocks: Vec<PageBlock> =
+            featured.gas_paths.iter().filter_map(|path| self.gas_path(path)).collect();
         blocks.extend(self.exergy());
-        blocks.extend(record.histories.iter().take(MOST_HISTORIES).flat_map(|history| self.history(history)));
         blocks
-            .extend((0..self.sheet().units.len()).filter_map(|unit| self.energy(unit)).take(MOST_HISTORIES));
+            .extend(featured.histories.iter().take(MOST_HISTORIES).flat_map(|history| self.history(history)));
+        blocks.extend(featured.units.iter().filter_map(|unit| self.energy(unit)).take(MOST_HISTORIES));
         blocks
     }
 
-    /// The streams on the pressure-temperature plane of the gas that enters, and again on that of the gas that
-    /// leaves by the main way, if that is another.
-    fn paths(&self) -> Vec<Block> {
-        let (sheet, outlets) = (self.sheet(), self.solver.outlets());
-        let numbered = self.streams().into_iter().zip(1..);
-        let streams =
-            numbered.filter_map(|(outlet, number)| Some((outlet, number, outlets[outlet].stream()?)));
-        let streams: Vec<Numbered> = streams.filter(|it| !it.2.is_at_rest()).collect();
-        let Some(first) = streams.first() else { return Vec::new() };
-        let main =
-            streams.iter().filter(|it| sheet.leaves(it.0)).max_by(|a, b| a.2.flow.total_cmp(&b.2.flow));
-        let other = main.filter(|it| it.2.fluid.composition() != first.2.fluid.composition());
-        let path = |&(_, number, stream): &Numbered| {
-            let whose = other.map(|_| format!(", with the limits of stream {number}")).unwrap_or_default();
-            self.path(&format!("The path of the gas{whose}"), stream, &streams)
-        };
-        std::iter::once(first).chain(other).filter_map(path).collect()
-    }
-
-    fn path(&self, title: &str, of: &Stream, streams: &[Numbered]) -> Option<Block> {
-        let (sheet, medium) = (self.sheet(), &of.fluid.medium);
-        let state =
-            |outlet: usize| streams.iter().find(|it| it.0 == outlet).map(|it| (it.2.state.t, it.2.state.p));
-        let mut steps = Vec::new();
-        for unit in sheet.units.iter().filter(|unit| unit.unit_type.passes_gas()) {
-            let mixes = !matches!(unit.unit_type.takes, Takes::Sides(_));
-            for (side, inlet) in sheet.inlets[unit.inlets.clone()].iter().enumerate() {
-                let ends = unit.outlets.clone().enumerate().filter(|&(place, _)| mixes || place == side);
-                steps.extend(
-                    ends.filter_map(|(_, end)| Some([state(inlet.outlet)?, state(end)?, GAP])).flatten(),
-                );
-            }
-        }
-        steps.first()?;
-        let highest = streams.iter().map(|it| it.2.state.p).fold(0.0, f64::max);
-        let coldest = streams.iter().map(|it| it.2.state.t).fold(f64::INFINITY, f64::min) - COLDEST_SHOWN;
-        let map = medium.gas().phase_map(medium.hydrate_settings(), 1.1 * highest, coldest).ok()?;
-        let plane = Plane::new(&map, coldest, self.style.units).without_landmarks();
-
-        // Streams in one state, as behind a splitter, share a label.
-        let mut places: Vec<((f64, f64), Vec<String>, &str)> = Vec::new();
-        for &(outlet, number, Stream { state, .. }) in streams {
-            let is_near =
-                |(t, p): (f64, f64)| (t - state.t).abs() < 0.3 && (p - state.p).abs() < 5e-3 * highest;
-            match places.iter_mut().find(|place| is_near(place.0)) {
-                Some(shared) => shared.1.push(number.to_string()),
-                None => {
-                    places.push(((state.t, state.p), vec![number.to_string()], &sheet.outlets[outlet].path))
-                }
-            }
-        }
-        let mut marks =
-            Series::new("", Style::Scatter, places.iter().map(|place| plane.shown(place.0))).colored(BLACK);
-        for (at, numbers, name) in &places {
-            let is_named = places.len() <= 8 && numbers.len() == 1;
-            marks = marks.labelled(
-                plane.shown(*at),
-                if is_named { format!("{} {name}", numbers[0]) } else { numbers.join(", ") },
-            );
-        }
-        let arrows =
-            Series::new("The gas", Style::Arrows, steps.into_iter().map(|it| plane.shown(it))).colored(BLACK);
-        let caption = "The points are the streams, by number. The arrows show their order, not the states between them.";
-        Block::figure(Subject::Path, plane.chart(title, &map, [arrows, marks]), caption)
-    }
-
-    fn exergy(&self) -> Option<Block> {
-        let (sheet, power) = (self.sheet(), self.style.converter(Measure::Quantity(Power)));
-        let (mut kept, mut destroyed) = (Vec::new(), Vec::new());
-        for (index, unit) in sheet.units.iter().enumerate().filter(|(_, unit)| unit.unit_type.passes_gas()) {
-            let name = sheet.name(index);
-            let result = |key: &str| {
-                self.result(&format!("{name}.{key}")).map(|it| power(it.1)).filter(|&it| it != 0.0)
+    fn gas_path(&self, path: &GasPath) -> Option<PageBlock> {
+        let plane = PhasePlane::new(&path.map, path.coldest, &self.style.wording.units).without_landmarks();
+        let marks = self.stream_marks();
+        let mut points =
+            ChartSeries::new("", SeriesStyle::Scatter, marks.iter().map(|mark| plane.shown(mark.state)))
+                .colored(BLACK);
+        for StreamMark { state, numbers, name } in &marks {
+            let label = match &numbers[..] {
+                [number] if marks.len() <= 8 => format!("{number} {name}"),
+                _ => numbers.join(", "),
             };
-            for outlet in unit.outlets.clone().filter(|&outlet| sheet.leaves(outlet)) {
-                let exergy = self.solver.outlets()[outlet].stream().map(|stream| power(stream.exergy()));
-                let label = format!("Gas leaving {}", sheet.outlets[outlet].path);
-                kept.extend(
-                    exergy.filter(|exergy| exergy.abs() > 0.0).map(|exergy| (label, [exergy, f64::NAN])),
+            points = points.labelled(plane.shown(*state), label);
+        }
+        let state = |outlet: usize| state_of(&self.featured.outlets[outlet]).unwrap_or(GAP);
+        let steps = path.steps.iter().flat_map(|&[from, to]| [state(from), state(to), GAP]);
+        let arrows = ChartSeries::new("The gas", SeriesStyle::Arrows, steps.map(|state| plane.shown(state)))
+            .colored(BLACK);
+        let title = match self.featured.gas_paths.len() {
+            1 => "The path of the gas".to_owned(),
+            _ => format!("The path of the gas, with the limits of stream {}", path.stream),
+        };
+        let caption = "The points are the streams, by number. The arrows show their order, not the states between them.";
+        PageBlock::figure(FigureSubject::Path, plane.chart(&title, &path.map, [arrows, points]), caption)
+    }
+
+    fn stream_marks(&self) -> Vec<StreamMark<'_>> {
+        let flowing =
+            || self.streams().filter_map(|(number, stream)| Some((number, stream, state_of(stream)?)));
+        let highest = flowing().map(|(.., (_, p))| p).fold(0.0, f64::max);
+        let mut marks: Vec<StreamMark> = Vec::new();
+        for (number, stream, (t, p)) in flowing() {
+            let is_near = |(other_t, other_p): (f64, f64)| {
+                (other_t - t).abs() < 0.3 && (other_p - p).abs() < 5e-3 * highest
+            };
+            match marks.iter_mut().find(|mark| is_near(mark.state)) {
+                Some(shared) => shared.numbers.push(number.to_string()),
+                None => marks.push(StreamMark {
+                    state: (t, p),
+                    numbers: vec![number.to_string()],
+                    name: &stream.path,
+                }),
+            }
+        }
+        marks
+    }
+
+    fn exergy(&self) -> Option<PageBlock> {
+        let convert = self.style.converter(Measure::Quantity(Power));
+        let counts = |watts: &f64| watts.abs() > 0.0;
+        let (mut useful, mut destroyed) = (Vec::new(), Vec::new());
+        for (position, unit) in self.featured.units.iter().enumerate().filter(|(_, unit)| unit.passes_gas) {
+            for outlet in
+                self.featured.outlets.iter().filter(|outlet| outlet.from == position && outlet.leaves_plant)
+            {
+                let exergy = Some(outlet.value("exergy")).filter(counts);
+                useful.extend(
+                    exergy.map(|watts| (format!("Gas leaving {}", outlet.path), [convert(watts), f64::NAN])),
                 );
             }
-            let produced = result("electric_power").filter(|_| unit.unit_type.has(Capability::RecoversPower));
-            kept.extend(produced.map(|power| (format!("Power from {name}"), [power, f64::NAN])));
+            let recovered = unit.power_recovered.filter(counts);
+            useful.extend(
+                recovered.map(|watts| (format!("Power from {}", unit.name), [convert(watts), f64::NAN])),
+            );
+            let lost =
+                value_of(&unit.results, "exergy_destruction").map(|result| result.value).filter(counts);
             destroyed.extend(
-                result("exergy_destruction").map(|lost| (format!("Destroyed in {name}"), [f64::NAN, lost])),
+                lost.map(|watts| (format!("Destroyed in {}", unit.name), [f64::NAN, convert(watts)])),
             );
         }
         destroyed.first()?;
-        destroyed.sort_by(|a, b| b.1[1].total_cmp(&a.1[1]));
-        kept.append(&mut destroyed);
-        let chart =
-            paired_bars("Where the exergy goes", &self.axis("Exergy", Power), &kept, ["useful", "destroyed"]);
-        let caption =
-            "The gas is counted by its physical exergy. What a heater destroys includes that of its fuel.";
-        Block::figure(Subject::Exergy, chart, caption)
-    }
-
-    fn energy(&self, unit: usize) -> Option<Block> {
-        let name = self.sheet().name(unit);
-        let (measure, fuel) = self.result(&format!("{name}.fuel_energy"))?;
-        let used = |(key, label): (&str, &str)| {
-            let (_, value) = self.result(&format!("{name}.{key}")).filter(|it| it.1 != 0.0)?;
-            Some((label.to_owned(), self.style.converter(measure)(value)))
-        };
-        let uses: Vec<_> = USES_OF_FUEL.into_iter().filter_map(used).collect();
-        let chart = bars(
-            &format!("{name}: where the fuel's energy goes"),
-            &self.style.axis("Energy", measure),
-            &uses,
+        destroyed.sort_by(|(_, [_, a]), (_, [_, b])| b.total_cmp(a));
+        useful.append(&mut destroyed);
+        let chart = paired_bars(
+            "Where the exergy goes",
+            &self.axis("Exergy", Power),
+            &useful,
+            ["useful", "destroyed"],
         );
         let caption =
-            format!("The gas burnt has a net calorific value of {}.", self.style.phrase(measure, fuel));
-        Block::figure(Subject::Energy, chart, caption)
+            "The gas is counted by its physical exergy. What a heater destroys includes that of its fuel.";
+        PageBlock::figure(FigureSubject::Exergy, chart, caption)
+    }
+
+    fn energy(&self, unit: &UnitDetail) -> Option<PageBlock> {
+        let fuel = value_of(&unit.results, "fuel_energy")?;
+        let used = |&(key, label): &(&str, &str)| {
+            let result = value_of(&unit.results, key).filter(|result| result.value != 0.0)?;
+            Some((label.to_owned(), self.style.converter(fuel.measure)(result.value)))
+        };
+        let uses: Vec<_> = USES_OF_FUEL.iter().filter_map(used).collect();
+        let title = format!("{}: where the fuel's energy goes", unit.name);
+        let caption = format!(
+            "The gas burnt has a net calorific value of {}.",
+            self.style.phrase(fuel.measure, fuel.value)
+        );
+        PageBlock::figure(
+            FigureSubject::Energy,
+            bars(&title, &self.style.axis("Energy", fuel.measure), &uses),
+            caption,
+        )
     }
 
     /// A panel for each dimension, and up to three panels in a chart.
-    fn history(&self, history: &History) -> Vec<Block> {
+    fn history(&self, history: &History) -> Vec<PageBlock> {
         let (seconds, unit) = match history.time.last() {
             Some(&end) if end > 18_000.0 => (3600.0, "h"),
             Some(&end) if end > 2000.0 => (60.0, "min"),
             _ => (1.0, "s"),
         };
-        let mut groups: Vec<Curves> = Vec::new();
+        let mut groups: Vec<CurveGroup> = Vec::new();
         for (name, dimension, values) in &history.curves {
-            match groups.iter_mut().find(|group| group.0 == *dimension) {
-                Some(group) => group.1.push((name, values)),
-                None => groups.push((*dimension, vec![(name, values)])),
+            match groups.iter_mut().find(|group| group.dimension == *dimension) {
+                Some(group) => {
+                    group.names.push(name);
+                    group.values.push(values);
+                }
+                None => {
+                    groups.push(CurveGroup { dimension: *dimension, names: vec![name], values: vec![values] })
+                }
             }
         }
-        let panel = |(dimension, curves): &Curves| {
-            // `bank_1_pressure` and `bank_2_pressure` are `bank 1` and `bank 2` on an axis of `pressure`.
-            let first = curves[0].0;
-            let quantity = if curves.len() == 1 { first } else { first.rsplit('_').next().unwrap_or(first) };
-            let convert = self.style.converter(Measure::Quantity(*dimension));
-            let series = curves.iter().map(|(name, values)| {
+        let panel = |group: &CurveGroup| {
+            let convert = self.style.converter(Measure::Quantity(group.dimension));
+            let series = group.names.iter().zip(&group.values).map(|(name, values)| {
                 let points =
                     history.time.iter().zip(*values).map(|(time, &value)| (time / seconds, convert(value)));
-                Series::new(spoken(name.strip_suffix(quantity).unwrap_or(name)).trim(), Style::Line, points)
+                ChartSeries::new(
+                    spoken(name.strip_suffix(group.quantity()).unwrap_or(name)).trim(),
+                    SeriesStyle::Line,
+                    points,
+                )
             });
-            let spacing = if *dimension == Temperature { Spacing::Linear } else { Spacing::FromZero };
-            let (name, series) = (spoken(quantity), series.collect::<Vec<_>>());
-            (self.axis(&capitalised(&name), *dimension).spaced(spacing), series, name)
+            let spacing = if group.dimension == Temperature { Spacing::Linear } else { Spacing::FromZero };
+            (
+                self.axis(&capitalised(&spoken(group.quantity())), group.dimension).spaced(spacing),
+                series.collect::<Vec<_>>(),
+            )
         };
-        let chart = |groups: &[Curves]| {
-            let made: Vec<_> = groups.iter().map(panel).collect();
-            let names: Vec<&str> = made.iter().map(|it| it.2.as_str()).collect();
+        let chart = |groups: &[CurveGroup]| {
+            let names: Vec<String> = groups.iter().map(|group| spoken(group.quantity())).collect();
             let title = format!("{}: {} in time", history.unit, in_words(&names));
-            let made: Vec<(&Axis, &[Series])> = made.iter().map(|it| (&it.0, &it.1[..])).collect();
-            Block::figure(Subject::History, panels(&title, &Axis::new("Time", unit), &made), "")
+            let made: Vec<_> = groups.iter().map(panel).collect();
+            let made: Vec<(&ChartAxis, &[ChartSeries])> =
+                made.iter().map(|(axis, series)| (axis, &series[..])).collect();
+            PageBlock::figure(
+                FigureSubject::History,
+                panels(&title, &ChartAxis::new("Time", unit), &made),
+                "",
+            )
         };
         groups.chunks(if groups.len() == 3 { 3 } else { 2 }).filter_map(chart).collect()
     }
 
-    fn axis(&self, name: &str, dimension: Dimension) -> Axis {
+    fn axis(&self, name: &str, dimension: Dimension) -> ChartAxis {
         self.style.axis(name, Measure::Quantity(dimension))
+    }
+}
+
+impl CurveGroup<'_> {
+    /// What its axis measures: `bank_1_pressure` and `bank_2_pressure` are two curves of `pressure`.
+    fn quantity(&self) -> &str {
+        let first = self.names[0];
+        if self.names.len() == 1 { first } else { first.rsplit('_').next().unwrap_or(first) }
     }
 }
 
@@ -208,7 +232,7 @@ fn capitalised(text: &str) -> String {
 }
 
 /// `a, b and c`.
-pub(super) fn in_words(names: &[&str]) -> String {
+pub(super) fn in_words(names: &[String]) -> String {
     match names {
         [rest @ .., last] if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
         _ => names.concat(),

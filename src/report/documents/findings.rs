@@ -1,10 +1,13 @@
 //! The tables and charts of what a study found beyond its cases.
 
-use super::page::{Block, Entry, Heading, Listing, Subject};
-use super::style::{Style, count};
+use super::page::{ColumnHeading, FigureSubject, PageBlock, PageCell, PageTable};
+use super::typesetter::{Typesetter, count};
 use crate::outcome::{Cell, Measure, Plot, PlotShape, ResultTable};
 use crate::quantity::Dimension;
-use crate::report::charts::{self, Axis, Series, Spacing, bars, histogram, lines, tornado};
+use crate::report::charts::{
+    ChartAxis, ChartSeries, SeriesStyle, Spacing, bars, histogram, lines, tornado, typeset,
+};
+use crate::report::shown_table::{ColumnContent, ShownColumn, shown_columns};
 
 /// The most rows of a study's table on the page.
 const MOST_ROWS: usize = 120;
@@ -12,103 +15,78 @@ const MOST_ROWS: usize = 120;
 const MOST_DATES: usize = 366;
 
 /// The first `rows` rows of a study's table.
-pub(super) fn table(listing: &ResultTable, rows: usize, style: Style) -> Option<Block> {
+pub(super) fn table(found: &ResultTable, rows: usize, style: Typesetter) -> Option<PageBlock> {
     const PLAIN: Measure = Measure::Quantity(Dimension::Number);
-    let (headers, cells) = listing.shown(style.units);
-    let shown = &cells[..cells.len().min(rows).min(MOST_ROWS)];
+    let (columns, rows) = (shown_columns(found, style.wording), found.rows.len().min(rows).min(MOST_ROWS));
     // Rows with units of their own have nothing in common to line up.
-    let is_mixed = headers.iter().any(|header| header == "unit");
-    let column = |(index, header): (usize, &String)| {
-        let (name, unit) =
-            header.strip_suffix(']').and_then(|it| it.rsplit_once(" [")).unwrap_or((header, ""));
-        let cells = shown.iter().map(|row| &row[index]);
+    let has_mixed_units = columns.iter().any(|column| column.content == ColumnContent::Units);
+    let page_column = |column: &ShownColumn| {
+        let cells = column.cells[..rows].iter();
         let alone = |cell: &Cell| match cell {
-            Cell::Text(unit) if header == "unit" => Entry::words(&style.unit_text(unit)),
+            Cell::Text(unit) if column.content == ColumnContent::Units => PageCell::words(&typeset(unit)),
             _ => style.cells(PLAIN, std::iter::once(cell)).remove(0),
         };
-        let entries = if is_mixed { cells.map(alone).collect() } else { style.cells(PLAIN, cells) };
-        (Heading::new(name, &style.unit_text(unit)), entries)
+        let cells = if has_mixed_units { cells.map(alone).collect() } else { style.cells(PLAIN, cells) };
+        (ColumnHeading::new(&column.name, &typeset(column.unit())), cells)
     };
-    let is_filled = |column: &(Heading, Vec<Entry>)| column.1.iter().any(|entry| !entry.text.is_empty());
-    let table = Listing::of_columns(
-        &listing.title,
-        headers.iter().enumerate().map(column).filter(is_filled).collect(),
-    );
-    let all = count(cells.len() as u64).text;
-    let note = (shown.len() < cells.len()).then(|| format!("The first {} of {all} rows.", shown.len()));
+    let is_filled =
+        |(_, cells): &(ColumnHeading, Vec<PageCell>)| cells.iter().any(|cell| !cell.text.is_empty());
+    let table =
+        PageTable::of_columns(&found.title, columns.iter().map(page_column).filter(is_filled).collect());
+    let all = count(found.rows.len() as u64).text;
+    let note = (rows < found.rows.len()).then(|| format!("The first {rows} of {all} rows."));
     table.noted(note.unwrap_or_default()).block()
 }
 
-pub(super) fn figure(plot: &Plot, style: Style) -> Option<Block> {
-    let (title, measure) = (&plot.title, Measure::Quantity(plot.of.1));
-    let (axis, convert) = (style.axis(&plot.of.0, measure), style.converter(measure));
-    match &plot.shape {
+pub(super) fn figure(plot: &Plot, style: Typesetter) -> Option<PageBlock> {
+    let Plot { title, of: (name, dimension), shape, .. } = plot;
+    let measure = Measure::Quantity(*dimension);
+    let (axis, convert) = (style.axis(name, measure), style.converter(measure));
+    match shape {
         PlotShape::Tornado { base, swings } => {
             let swings: Vec<_> =
-                swings.iter().map(|(name, ends)| (style.prose(name), ends.map(convert))).collect();
+                swings.iter().map(|(name, ends)| (name.clone(), ends.map(&convert))).collect();
             let chart = tornado(title, &axis, convert(*base), &swings, ["input lower", "input higher"]);
-            Block::figure(
-                Subject::Tornado,
+            PageBlock::figure(
+                FigureSubject::Tornado,
                 chart,
                 format!("The bars start at {}.", style.phrase(measure, *base)),
             )
         }
         PlotShape::Histogram { bins, marks } => {
             let bins: Vec<_> =
-                bins.iter().map(|bin| (convert(bin.0), convert(bin.1), 100.0 * bin.2)).collect();
+                bins.iter().map(|&(from, to, share)| (convert(from), convert(to), 100.0 * share)).collect();
             let mark =
                 |(name, at): &(String, f64)| (format!("{name}: {}", style.bare(measure, *at)), convert(*at));
             let marks: Vec<_> = marks.iter().map(mark).collect();
-            Block::figure(
-                Subject::Histogram,
-                histogram(title, &axis, &Axis::new("Share of samples", "%"), &bins, &marks),
-                "",
-            )
+            let chart = histogram(title, &axis, &ChartAxis::new("Share of samples", "%"), &bins, &marks);
+            PageBlock::figure(FigureSubject::Histogram, chart, "")
         }
         PlotShape::Bars(values) => {
             let values: Vec<_> = values.iter().map(|(name, value)| (name.clone(), convert(*value))).collect();
-            Block::figure(Subject::Bars, bars(title, &axis, &values), "")
+            PageBlock::figure(FigureSubject::Bars, bars(title, &axis, &values), "")
         }
         PlotShape::Profile(points) => {
-            let points: Vec<_> =
-                points.chunks(points.len().div_ceil(MOST_DATES).max(1)).map(merged).collect();
-            let mean = points.iter().map(|(date, values)| (*date, convert(values[1])));
-            // Where rows are about as far apart as the points, the band would hide under the line.
-            let is_wide = |pair: &&[(f64, [f64; 3])]| {
-                let ([low, mean, high], next) = (pair[0].1, pair[1].1[1]);
-                high - low > 1.5 * (next - mean).abs()
-            };
-            let has_band = 2 * points.windows(2).filter(is_wide).count() > points.len();
-            let mut series =
-                vec![Series::new(if has_band { "mean" } else { "" }, charts::Style::Line, mean).colored(0)];
-            // Each stretch between gaps is outlined along its highs and back along its lows.
-            let outline = points.split(|point| point.1[1].is_nan()).flat_map(|stretch| {
-                let edge =
-                    |which: usize| stretch.iter().map(move |(date, values)| (*date, convert(values[which])));
-                edge(2).chain(edge(0).rev()).chain([(f64::NAN, f64::NAN)])
-            });
-            if has_band {
-                series.insert(0, Series::new("lowest to highest", charts::Style::Area, outline).colored(0));
-            }
-            Block::figure(
-                Subject::Profile,
-                lines(title, &Axis::new("Date", "").spaced(Spacing::Dates), &axis, &series),
+            let dates = ChartAxis::new("Date", "").spaced(Spacing::Dates);
+            PageBlock::figure(
+                FigureSubject::Profile,
+                lines(title, &dates, &axis, &profile_series(points, &convert)),
                 "",
             )
         }
         PlotShape::Lines { x: (name, dimension), lines: curves } => {
-            let x = style.axis(name, Measure::Quantity(*dimension));
-            let along = style.converter(Measure::Quantity(*dimension));
+            let measure = Measure::Quantity(*dimension);
+            let (x, along) = (style.axis(name, measure), style.converter(measure));
             let curve = |(name, points): &(String, Vec<(f64, f64)>)| {
                 let name = if curves.len() > 1 { name.as_str() } else { "" };
-                Series::new(
+                ChartSeries::new(
                     name,
-                    charts::Style::Line,
-                    points.iter().map(|point| (along(point.0), convert(point.1))),
+                    SeriesStyle::Line,
+                    points.iter().map(|&(x, value)| (along(x), convert(value))),
                 )
             };
-            Block::figure(
-                Subject::Curve,
+            PageBlock::figure(
+                FigureSubject::Curve,
                 lines(title, &x, &axis, &curves.iter().map(curve).collect::<Vec<_>>()),
                 "",
             )
@@ -116,11 +94,44 @@ pub(super) fn figure(plot: &Plot, style: Style) -> Option<Block> {
     }
 }
 
-/// Points of a profile as one: their middle date, and their least, mean and greatest value.
-fn merged(points: &[(f64, [f64; 3])]) -> (f64, [f64; 3]) {
-    let known = || points.iter().map(|point| point.1).filter(|values| !values[1].is_nan());
-    let low = known().map(|values| values[0]).fold(f64::NAN, f64::min);
-    let high = known().map(|values| values[2]).fold(f64::NAN, f64::max);
-    let mean = known().map(|values| values[1]).sum::<f64>() / known().count() as f64;
-    (points.iter().map(|point| point.0).sum::<f64>() / points.len() as f64, [low, mean, high])
+/// The least, mean and greatest value around a date.
+struct ProfileBand {
+    date: f64,
+    low: f64,
+    mean: f64,
+    high: f64,
+}
+
+impl ProfileBand {
+    /// Several points of a profile as one.
+    fn merging(points: &[(f64, [f64; 3])]) -> Self {
+        let known = || points.iter().map(|&(_, values)| values).filter(|[_, mean, _]| !mean.is_nan());
+        Self {
+            date: points.iter().map(|(date, _)| date).sum::<f64>() / points.len() as f64,
+            low: known().map(|[low, ..]| low).fold(f64::NAN, f64::min),
+            mean: known().map(|[_, mean, _]| mean).sum::<f64>() / known().count() as f64,
+            high: known().map(|[.., high]| high).fold(f64::NAN, f64::max),
+        }
+    }
+}
+
+/// The line of the means, over a band from the least to the greatest values where that is wide enough to see.
+fn profile_series(points: &[(f64, [f64; 3])], convert: &dyn Fn(f64) -> f64) -> Vec<ChartSeries> {
+    let bands: Vec<_> =
+        points.chunks(points.len().div_ceil(MOST_DATES).max(1)).map(ProfileBand::merging).collect();
+    // Where rows are about as far apart as the points, the band would hide under the line.
+    let is_wide =
+        |pair: &&[ProfileBand]| pair[0].high - pair[0].low > 1.5 * (pair[1].mean - pair[0].mean).abs();
+    let has_band = 2 * bands.windows(2).filter(is_wide).count() > bands.len();
+    // Each stretch between gaps is outlined along its highs and back along its lows.
+    let outline = bands.split(|band| band.mean.is_nan()).flat_map(|stretch| {
+        let highs = stretch.iter().map(|band| (band.date, convert(band.high)));
+        highs
+            .chain(stretch.iter().rev().map(|band| (band.date, convert(band.low))))
+            .chain([(f64::NAN, f64::NAN)])
+    });
+    let area = has_band.then(|| ChartSeries::new("lowest to highest", SeriesStyle::Area, outline));
+    let means = bands.iter().map(|band| (band.date, convert(band.mean)));
+    let line = ChartSeries::new(if has_band { "mean" } else { "" }, SeriesStyle::Line, means);
+    area.into_iter().chain([line]).map(|series| series.colored(0)).collect()
 }

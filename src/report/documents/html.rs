@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use super::page::{Block, Entry, Listing, Page, Role};
+use super::page::{CellRole, Page, PageBlock, PageCell, PageTable};
 
 /// The template escapes every text. Only the charts, which escape their own, and the style sheet are marked safe.
 #[derive(Template)]
@@ -18,13 +18,13 @@ pub(super) fn render(page: &Page) -> Result<String, askama::Error> {
 impl Html<'_> {
     const STYLE: &'static str = include_str!("report.css");
 
-    fn class(entry: &Entry) -> &'static str {
-        match entry.role {
-            Role::Words if entry.text.len() <= if entry.text.contains(' ') { 30 } else { 48 } => "short",
-            Role::Words => "words",
-            Role::Remark => "remark",
-            Role::Value if entry.text.len() > 20 => "number long",
-            Role::Number(_) | Role::Value => "number",
+    fn class(cell: &PageCell) -> &'static str {
+        match cell.role {
+            CellRole::Words if cell.text.len() <= if cell.text.contains(' ') { 30 } else { 48 } => "short",
+            CellRole::Words => "words",
+            CellRole::Remark => "remark",
+            CellRole::Value if cell.text.len() > 20 => "number long",
+            CellRole::Number(_) | CellRole::Value => "number",
         }
     }
 
@@ -34,7 +34,7 @@ impl Html<'_> {
     }
 
     /// Whether a table should stay on one sheet of paper.
-    fn is_short(listing: &Listing) -> bool {
-        listing.rows.len() <= 20
+    fn is_short(table: &PageTable) -> bool {
+        table.rows.len() <= 20
     }
 }

@@ -7,59 +7,60 @@ use crate::text::printable;
 const LONGEST_TEXT: usize = 600;
 
 /// A whole report.
+#[derive(Default)]
 pub(super) struct Page {
     pub title: String,
     /// One line on what was run.
-    pub lede: String,
+    pub subtitle: String,
     /// Why the results are not all there.
     pub caution: Option<String>,
-    pub parts: Vec<Part>,
+    pub sections: Vec<PageSection>,
 }
 
 /// A section of the page, and a sheet of the workbook.
-pub(super) struct Part {
+pub(super) struct PageSection {
     pub heading: &'static str,
-    pub blocks: Vec<Block>,
+    pub blocks: Vec<PageBlock>,
 }
 
-pub(super) enum Block {
+pub(super) enum PageBlock {
     Text(String),
-    Table(Listing),
+    Table(PageTable),
     /// Rows of a name, a value, a unit and a meaning, set large.
-    Tiles(Listing),
+    Tiles(PageTable),
     /// A table that the eye must not pass over.
-    Alerts(Listing),
-    Figure(Figure),
+    Alerts(PageTable),
+    Figure(PageFigure),
     /// A title, and text whose lines are kept.
     Verbatim(String, String),
 }
 
 /// A table.
 #[derive(Default)]
-pub(super) struct Listing {
+pub(super) struct PageTable {
     pub title: String,
-    pub headings: Vec<Heading>,
-    pub rows: Vec<Vec<Entry>>,
+    pub headings: Vec<ColumnHeading>,
+    pub rows: Vec<Vec<PageCell>>,
     /// Set under it.
     pub note: String,
 }
 
 #[derive(Clone)]
-pub(super) struct Heading {
+pub(super) struct ColumnHeading {
     pub name: String,
     pub unit: String,
 }
 
 /// A cell.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Entry {
+pub(super) struct PageCell {
     /// As it is printed.
     pub text: String,
-    pub role: Role,
+    pub role: CellRole,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum Role {
+pub(super) enum CellRole {
     #[default]
     Words,
     /// An explanation, set fainter.
@@ -70,8 +71,8 @@ pub(super) enum Role {
     Value,
 }
 
-pub(super) struct Figure {
-    pub subject: Subject,
+pub(super) struct PageFigure {
+    pub subject: FigureSubject,
     pub chart: Chart,
     pub caption: String,
 }
@@ -80,9 +81,9 @@ macro_rules! subjects {
     ($($variant:ident $name:literal)*) => {
         /// What a figure shows. It names the figure's file, which no text of the user's does.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(super) enum Subject { $($variant),* }
+        pub(super) enum FigureSubject { $($variant),* }
 
-        impl Subject {
+        impl FigureSubject {
             pub const NAMES: &[&str] = &[$($name),*];
         }
     };
@@ -93,26 +94,31 @@ subjects! {
     Tornado "tornado" Histogram "histogram" Bars "bars" Profile "profile" Curve "curve"
 }
 
-impl Block {
+impl PageBlock {
     /// A figure, if there was anything to draw.
-    pub fn figure(subject: Subject, chart: Option<Chart>, caption: impl Into<String>) -> Option<Self> {
-        chart.map(|chart| Self::Figure(Figure { subject, chart, caption: caption.into() }))
+    pub fn figure(subject: FigureSubject, chart: Option<Chart>, caption: impl Into<String>) -> Option<Self> {
+        chart.map(|chart| Self::Figure(PageFigure { subject, chart, caption: caption.into() }))
     }
 }
 
-impl Listing {
+impl PageTable {
     pub fn new(title: &str, headings: &[&str]) -> Self {
-        let headings = headings.iter().map(|name| Heading::new(name, "")).collect();
+        let headings = headings.iter().map(|name| ColumnHeading::new(name, "")).collect();
         Self { title: brief(title), headings, ..Self::default() }
     }
 
     /// A table from its columns, which have one length.
-    pub fn of_columns(title: &str, columns: Vec<(Heading, Vec<Entry>)>) -> Self {
-        let length = columns.first().map_or(0, |column| column.1.len());
+    pub fn of_columns(title: &str, columns: Vec<(ColumnHeading, Vec<PageCell>)>) -> Self {
+        let length = columns.first().map_or(0, |(_, cells)| cells.len());
         let rows =
-            (0..length).map(|row| columns.iter().map(|column| column.1[row].clone()).collect()).collect();
-        let headings = columns.into_iter().map(|column| column.0).collect();
+            (0..length).map(|row| columns.iter().map(|(_, cells)| cells[row].clone()).collect()).collect();
+        let headings = columns.into_iter().map(|(heading, _)| heading).collect();
         Self { title: brief(title), headings, rows, note: String::new() }
+    }
+
+    /// A table whose rows are those of [`Typesetter::value_row`](super::typesetter::Typesetter::value_row).
+    pub fn of_values(title: &str, rows: impl Iterator<Item = Vec<PageCell>>) -> Self {
+        Self { rows: rows.collect(), ..Self::new(title, &["Result", "Value", "Unit", "Meaning"]) }
     }
 
     pub fn noted(self, note: impl Into<String>) -> Self {
@@ -120,38 +126,38 @@ impl Listing {
     }
 
     /// Itself as a block, unless it has no rows.
-    pub fn block(self) -> Option<Block> {
-        (!self.rows.is_empty()).then_some(Block::Table(self))
+    pub fn block(self) -> Option<PageBlock> {
+        (!self.rows.is_empty()).then_some(PageBlock::Table(self))
     }
 
     /// Each heading, and whether its column is set to the right.
-    pub fn columns(&self) -> impl Iterator<Item = (&Heading, bool)> {
+    pub fn columns(&self) -> impl Iterator<Item = (&ColumnHeading, bool)> {
         let is_numeric = |column: usize| self.rows.iter().any(|row| row[column].is_numeric());
         self.headings.iter().zip((0..self.headings.len()).map(is_numeric))
     }
 }
 
-impl Heading {
+impl ColumnHeading {
     pub fn new(name: &str, unit: &str) -> Self {
         Self { name: brief(name), unit: unit.to_owned() }
     }
 }
 
-impl Entry {
+impl PageCell {
     pub fn words(text: &str) -> Self {
-        Self { text: brief(text), role: Role::Words }
+        Self { text: brief(text), role: CellRole::Words }
     }
 
     pub fn remark(text: &str) -> Self {
-        Self { text: brief(&text.replace('`', "")), role: Role::Remark }
+        Self { text: brief(&text.replace('`', "")), role: CellRole::Remark }
     }
 
     pub fn value(text: &str) -> Self {
-        Self { text: brief(text), role: Role::Value }
+        Self { text: brief(text), role: CellRole::Value }
     }
 
     pub fn is_numeric(&self) -> bool {
-        matches!(self.role, Role::Number(_) | Role::Value)
+        matches!(self.role, CellRole::Number(_) | CellRole::Value)
     }
 }
 

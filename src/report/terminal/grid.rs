@@ -11,8 +11,9 @@ const GAP: usize = 2;
 /// The widest that a cell may be.
 const WIDEST: usize = 60;
 
-/// `text` broken at spaces into lines that fit, those after the first indented.
-pub(crate) fn wrapped(text: &str) -> String {
+/// `text` without control characters, broken at spaces into lines of 100 columns. Those after the first are
+/// indented, and each has its line end.
+pub fn wrap_for_terminal(text: &str) -> String {
     let (mut lines, mut used) = (String::new(), 0);
     for word in printable(text).split(' ') {
         let word = clipped(word, WIDTH - 2);
@@ -41,14 +42,14 @@ fn clipped(text: &str, most: usize) -> String {
 
 /// One column of a table.
 #[derive(Clone)]
-pub(super) struct Strip {
-    /// The lines of its header; every strip of a table has as many.
+pub(super) struct TextColumn {
+    /// The lines of its header; every column of a table has as many.
     header: Vec<String>,
     cells: Vec<String>,
     is_numeric: bool,
 }
 
-impl Strip {
+impl TextColumn {
     pub fn of_text(header: Vec<String>, cells: impl IntoIterator<Item = String>) -> Self {
         let tidy = |text: String| clipped(&printable(&text), WIDEST);
         Self {
@@ -102,26 +103,26 @@ impl Strip {
     }
 }
 
-pub(super) fn fit<'a>(strips: impl IntoIterator<Item = &'a Strip>) -> bool {
-    strips.into_iter().map(Strip::width).sum::<usize>() <= WIDTH + GAP
+pub(super) fn fit<'a>(columns: impl IntoIterator<Item = &'a TextColumn>) -> bool {
+    columns.into_iter().map(TextColumn::width).sum::<usize>() <= WIDTH + GAP
 }
 
-/// The strips side by side. Those that do not fit follow in another table, which repeats the first.
-pub(super) fn table(strips: &[Strip]) -> String {
-    let Some((first, mut rest)) = strips.split_first() else { return String::new() };
+/// The columns side by side. Those that do not fit follow in another table, which repeats the first.
+pub(super) fn table(columns: &[TextColumn]) -> String {
+    let Some((first, mut rest)) = columns.split_first() else { return String::new() };
     let mut text = String::new();
     loop {
         let fitting =
             (2..=rest.len()).take_while(|&count| fit([first].into_iter().chain(&rest[..count]))).last();
         let (now, later) = rest.split_at(fitting.unwrap_or(rest.len().min(1)));
-        let now: Vec<(&Strip, usize)> =
-            [first].into_iter().chain(now).map(|strip| (strip, strip.width() - GAP)).collect();
+        let now: Vec<(&TextColumn, usize)> =
+            [first].into_iter().chain(now).map(|column| (column, column.width() - GAP)).collect();
         for row in 0..first.header.len() + first.cells.len() {
             let mut line = String::new();
-            for &(strip, width) in &now {
-                let cell = strip.header.iter().chain(&strip.cells).nth(row).map_or("", String::as_str);
+            for &(column, width) in &now {
+                let cell = column.header.iter().chain(&column.cells).nth(row).map_or("", String::as_str);
                 let padding = " ".repeat(width - cell.width());
-                line += &if strip.is_numeric {
+                line += &if column.is_numeric {
                     format!("{padding}{cell}  ")
                 } else {
                     format!("{cell}{padding}  ")
@@ -145,13 +146,14 @@ mod tests {
 
     #[test]
     fn nothing_is_wider_than_the_terminal() {
-        let name = Strip::of_text(vec!["name".into()], ["گاز".repeat(40), "b\x1b[31m".to_owned()]);
-        let numbers = Strip::of_cells(
+        let name = TextColumn::of_text(vec!["name".into()], ["گاز".repeat(40), "b\x1b[31m".to_owned()]);
+        let numbers = TextColumn::of_cells(
             vec!["a rather long header".into()],
             &[Cell::Number(12.5), Cell::Number(-0.25)],
             None,
         );
-        let text = table(&[name, numbers.clone(), numbers.clone(), numbers]) + &wrapped(&"word ".repeat(99));
+        let text = table(&[name, numbers.clone(), numbers.clone(), numbers])
+            + &wrap_for_terminal(&"word ".repeat(99));
         assert!(text.lines().all(|line| line.width() <= WIDTH) && !text.contains('\x1b'));
         assert_eq!((text.matches(" 12.50").count(), text.matches("-0.25").count()), (3, 3));
     }

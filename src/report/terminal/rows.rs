@@ -1,39 +1,53 @@
-//! Cases, listings and warnings as text, whatever they were computed from.
+//! Cases, tables and warnings as text, whatever they were computed from.
 
-use super::grid::{Strip, fit, table, wrapped};
-use crate::outcome::{CaseRow, Cell, Column, Layout, Measure, ResultTable, Warning};
-use crate::quantity::{Dimension, Shown, UnitSystem, significant};
-use crate::report::digest::Digest;
+use super::grid::{TextColumn, fit, table, wrap_for_terminal};
+use crate::outcome::{
+    CaseRow, Cell, Column, Digest, Layout, Measure, Message, Outcome, ResultTable, Warning, Wording,
+};
+use crate::quantity::{Dimension, significant};
+use crate::report::shown_table::{ColumnContent, ShownColumn, shown_columns};
 
-/// How numbers are shown.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Terminal<'a> {
-    pub units: UnitSystem,
-    /// What the scenario's prices are in.
-    pub currency: Option<&'a str>,
+/// Writes numbers and messages for one reader.
+#[derive(Clone, Copy)]
+pub(in crate::report) struct Terminal<'a> {
+    pub wording: &'a Wording,
+}
+
+/// A value on a line of its own.
+pub(super) struct ValueLine<'a> {
+    pub column: &'a Column,
+    pub cell: Cell,
+    pub remark: String,
 }
 
 impl Terminal<'_> {
+    pub fn sentence(self, message: &Message) -> String {
+        wrap_for_terminal(&message.worded(self.wording))
+    }
+
     pub(super) fn unit(self, measure: Measure) -> String {
-        let Measure::Quantity(dimension) = measure else { return String::new() };
-        dimension.label(self.units).replace("currency", self.currency.unwrap_or("currency"))
+        measure
+            .dimension()
+            .map(|dimension| self.wording.units.shown(dimension).label.into_owned())
+            .unwrap_or_default()
     }
 
     /// A column of SI values.
-    pub(super) fn strip(
+    pub(super) fn column(
         self,
         header: Vec<String>,
         measure: Measure,
         cells: impl Iterator<Item = Cell>,
-    ) -> Strip {
-        let shown = |cell: Cell| match (cell, measure) {
-            (Cell::Number(si), Measure::Quantity(of)) => Cell::Number(Shown::new(of, self.units).convert(si)),
-            (Cell::Number(number), _) => Cell::Text(measure.word(number).unwrap_or("-").into()),
+    ) -> TextColumn {
+        let unit = measure.dimension().map(|dimension| self.wording.units.shown(dimension));
+        let shown = |cell: Cell| match (cell, &unit) {
+            (Cell::Number(si), Some(unit)) => Cell::Number(unit.convert(si)),
+            (Cell::Number(number), None) => Cell::Text(measure.word(number).unwrap_or("-").into()),
             (text, _) => text,
         };
         let is_thermal =
-            matches!(measure, Measure::Quantity(Dimension::Temperature | Dimension::TemperatureDifference));
-        Strip::of_cells(header, &cells.map(shown).collect::<Vec<_>>(), is_thermal.then_some(2))
+            matches!(measure.dimension(), Some(Dimension::Temperature | Dimension::TemperatureDifference));
+        TextColumn::of_cells(header, &cells.map(shown).collect::<Vec<_>>(), is_thermal.then_some(2))
     }
 
     /// An SI value without its unit.
@@ -41,163 +55,140 @@ impl Terminal<'_> {
         match (cell, measure) {
             (Cell::Text(text), _) => text.to_string(),
             (Cell::Number(si), Measure::Quantity(of)) if si.is_finite() => {
-                Shown::new(of, self.units).text(*si).split(' ').next().unwrap_or_default().to_owned()
+                self.wording.units.shown(of).number(*si, 4)
             }
             (Cell::Number(number), _) => measure.word(*number).unwrap_or("-").to_owned(),
         }
     }
 
     /// A line for each value: its path, itself, its unit and a remark.
-    pub fn values(self, lines: &[(&Column, Cell, String)]) -> String {
-        let strips = [
-            Strip::of_text(Vec::new(), lines.iter().map(|line| line.0.path.clone())),
-            Strip::of_figures(Vec::new(), lines.iter().map(|line| self.figure(line.0.measure, &line.1))),
-            Strip::of_text(Vec::new(), lines.iter().map(|line| self.unit(line.0.measure))),
-            Strip::of_text(Vec::new(), lines.iter().map(|line| line.2.clone())),
+    pub(super) fn values(self, lines: &[ValueLine]) -> String {
+        let columns = [
+            TextColumn::of_text(Vec::new(), lines.iter().map(|line| line.column.path.clone())),
+            TextColumn::of_figures(
+                Vec::new(),
+                lines.iter().map(|line| self.figure(line.column.measure, &line.cell)),
+            ),
+            TextColumn::of_text(Vec::new(), lines.iter().map(|line| self.unit(line.column.measure))),
+            TextColumn::of_text(Vec::new(), lines.iter().map(|line| line.remark.clone())),
         ];
-        table(&strips[..if fit(&strips) { 4 } else { 3 }])
+        table(&columns[..if fit(&columns) { 4 } else { 3 }])
     }
 
-    /// The inputs of a case, in words.
-    pub fn inputs(self, layout: &Layout, inputs: &[Cell]) -> String {
-        let pair = |(column, cell): (&Column, &Cell)| {
-            format!("{} = {} {}", column.path, self.figure(column.measure, cell), self.unit(column.measure))
-        };
-        layout
-            .inputs
-            .iter()
-            .zip(inputs)
-            .take(layout.naming_inputs())
-            .filter(|(_, cell)| !matches!(cell, Cell::Number(number) if number.is_nan()))
-            .map(|one| pair(one).trim_end().to_owned())
-            .collect::<Vec<_>>()
-            .join(", ")
+    /// A path on three lines, broken after its unit's name and within a long key, and then the unit.
+    fn header(self, column: &Column) -> Vec<String> {
+        let (owner, key) = column.path.split_at(column.path.find('.').map_or(0, |dot| dot + 1));
+        let (start, end) =
+            key.split_at(key.rfind(['_', '.']).filter(|_| key.len() > 11).map_or(0, |place| place + 1));
+        let mut lines: Vec<String> =
+            [owner, start, end].into_iter().filter(|part| !part.is_empty()).map(str::to_owned).collect();
+        lines.splice(..0, std::iter::repeat_n(String::new(), 3_usize.saturating_sub(lines.len())));
+        lines.push(self.unit(column.measure));
+        lines
     }
 
     /// A row for each case, with its inputs and as many of the results `wanted` as fit, the first wanted most.
-    pub fn cases(self, layout: &Layout, cases: &[CaseRow], wanted: &[usize]) -> String {
-        let header = |column: &Column| {
-            let (owner, key) = column.path.split_once('.').unwrap_or(("", &column.path));
-            let (start, end) = key.rsplit_once(['_', '.']).filter(|_| key.len() > 11).unwrap_or(("", key));
-            let start = &key[..key.len() - end.len()][..start.len() + usize::from(!start.is_empty())];
-            let owner = if owner.is_empty() { String::new() } else { format!("{owner}.") };
-            let mut lines: Vec<String> = [owner.as_str(), start, end]
-                .into_iter()
-                .filter(|part| !part.is_empty())
-                .map(str::to_owned)
-                .collect();
-            lines.splice(..0, std::iter::repeat_n(String::new(), 3_usize.saturating_sub(lines.len())));
-            lines.push(self.unit(column.measure));
-            lines
+    pub(super) fn cases(self, layout: &Layout, cases: &[CaseRow], wanted: &[usize]) -> String {
+        let column = |column: &Column, cell: &dyn Fn(&CaseRow) -> Cell| {
+            self.column(self.header(column), column.measure, cases.iter().map(cell))
         };
-        let input = |(index, column): (usize, &Column)| {
-            self.strip(header(column), column.measure, cases.iter().map(|case| case.inputs[index].clone()))
+        let inputs = layout.inputs.iter().enumerate();
+        let inputs: Vec<TextColumn> =
+            inputs.map(|(index, input)| column(input, &|case| case.inputs[index].clone())).collect();
+        let mark = |case: &CaseRow| match case.error {
+            Some(_) => "failed",
+            None if case.warnings.is_empty() => "",
+            None => "!",
         };
-        let inputs: Vec<Strip> = layout.inputs.iter().enumerate().map(input).collect();
-        let mark = |case: &CaseRow| {
-            if case.error.is_some() {
-                "failed"
-            } else if case.warnings.is_empty() {
-                ""
-            } else {
-                "!"
-            }
-        };
-        let marks = Strip::of_text(vec![String::new(); 4], cases.iter().map(|case| mark(case).to_owned()));
-        let mut results: Vec<(usize, Strip)> = Vec::new();
+        let marks =
+            TextColumn::of_text(vec![String::new(); 4], cases.iter().map(|case| mark(case).to_owned()));
+        let mut results: Vec<(usize, TextColumn)> = Vec::new();
         for &index in wanted {
-            let column = &layout.results[index];
-            let strip = self.strip(
-                header(column),
-                column.measure,
-                cases.iter().map(|case| Cell::Number(case.results[index])),
-            );
-            let chosen = results.iter().map(|result| &result.1);
-            if !strip.is_blank()
-                && (results.len() < 2 || fit(inputs.iter().chain(chosen).chain([&strip, &marks])))
+            let result = column(&layout.results[index], &|case| Cell::Number(case.results[index]));
+            let chosen = results.iter().map(|(_, chosen)| chosen);
+            if !result.is_blank()
+                && (results.len() < 2 || fit(inputs.iter().chain(chosen).chain([&result, &marks])))
             {
-                results.push((index, strip));
+                results.push((index, result));
             }
         }
-        results.sort_by_key(|result| result.0);
+        results.sort_by_key(|(index, _)| *index);
         let marks = (!marks.is_blank()).then_some(marks);
         table(
             &inputs
                 .into_iter()
-                .chain(results.into_iter().map(|result| result.1))
+                .chain(results.into_iter().map(|(_, result)| result))
                 .chain(marks)
                 .collect::<Vec<_>>(),
         )
     }
 
     /// The least and the greatest of the results `wanted`.
-    pub fn extremes(self, layout: &Layout, digest: &Digest, wanted: &[usize]) -> String {
-        let is_quantity = |index: &usize| matches!(layout.results[*index].measure, Measure::Quantity(_));
+    pub(super) fn extremes(self, layout: &Layout, digest: &Digest, wanted: &[usize]) -> String {
+        let is_quantity = |index: &usize| layout.results[*index].measure.dimension().is_some();
         let mut wanted: Vec<usize> = wanted.iter().copied().filter(is_quantity).collect();
         wanted.sort_unstable();
-        let columns = || wanted.iter().map(|&index| (&layout.results[index], digest.extremes[index]));
+        let results = || wanted.iter().map(|&index| &layout.results[index]);
         let end = |name: &str, end: usize| {
-            let figures =
-                columns().map(|(column, ends)| self.figure(column.measure, &Cell::Number(ends[end])));
-            Strip::of_figures(vec![name.to_owned()], figures)
+            let figure = |&index: &usize| {
+                self.figure(layout.results[index].measure, &Cell::Number(digest.extremes[index][end]))
+            };
+            TextColumn::of_figures(vec![name.to_owned()], wanted.iter().map(figure))
         };
+        let solved = format!("over {} cases", digest.cases - digest.failed);
         table(&[
-            Strip::of_text(
-                vec![format!("over {} cases", digest.cases - digest.failed)],
-                columns().map(|one| one.0.path.clone()),
-            ),
+            TextColumn::of_text(vec![solved], results().map(|result| result.path.clone())),
             end("least", 0),
             end("greatest", 1),
-            Strip::of_text(vec![String::new()], columns().map(|one| self.unit(one.0.measure))),
+            TextColumn::of_text(vec![String::new()], results().map(|result| self.unit(result.measure))),
         ])
     }
 
-    /// The title and the first rows of a listing.
-    pub fn listing(self, listing: &ResultTable) -> String {
-        let (headers, rows) = listing.shown(self.units);
-        let shown = &rows[..listing.brief.min(rows.len())];
-        let strip = |(index, header): (usize, &String)| {
-            let (name, unit) =
-                header.strip_suffix(']').and_then(|header| header.rsplit_once(" [")).unwrap_or((header, ""));
-            let priced = |unit: &str| unit.replace("currency", self.currency.unwrap_or("currency"));
-            let (header, cells) = (vec![name.to_owned(), priced(unit)], shown.iter().map(|row| &row[index]));
-            let words = |cell: &Cell| match cell {
-                Cell::Text(unit) => priced(unit),
-                Cell::Number(number) if number.is_nan() => "-".to_owned(),
-                Cell::Number(number) => significant(*number, 4),
-            };
-            // Where the unit changes from row to row, no one number of decimals suits them all.
-            let is_mixed = unit.is_empty() && headers.iter().any(|header| header == "unit");
-            match cells.clone().next() {
-                _ if name == "unit" => Strip::of_text(header, cells.map(words)),
-                Some(Cell::Number(_)) if is_mixed => Strip::of_figures(header, cells.map(words)),
-                _ => Strip::of_cells(header, &cells.cloned().collect::<Vec<_>>(), None),
+    /// The title and the first rows of a study's table.
+    pub(super) fn result_table(self, found: &ResultTable) -> String {
+        let (columns, rows) = (shown_columns(found, self.wording), found.brief.min(found.rows.len()));
+        let words = |cell: &Cell| match cell {
+            Cell::Text(text) => text.to_string(),
+            Cell::Number(number) if number.is_nan() => "-".to_owned(),
+            Cell::Number(number) => significant(*number, 4),
+        };
+        let has_mixed_units = columns.iter().any(|column| column.content == ColumnContent::Units);
+        let text_column = |column: &ShownColumn| {
+            let (header, cells) =
+                (vec![column.name.clone(), column.unit().to_owned()], &column.cells[..rows]);
+            match cells.first() {
+                Some(Cell::Number(_)) if has_mixed_units && column.unit().is_empty() => {
+                    TextColumn::of_figures(header, cells.iter().map(words))
+                }
+                _ => TextColumn::of_cells(header, cells, None),
             }
         };
-        let more = if shown.len() < rows.len() {
-            format!("and {} more rows\n", rows.len() - shown.len())
-        } else {
-            String::new()
-        };
-        wrapped(&listing.title) + &table(&headers.iter().enumerate().map(strip).collect::<Vec<_>>()) + &more
+        let more = (rows < found.rows.len()).then(|| format!("and {} more rows\n", found.rows.len() - rows));
+        wrap_for_terminal(&found.title)
+            + &table(&columns.iter().map(text_column).collect::<Vec<_>>())
+            + &more.unwrap_or_default()
     }
 
-    /// The warnings of a study as a whole, then those of its cases, each once.
-    pub fn warnings(self, layout: &Layout, digest: &Digest, of_study: &[Warning]) -> String {
-        let mut text: String =
-            of_study.iter().map(|warning| wrapped(&format!("warning: {warning}"))).collect();
-        for tally in &digest.warnings {
-            let (warning, example) = (&tally.warning, self.inputs(layout, &tally.inputs));
-            let (code, at, message) = (warning.code(), warning.at(), warning.message());
-            text += &wrapped(&match tally.cases {
-                _ if digest.cases == 1 => format!("warning: {warning}"),
-                1 => format!("warning: {code} at {at}, with {example}: {message}"),
-                cases => format!(
-                    "warning: {code} at {at} in {cases} of {} cases, first with {example}: {message}",
-                    digest.cases
-                ),
-            });
-        }
-        text
+    /// `which` says which cases have the warning; it is empty or begins with its own punctuation.
+    pub(super) fn warning(self, warning: &Warning, which: &str) -> String {
+        let (code, at, message) = (warning.code(), warning.at(), warning.content().worded(self.wording));
+        wrap_for_terminal(&format!("warning: {code} at {at}{which}: {message}"))
+    }
+
+    /// The warnings of a run as a whole, then those of its cases, each once.
+    pub fn warnings(self, outcome: &Outcome) -> String {
+        let (layout, digest) = (&outcome.plan.layout, &outcome.digest);
+        let of_run = outcome.summary.warnings.iter().map(|warning| self.warning(warning, ""));
+        let of_cases = digest.warnings.iter().map(|counted| {
+            let first = layout.describe(&counted.inputs).worded(self.wording);
+            let which = match counted.cases {
+                _ if digest.cases == 1 => String::new(),
+                cases if first.is_empty() => format!(" in {cases} of {} cases", digest.cases),
+                1 => format!(", with {first}"),
+                cases => format!(" in {cases} of {} cases, first with {first}", digest.cases),
+            };
+            self.warning(&counted.first, &which)
+        });
+        of_run.chain(of_cases).collect()
     }
 }

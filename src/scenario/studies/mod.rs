@@ -3,6 +3,7 @@
 //! They are read in two steps. What they vary must be known before the flowsheet is built, and the results
 //! that they name exist only afterwards.
 
+mod given_cases;
 mod optimize;
 mod sensitivity;
 mod series;
@@ -10,6 +11,7 @@ mod sweep;
 mod uncertainty;
 
 use super::goals::conditions;
+use super::input::ScenarioInput;
 use super::node::Node;
 use super::reader::Reader;
 use super::vocabulary::Vocabulary;
@@ -39,7 +41,7 @@ enum Pending {
 }
 
 impl<'a> Draft<'a> {
-    pub fn read(root: &'a Node, reader: &mut Reader) -> Result<Self, Problem> {
+    pub fn read(root: &'a Node, input: &ScenarioInput, reader: &mut Reader) -> Result<Self, Problem> {
         for [one, other] in [
             ["sensitivity", "uncertainty"],
             ["sensitivity", "series"],
@@ -48,11 +50,13 @@ impl<'a> Draft<'a> {
         ] {
             if let Some(second) = root.get(one).and(root.get(other)) {
                 let problem = second.refuse_key(format!("[{one}] and [{other}] cannot be made in one run"));
-                return Err(problem
-                    .help(format!("give each its own scenario, or leave one out with --set \"{other}=\"")));
+                return Err(problem.help(format!(
+                    "give each its own scenario, or leave one out with the setting \"{other}=\""
+                )));
             }
         }
-        let sweep = root.get("sweep").map_or(Ok(Sweep::default()), |table| sweep::read(table, reader))?;
+        let mut sweep = root.get("sweep").map_or(Ok(Sweep::default()), |table| sweep::read(table, reader))?;
+        sweep.axes.splice(..0, given_cases::read(input, reader)?);
         let optimize = root
             .get("optimize")
             .map(|table| optimize::variables(table, reader).map(|vary| (table, vary)))

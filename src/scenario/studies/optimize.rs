@@ -2,12 +2,13 @@
 
 use super::varied;
 use crate::equipment::{Kind, Value};
-use crate::flowsheet::{Condition, Flowsheet, Relation, suggest_path};
+use crate::flowsheet::{Condition, Flowsheet, Relation};
 use crate::outcome::{Column, Measure, Problem};
 use crate::scenario::node::Node;
 use crate::scenario::reader::Reader;
 use crate::scenario::vocabulary::Vocabulary;
 use crate::study::{Optimize, Survey, Variable};
+use crate::text::suggest_path;
 
 #[rustfmt::skip]
 pub(super) const OPTIMIZE: Vocabulary = Vocabulary {

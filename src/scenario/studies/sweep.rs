@@ -109,7 +109,7 @@ fn range(slot: Slot, node: &Node, reader: &mut Reader) -> Result<Steps, Problem>
 }
 
 /// Refuses values that cannot stand in one column, such as a share and a flow.
-fn check_alike(axis: &Axis, nth: usize, reader: &Reader, place: Place) -> Result<(), Problem> {
+pub(super) fn check_alike(axis: &Axis, nth: usize, reader: &Reader, place: Place) -> Result<(), Problem> {
     let (slot, steps) =
         (axis.slots[nth], if matches!(axis.steps, Steps::Range { .. }) { 1 } else { axis.len() });
     let measure = |step| shown_measure(reader.inputs.declaration(slot), &axis.value(step, nth));

@@ -6,7 +6,7 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 
-use super::parallel::Job;
+use super::job::Job;
 use super::survey::condition_path;
 use super::{Findings, Survey};
 use crate::equipment::Value;
@@ -223,7 +223,7 @@ impl Optimize {
         let path = &self.columns[self.objective].path;
         let fault = format!("`{path}` has no value at any of the {} points tried", outcome.trials);
         match first_error {
-            Some(error) => error.within(&format!("{fault}; at the first without a solution")).at(self.place),
+            Some(error) => error.within(format!("{fault}; at the first without a solution")).at(self.place),
             None => {
                 Problem::unsolved(fault).at(self.place).help("widen the bounds, or choose another objective")
             }

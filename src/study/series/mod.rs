@@ -8,7 +8,7 @@ mod timeline;
 pub(crate) use record::{Record, Remarks};
 pub(crate) use timeline::{Clock, Moment, Timeline};
 
-use super::parallel::Job;
+use super::job::Job;
 use super::survey::{condition_path, dimension_of, headlines, watched};
 use super::trouble::Trouble;
 use super::{Findings, Sink};

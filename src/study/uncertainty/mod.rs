@@ -8,7 +8,7 @@ mod tally;
 pub(crate) use distribution::Distribution;
 
 use super::halton::Halton;
-use super::parallel::Job;
+use super::job::Job;
 use super::survey::{condition_path, headlines, watched};
 use super::trouble::Trouble;
 use super::{Findings, Sink};

@@ -1,0 +1,88 @@
+//! The flags that several analyses share.
+
+use clap::Args;
+use gasworks::{CorrelationOptions, GasOptions, HydrateOptions, InputValue};
+
+/// The text of a flag as the value of an option.
+pub(super) fn value(text: Option<String>) -> Option<InputValue> {
+    text.map(InputValue::from)
+}
+
+#[derive(Args, Clone, Debug)]
+pub(super) struct GasArguments {
+    /// A built-in name, a list such as "methane=90,ethane=10", or a file of analyses. Repeat it for several
+    #[arg(long, value_name = "GAS")]
+    gas: Vec<String>,
+    /// Take only the gas of this name from a file of analyses
+    #[arg(long, help_heading = "Files")]
+    name: Option<String>,
+    /// Scale an analysis to 100 % however far off its sum is
+    #[arg(long, help_heading = "Files")]
+    normalize: bool,
+    /// The sheet of a workbook
+    #[arg(long, help_heading = "Files")]
+    sheet: Option<String>,
+    /// The decimal sign, where a file leaves it open: point or comma
+    #[arg(long, value_name = "SIGN", help_heading = "Files")]
+    decimal: Option<String>,
+    /// The encoding, where a file leaves it open, such as windows-1256
+    #[arg(long, help_heading = "Files")]
+    encoding: Option<String>,
+}
+
+impl From<GasArguments> for GasOptions {
+    fn from(flags: GasArguments) -> Self {
+        filled!(Self {
+            gas: flags.gas,
+            name: flags.name,
+            normalize: flags.normalize,
+            sheet: flags.sheet,
+            decimal: flags.decimal,
+            encoding: flags.encoding,
+        })
+    }
+}
+
+#[derive(Args, Clone, Debug)]
+#[command(next_help_heading = "Hydrate and water")]
+pub(super) struct HydrateArguments {
+    /// aga8, munck-vpt, towler-mokhatab or motiee [default: aga8]
+    #[arg(long, value_name = "MODEL")]
+    hydrate_model: Option<String>,
+    /// Free water below its freezing point: stable (ice) or supercooled [default: stable]
+    #[arg(long, value_name = "PHASE")]
+    water: Option<String>,
+    /// methanol or meg
+    #[arg(long)]
+    inhibitor: Option<String>,
+    /// The inhibitor's mass share in the water, such as "20 %"
+    #[arg(long, allow_hyphen_values = true)]
+    dose: Option<String>,
+}
+
+impl From<HydrateArguments> for HydrateOptions {
+    fn from(flags: HydrateArguments) -> Self {
+        filled!(Self {
+            hydrate_model: flags.hydrate_model,
+            water: flags.water,
+            inhibitor: flags.inhibitor,
+            dose: value(flags.dose),
+        })
+    }
+}
+
+#[derive(Args, Clone, Debug)]
+pub(super) struct CorrelationArguments {
+    /// The pseudo-critical point of a Z correlation: kay (the default), sbv, ssbv or relative-density
+    #[arg(long, value_name = "RULE", help_heading = "Z correlations")]
+    pseudo_critical: Option<String>,
+    /// Its correction for sour gas: wichert-aziz or carr-kobayashi-burrows
+    #[arg(long, help_heading = "Z correlations")]
+    correction: Option<String>,
+}
+
+impl From<CorrelationArguments> for CorrelationOptions {
+    fn from(flags: CorrelationArguments) -> Self {
+        filled!(Self { pseudo_critical: flags.pseudo_critical, correction: flags.correction })
+    }
+}

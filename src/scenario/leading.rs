@@ -1,0 +1,50 @@
+//! Which results answer the question that a scenario asks.
+
+use crate::flowsheet::{Flowsheet, Origin};
+use crate::outcome::{Digest, Layout, Measure};
+
+/// The headline results that say something, the most telling first, as positions in `layout.results`.
+pub(super) fn leading_results(sheet: &Flowsheet, layout: &Layout, digest: &Digest) -> Vec<usize> {
+    // A study may report other results than the flowsheet's, or more.
+    let origin =
+        |index: usize| sheet.origins.get(index).filter(|_| sheet.columns[index] == layout.results[index]);
+    let mut leading: Vec<usize> = Vec::new();
+    for (index, column) in layout.results.iter().enumerate().filter(|(_, column)| column.headline) {
+        let ends = digest.extremes[index];
+        let is_total = matches!(origin(index), Some(Origin::Total(_)));
+        let is_needless = matches!(origin(index), Some(Origin::Destruction { .. })) || is_total;
+        let repeats = is_total && leading.iter().any(|&other| digest.extremes[other] == ends);
+        let is_input = layout.inputs.iter().any(|input| input.path == column.path);
+        let is_null = ends[0].is_nan() && !(is_total && column.path.ends_with("payback"));
+        if !(is_null || is_input || repeats || (is_needless && ends == [0.0; 2])) {
+            leading.push(index);
+        }
+    }
+    // What is the same in every case of a study tells them apart least.
+    let is_constant =
+        |index: usize| digest.cases > 1 && digest.extremes[index][0] == digest.extremes[index][1];
+    let rank = |index: usize| match origin(index) {
+        _ if is_constant(index) => usize::MAX,
+        None | Some(Origin::Input(_) | Origin::Stream { .. }) => 0,
+        Some(Origin::Total(total)) if total.compares_with_valves() => 1,
+        // Each unit's first headline comes before any unit's second.
+        Some(&Origin::Own { unit, .. }) => {
+            let is_earlier = |&&other: &&usize| {
+                other < index
+                    && !is_constant(other)
+                    && matches!(origin(other), Some(&Origin::Own { unit: of, .. }) if of == unit)
+            };
+            let is_word = !matches!(layout.results[index].measure, Measure::Quantity(_));
+            1 + 2 * leading.iter().filter(is_earlier).count() + usize::from(is_word)
+        }
+        Some(Origin::Destruction { unit }) if sheet.units[*unit].maintain.is_none() => 2,
+        Some(Origin::Total(_)) => 4,
+        _ => 6,
+    };
+    let is_solved_for = |index: usize| {
+        sheet.specs.iter().any(|spec| sheet.inputs.path(spec.vary) == layout.results[index].path)
+    };
+    let mut ranked = leading.clone();
+    ranked.sort_by_key(|&index| (!is_solved_for(index), rank(index)));
+    ranked
+}
