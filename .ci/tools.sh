@@ -1,0 +1,40 @@
+# Installs the tools that the checks and the builds need, where they are missing. Source it from a script.
+
+# Tools that belong to no system are kept here.
+GASWORKS_TOOLS="${GASWORKS_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/gasworks}"
+
+# Installs Debian's packages, as root or through sudo.
+install_packages() {
+    as_root=
+    [ "$(id -u)" = 0 ] || as_root=sudo
+    $as_root apt-get update -q && $as_root apt-get install -qy "$@"
+}
+
+# cargo, rustfmt, clippy and a linker.
+need_rust() {
+    [ ! -d "$HOME/.cargo/bin" ] || PATH="$PATH:$HOME/.cargo/bin"
+    command -v cc >/dev/null || install_packages build-essential
+    if ! command -v cargo >/dev/null; then
+        command -v rustup >/dev/null || install_packages rustup
+        rustup default stable
+    fi
+    cargo fmt --version >/dev/null 2>&1 || rustup component add rustfmt
+    cargo clippy --version >/dev/null 2>&1 || rustup component add clippy
+}
+
+# Puts a Rust that compiles for WebAssembly and for Windows first on the PATH: rustup's if it can add those targets,
+# and otherwise conda-forge's.
+need_rust_targets() {
+    need_rust
+    conda_rust="$GASWORKS_TOOLS/rust-1.96.0"
+    if [ ! -x "$conda_rust/bin/cargo" ]; then
+        rustup target add wasm32-unknown-unknown x86_64-pc-windows-msvc 2>/dev/null && return
+        if ! command -v micromamba >/dev/null; then
+            echo "rustup cannot add the targets for WebAssembly and Windows, and there is no micromamba" >&2
+            return 1
+        fi
+        micromamba create --yes --quiet --prefix "$conda_rust" --channel conda-forge rust=1.96.0 \
+            rust-std-wasm32-unknown-unknown=1.96.0 rust-std-x86_64-pc-windows-msvc=1.96.0
+    fi
+    PATH="$conda_rust/bin:$PATH"
+}
