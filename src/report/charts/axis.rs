@@ -8,7 +8,7 @@ use super::{Font, figure, grouped, typeset};
 /// What an axis measures.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct ChartAxis {
-    /// With its unit.
+    /// The name of the quantity, with its unit.
     pub title: String,
     pub spacing: Spacing,
 }
@@ -18,9 +18,9 @@ pub(crate) enum Spacing {
     Linear,
     /// Linear, and zero is in view.
     FromZero,
-    /// Linear. If the values were cut off at this one, the axis starts there.
+    /// Linear. If the data was clipped at this value, the axis starts there and not at a round number below it.
     CutAt(f64),
-    /// Linear if any value is not positive.
+    /// Logarithmic, unless a value is not positive or the values span a factor of five or less.
     Logarithmic,
     /// Seconds since 1970 on the clock that the labels show.
     Dates,
@@ -43,11 +43,17 @@ pub(super) struct Ruler {
     low: f64,
     high: f64,
     logarithmic: bool,
-    pub ticks: Vec<(f64, String)>,
+    pub ticks: Vec<Tick>,
+}
+
+/// A labelled mark on an axis.
+pub(super) struct Tick {
+    pub value: f64,
+    pub label: String,
 }
 
 impl Ruler {
-    /// Ticks for an axis of about `length` pixels, which is `horizontal` or upright.
+    /// Fits an axis of about `length` pixels to `values`, with as many ticks as have room for their labels.
     pub fn new(
         spacing: Spacing,
         values: impl Iterator<Item = f64>,
@@ -64,16 +70,16 @@ impl Ruler {
             Spacing::FromZero => Self::linear(low.min(0.0), high.max(0.0), count),
             Spacing::CutAt(cut) if low <= cut + 1e-6 && high > cut + 1.0 => {
                 let mut ruler = Self::linear(low, high, count);
-                ruler.ticks.retain(|tick| tick.0 >= low);
+                ruler.ticks.retain(|tick| tick.value >= low);
                 Self { low, ..ruler }
             }
             _ => Self::linear(low, high, count),
         };
         let has_room = |ruler: &Self| {
             ruler.ticks.windows(2).all(|pair| {
-                let widths = Font::SMALL.width(&pair[0].1) + Font::SMALL.width(&pair[1].1);
+                let widths = Font::SMALL.width(&pair[0].label) + Font::SMALL.width(&pair[1].label);
                 let needed = if horizontal { widths / 2.0 + 14.0 } else { 18.0 };
-                (ruler.share(pair[1].0) - ruler.share(pair[0].0)) * length >= needed
+                (ruler.share(pair[1].value) - ruler.share(pair[0].value)) * length >= needed
             })
         };
         (2..=most).rev().map(fitted).find(has_room).or_else(|| Some(fitted(1)))
@@ -89,11 +95,11 @@ impl Ruler {
     }
 
     pub fn widest_label(&self) -> f64 {
-        self.ticks.iter().map(|tick| Font::SMALL.width(&tick.1)).fold(0.0, f64::max)
+        self.ticks.iter().map(|tick| Font::SMALL.width(&tick.label)).fold(0.0, f64::max)
     }
 
     fn linear(low: f64, high: f64, count: usize) -> Self {
-        // What varies only by rounding error is drawn as the constant that it is.
+        // Values that differ only by rounding error are drawn as a constant.
         let size = low.abs().max(high.abs());
         let (low, high) = match size {
             ..1e-100 => (0.0, 1.0),
@@ -111,8 +117,10 @@ impl Ruler {
             None if size >= 1e9 && value != 0.0 => grouped(&format!("{:e}", value as f32)),
             None => figure(value, 9),
         };
-        let ticks =
-            (first..=last).map(|index| index as f64 * step).map(|value| (value, label(value))).collect();
+        let ticks = (first..=last)
+            .map(|index| index as f64 * step)
+            .map(|value| Tick { value, label: label(value) })
+            .collect();
         Self { low: first as f64 * step, high: last as f64 * step, logarithmic: false, ticks }
     }
 
@@ -125,7 +133,7 @@ impl Ruler {
         let start = all.iter().rposition(|&value| value <= low * (1.0 + 1e-9)).unwrap_or(0);
         let end = all.iter().position(|&value| value >= high * (1.0 - 1e-9)).unwrap_or(all.len() - 1);
         let ticks = all[start..=end].iter().step_by((end - start).div_ceil(count + 1));
-        let ticks = ticks.map(|&value| (value, figure(value, 3))).collect();
+        let ticks = ticks.map(|&value| Tick { value, label: figure(value, 3) }).collect();
         Self { low: all[start], high: all[end], logarithmic: true, ticks }
     }
 
@@ -140,16 +148,21 @@ impl Ruler {
         let days = [1, 2, 4, 7, 14].map(|n| (n as f64 * DAY, n.days(), midnight, "%-d %b"));
         let months = [1, 2, 3, 6].map(|n| (n as f64 * 30.5 * DAY, n.months(), new_year, "%b"));
         let years = [1, 2, 5, 10, 50].map(|n| (n as f64 * 365.0 * DAY, n.years(), new_year, "%Y"));
+        // Each step has its length in seconds, its calendar span, the moment it counts from, and its label format.
         let steps: [&[(f64, Span, DateTime, &str)]; 5] = [&seconds, &minutes, &days, &months, &years];
         let (_, step, base, format) =
-            steps.concat().into_iter().find(|step| (high - low) / step.0 <= 1.55 * count as f64)?;
+            steps.concat().into_iter().find(|&(length, ..)| (high - low) / length <= 1.55 * count as f64)?;
 
         let all = base.series(step).map(|moment| (moment.duration_since(origin).as_secs_f64(), moment));
-        // A year of daily means starts at noon, and should have its first tick all the same.
+        // A series of daily means starts at noon, so the axis is extended a little to reach the tick before it.
         let lead = 0.01 * (high - low);
-        let low =
-            all.clone().map(|tick| tick.0).find(|&tick| tick >= low - lead).map_or(low, |tick| tick.min(low));
-        let shown = all.skip_while(|tick| tick.0 < low).take_while(|tick| tick.0 <= high).enumerate();
+        let low = all
+            .clone()
+            .map(|(value, _)| value)
+            .find(|&tick| tick >= low - lead)
+            .map_or(low, |tick| tick.min(low));
+        let shown =
+            all.skip_while(|&(value, _)| value < low).take_while(|&(value, _)| value <= high).enumerate();
         let ticks = shown.map(|(index, (value, moment))| {
             // The first label, and the first of each day or year, says which day or year it is.
             let format = match format {
@@ -159,7 +172,7 @@ impl Ruler {
                 "%H:%M" if index == 0 => "%-d %b %H:%M",
                 format => format,
             };
-            (value, moment.strftime(format).to_string())
+            Tick { value, label: moment.strftime(format).to_string() }
         });
         Some(Self { low, high, logarithmic: false, ticks: ticks.collect() })
     }
@@ -178,10 +191,10 @@ pub(super) fn extent(values: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
     values
         .filter(|&value| drawable(value))
         .map(|value| (value, value))
-        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+        .reduce(|(least, greatest), (low, high)| (least.min(low), greatest.max(high)))
 }
 
-/// Not NaN, and small enough that the differences between values do not overflow.
+/// Whether a value is not NaN, and is small enough that differences between values do not overflow.
 pub(super) fn drawable(value: f64) -> bool {
     value.abs() < 1e30
 }

@@ -4,27 +4,32 @@ use super::axis::{Ruler, drawable};
 use super::frame::{EDGE, FOOT, MARGIN, PlotArea, RIGHT, left_edge, legend, titled};
 use super::{Anchor, Canvas, Chart, ChartAxis, Font, INK, PALETTE, Spacing, Stroke, WIDTH, beside, figure};
 
-/// The most bars in a chart. Of more, it shows the first and the last, which in a ranking are the extremes.
+/// The most bars in a chart. If there are more, the middle ones are left out, so a ranking keeps both extremes.
 const MOST_BARS: usize = 30;
+/// The height of a row, px.
 const PITCH: f64 = 24.0;
 
-/// A row of a chart of horizontal bars: its name and the ends of its bars, which start at a common base.
-type Row = (String, Vec<f64>);
+/// A row of a chart of horizontal bars.
+struct BarRow {
+    name: String,
+    /// The value at which each bar ends. All bars start at a common base.
+    ends: Vec<f64>,
+}
 
 /// A horizontal bar from zero for each name, in the order given.
 pub(crate) fn bars(title: &str, axis: &ChartAxis, values: &[(String, f64)]) -> Option<Chart> {
-    let rows = values.iter().map(|(name, value)| (name.clone(), vec![*value])).collect();
+    let rows = values.iter().map(|(name, value)| BarRow { name: name.clone(), ends: vec![*value] }).collect();
     horizontal(title, axis, 0.0, rows, &[])
 }
 
-/// For each name a bar of either kind, or of both. NaN is no bar.
+/// Up to two bars for each name, one of each of the `kinds`. A value of NaN draws no bar.
 pub(crate) fn paired_bars(
     title: &str,
     axis: &ChartAxis,
     values: &[(String, [f64; 2])],
     kinds: [&str; 2],
 ) -> Option<Chart> {
-    let rows = values.iter().map(|(name, ends)| (name.clone(), ends.to_vec())).collect();
+    let rows = values.iter().map(|(name, ends)| BarRow { name: name.clone(), ends: ends.to_vec() }).collect();
     horizontal(title, axis, 0.0, rows, &kinds)
 }
 
@@ -39,24 +44,32 @@ pub(crate) fn tornado(
 ) -> Option<Chart> {
     // A component that is absent cannot be lower, and gets no bar on that side.
     let moved = |end: f64| if (end - base).abs() > 1e-9 * base.abs() { end } else { f64::NAN };
-    let mut rows: Vec<Row> =
-        swings.iter().map(|(name, ends)| (name.clone(), ends.map(moved).to_vec())).collect();
-    let swing = |row: &Row| row.1.iter().map(|end| (end - base).abs()).fold(0.0, f64::max);
+    let mut rows: Vec<BarRow> = swings
+        .iter()
+        .map(|(name, ends)| BarRow { name: name.clone(), ends: ends.map(moved).to_vec() })
+        .collect();
+    let swing = |row: &BarRow| row.ends.iter().map(|end| (end - base).abs()).fold(0.0, f64::max);
     rows.sort_by(|a, b| swing(b).total_cmp(&swing(a)));
     rows.truncate(MOST_BARS);
     horizontal(title, axis, base, rows, &sides)
 }
 
-fn horizontal(title: &str, axis: &ChartAxis, base: f64, mut rows: Vec<Row>, sides: &[&str]) -> Option<Chart> {
-    let ends = |rows: &[Row]| {
-        rows.iter().flat_map(|row| row.1.clone()).filter(|&end| drawable(end)).collect::<Vec<_>>()
+fn horizontal(
+    title: &str,
+    axis: &ChartAxis,
+    base: f64,
+    mut rows: Vec<BarRow>,
+    sides: &[&str],
+) -> Option<Chart> {
+    let ends = |rows: &[BarRow]| {
+        rows.iter().flat_map(|row| row.ends.clone()).filter(|&end| drawable(end)).collect::<Vec<_>>()
     };
     ends(&rows).first().filter(|_| drawable(base))?;
     let omitted = format!("({} more)", rows.len().saturating_sub(MOST_BARS));
     if rows.len() > MOST_BARS + 1 {
-        rows.splice(MOST_BARS / 2..rows.len() - MOST_BARS / 2, [(omitted, Vec::new())]);
+        rows.splice(MOST_BARS / 2..rows.len() - MOST_BARS / 2, [BarRow { name: omitted, ends: Vec::new() }]);
     }
-    let names: Vec<String> = rows.iter().map(|row| Font::LABEL.fit(&row.0, 230.0)).collect();
+    let names: Vec<String> = rows.iter().map(|row| Font::LABEL.fit(&row.name, 230.0)).collect();
     let largest = ends(&rows).into_iter().map(f64::abs).fold(0.0, f64::max);
     let are_whole = ends(&rows).iter().all(|end| end.fract() == 0.0);
     let label = |end: f64| if are_whole { figure(end, 4) } else { beside(end, largest) };
@@ -75,7 +88,7 @@ fn horizontal(title: &str, axis: &ChartAxis, base: f64, mut rows: Vec<Row>, side
     let frame = PlotArea { left, top, right, bottom: top + PITCH * rows.len() as f64 + 8.0 };
     frame.draw_x(&mut canvas, &ruler, Some(&axis.title));
     let start = frame.x(&ruler, base);
-    for (index, ((_, ends), name)) in rows.iter().zip(&names).enumerate() {
+    for (index, (BarRow { ends, .. }, name)) in rows.iter().zip(&names).enumerate() {
         let y = top + 4.0 + PITCH * (index as f64 + 0.5);
         canvas.text((names_end, y), name, Font::LABEL, Anchor::End);
         // Two bars on one side of the base share the row.
@@ -105,31 +118,35 @@ pub(crate) fn histogram(
     marks: &[(String, f64)],
 ) -> Option<Chart> {
     const HEIGHT: f64 = 220.0;
-    let bins: Vec<_> =
-        bins.iter().filter(|bin| drawable(bin.0) && drawable(bin.1) && drawable(bin.2)).collect();
-    let y_ruler = Ruler::new(Spacing::FromZero, bins.iter().map(|bin| bin.2), HEIGHT, false)?;
+    let bins: Vec<_> = bins
+        .iter()
+        .copied()
+        .filter(|&(from, to, height)| drawable(from) && drawable(to) && drawable(height))
+        .collect();
+    let y_ruler = Ruler::new(Spacing::FromZero, bins.iter().map(|&(.., height)| height), HEIGHT, false)?;
     let left = left_edge(y_ruler.widest_label());
-    let edges = bins.iter().flat_map(|bin| [bin.0, bin.1]).chain(marks.iter().map(|mark| mark.1));
+    let edges =
+        bins.iter().flat_map(|&(from, to, _)| [from, to]).chain(marks.iter().map(|&(_, value)| value));
     let x_ruler = Ruler::new(x.spacing, edges, RIGHT - left, true)?;
 
     let (mut canvas, top) = titled(title);
-    let mut marks: Vec<_> = marks.iter().filter(|mark| drawable(mark.1)).collect();
-    marks.sort_by(|a, b| a.1.total_cmp(&b.1));
+    let mut marks: Vec<_> = marks.iter().filter(|(_, value)| drawable(*value)).collect();
+    marks.sort_by(|(_, one), (_, other)| one.total_cmp(other));
     let mut frame = PlotArea { left, top, right: RIGHT, bottom: top };
     let placed = draw_mark_labels(
         &mut canvas,
         frame,
-        marks.iter().map(|mark| (mark.0.as_str(), frame.x(&x_ruler, mark.1))),
+        marks.iter().map(|(label, value)| (label.as_str(), frame.x(&x_ruler, *value))),
     );
-    frame.top = placed.iter().map(|point| point.1 + 4.0).fold(top, f64::max);
+    frame.top = placed.iter().map(|(_, y)| y + 4.0).fold(top, f64::max);
     frame.bottom = frame.top + HEIGHT;
     frame.draw_y(&mut canvas, &y_ruler, &y.title);
     frame.draw_x(&mut canvas, &x_ruler, Some(&x.title));
-    for &&(from, to, height) in bins.iter().filter(|bin| bin.2 != 0.0) {
+    for (from, to, height) in bins.into_iter().filter(|&(.., height)| height != 0.0) {
         let (from, to) = (frame.x(&x_ruler, from), frame.x(&x_ruler, to));
-        let corners =
-            ((from + 0.5, frame.y(&y_ruler, height)), ((to - 0.5).max(from + 2.0), frame.y(&y_ruler, 0.0)));
-        canvas.rectangle(corners.0, corners.1, Stroke::NONE, PALETTE[5]);
+        let top_left = (from + 0.5, frame.y(&y_ruler, height));
+        let bottom_right = ((to - 0.5).max(from + 2.0), frame.y(&y_ruler, 0.0));
+        canvas.rectangle(top_left, bottom_right, Stroke::NONE, PALETTE[5]);
     }
     for (x, _) in placed {
         canvas.line(
@@ -140,7 +157,8 @@ pub(crate) fn histogram(
     Some(canvas.finish(title, WIDTH, frame.bottom + FOOT))
 }
 
-/// Sets each label above its place, a line lower if the one before is in the way. Returns the points under them.
+/// Draws each label above its mark, and a line lower if an earlier label is in the way. Returns the point just
+/// under each label.
 fn draw_mark_labels<'a>(
     canvas: &mut Canvas,
     frame: PlotArea,

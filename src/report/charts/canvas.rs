@@ -25,7 +25,7 @@ impl Font {
     pub const LABEL: Self = Self { size: 12, bold: false, color: INK };
     pub const SMALL: Self = Self { size: 11, bold: false, color: MUTED };
 
-    /// The width in Helvetica or Arial, rounded up by class of letter.
+    /// Estimates the width of `text` in Helvetica or Arial, px. It errs on the wide side.
     pub fn width(self, text: &str) -> f64 {
         let em = |letter: char| match letter {
             'i' | 'j' | 'l' | '\'' | '\u{202f}' => 0.23,
@@ -69,7 +69,7 @@ impl Stroke {
     }
 }
 
-/// Which part of a text stands at its position.
+/// The part of a text that is placed at the given position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::report) enum Anchor {
     Start,
@@ -84,7 +84,7 @@ pub(in crate::report) struct Canvas {
 }
 
 impl Canvas {
-    /// Text whose middle height is at `y`.
+    /// Draws text that is centred vertically on `y`.
     pub fn text(&mut self, (x, y): (f64, f64), text: &str, font: Font, anchor: Anchor) {
         self.turned_text((x, y + 0.35 * f64::from(font.size)), text, font, anchor, false);
     }
@@ -177,21 +177,21 @@ fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-pub(super) fn is_finite(point: &(f64, f64)) -> bool {
-    point.0.is_finite() && point.1.is_finite()
+pub(super) fn is_finite((x, y): &(f64, f64)) -> bool {
+    x.is_finite() && y.is_finite()
 }
 
-/// Each point after the first of a piece is a step from the one before, which is shorter to write.
+/// The SVG data of a line, to a tenth of a pixel. It uses relative coordinates, because they are shorter.
 fn path_data(points: &[(f64, f64)]) -> String {
     let mut data = String::new();
     for piece in points.split(|point| !is_finite(point)) {
-        let mut last = (0.0, 0.0);
+        let (mut last_x, mut last_y) = (0.0, 0.0);
         for (index, (x, y)) in piece.iter().enumerate() {
-            let tenths = ((x * 10.0).round(), (y * 10.0).round());
-            let (dx, dy) = ((tenths.0 - last.0) / 10.0 + 0.0, (tenths.1 - last.1) / 10.0 + 0.0);
+            let (x_tenths, y_tenths) = ((x * 10.0).round(), (y * 10.0).round());
+            let (dx, dy) = ((x_tenths - last_x) / 10.0 + 0.0, (y_tenths - last_y) / 10.0 + 0.0);
             let command = ["M", "l", " "][index.min(2)];
             write!(data, "{command}{dx} {dy}").expect("writing to a string");
-            last = tenths;
+            (last_x, last_y) = (x_tenths, y_tenths);
         }
     }
     data

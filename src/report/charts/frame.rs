@@ -1,14 +1,14 @@
 //! What surrounds the data: title, legend, axes and grid.
 
-use super::axis::{Ruler, drawable};
+use super::axis::{Ruler, Tick, drawable};
 use super::canvas::GRID;
 use super::{Anchor, Canvas, Font, MUTED, Stroke, WIDTH};
 
-/// Between the edge of a chart and anything on it, px.
+/// The space between the edge of a chart and anything on it, px.
 pub(super) const MARGIN: f64 = 12.0;
-/// Under a frame, for the labels and the title of its axis, px.
+/// The space under the plot area, for the labels and the title of its axis, px.
 pub(super) const FOOT: f64 = 50.0;
-/// To the right of a frame, for half of the last label, px.
+/// The right edge of the plot area, px. It leaves room for half of the last label.
 pub(super) const RIGHT: f64 = WIDTH - 30.0;
 pub(super) const EDGE: Stroke = Stroke::solid(MUTED, 1.0);
 
@@ -30,9 +30,9 @@ impl PlotArea {
         if drawable(value) { self.bottom - ruler.share(value) * (self.bottom - self.top) } else { f64::NAN }
     }
 
-    /// The grid and the bottom edge; with a title, the labels too.
+    /// Draws the vertical grid lines and the x axis. The tick labels are drawn only if there is a `title`.
     pub fn draw_x(&self, canvas: &mut Canvas, ruler: &Ruler, title: Option<&str>) {
-        for (value, label) in &ruler.ticks {
+        for Tick { value, label } in &ruler.ticks {
             let x = self.x(ruler, *value);
             canvas.line(&[(x, self.top), (x, self.bottom)], Stroke::solid(GRID, 1.0));
             canvas.line(&[(x, self.bottom), (x, self.bottom + 4.0)], EDGE);
@@ -61,7 +61,7 @@ impl PlotArea {
     }
 
     pub fn draw_y(&self, canvas: &mut Canvas, ruler: &Ruler, title: &str) {
-        for (value, label) in &ruler.ticks {
+        for Tick { value, label } in &ruler.ticks {
             let y = self.y(ruler, *value);
             canvas.line(&[(self.left, y), (self.right, y)], Stroke::solid(GRID, 1.0));
             canvas.line(&[(self.left - 4.0, y), (self.left, y)], EDGE);
@@ -82,15 +82,15 @@ pub(super) fn left_edge(label_width: f64) -> f64 {
     (MARGIN + 30.0 + label_width).ceil()
 }
 
-/// A canvas with the title on it, and the height at which the rest may start.
+/// A canvas with the title on it, and the y position at which the rest of the chart may start.
 pub(super) fn titled(title: &str) -> (Canvas, f64) {
     let mut canvas = Canvas::default();
     canvas.text((MARGIN, 18.0), &Font::TITLE.fit(title, WIDTH - 2.0 * MARGIN), Font::TITLE, Anchor::Start);
     (canvas, 42.0)
 }
 
-/// Sets names in rows from `top`, each after a key that `draw_key` draws around a point. Returns the height
-/// at which the rest may start.
+/// Draws the legend in rows from `top`. `draw_key` draws the symbol before each name, centred on the point that
+/// it is given. Returns the y position at which the rest of the chart may start.
 pub(super) fn legend(
     canvas: &mut Canvas,
     (left, top): (f64, f64),

@@ -1,6 +1,6 @@
 //! A result over a grid of two variables.
 
-use super::axis::{Ruler, drawable, extent};
+use super::axis::{Ruler, Tick, drawable, extent};
 use super::canvas::GRID;
 use super::frame::{EDGE, FOOT, MARGIN, PlotArea, left_edge, titled};
 use super::{Anchor, Canvas, Chart, ChartAxis, Font, INK, Spacing, Stroke, WIDTH, beside};
@@ -14,26 +14,32 @@ const KEY_WIDTH: f64 = 14.0;
 pub(crate) struct Categories {
     pub axis: ChartAxis,
     pub labels: Vec<String>,
-    /// The first and the last value of many that are evenly spaced. Round values then stand in for the labels.
+    /// The first and the last value, if there are many and they are evenly spaced. The axis then shows round values
+    /// in place of the labels.
     pub ends: Option<(f64, f64)>,
 }
 
 impl Categories {
-    /// The labels that there is room for if each cell is `cell` px, each after its place in cells.
-    fn ticks(&self, cell: f64, horizontal: bool) -> Vec<(f64, String)> {
+    /// The ticks that have room when each cell is `cell` px long. Their values are positions, counted in cells.
+    fn ticks(&self, cell: f64, horizontal: bool) -> Vec<Tick> {
         let cells = self.labels.len();
-        if let Some((first, last)) = self.ends.filter(|ends| ends.0 != ends.1) {
+        if let Some((first, last)) = self.ends.filter(|(first, last)| first != last) {
             let ruler =
                 Ruler::new(Spacing::Linear, [first, last].into_iter(), cell * cells as f64, horizontal);
-            let place = |(value, label)| ((value - first) / (last - first) * (cells - 1) as f64 + 0.5, label);
+            let place = |Tick { value, label }| Tick {
+                value: (value - first) / (last - first) * (cells - 1) as f64 + 0.5,
+                label,
+            };
             let ticks = ruler.into_iter().flat_map(|ruler| ruler.ticks).map(place);
-            return ticks.filter(|tick| (0.0..=cells as f64).contains(&tick.0)).collect();
+            return ticks.filter(|tick| (0.0..=cells as f64).contains(&tick.value)).collect();
         }
         let widest = self.labels.iter().map(|label| Font::SMALL.width(label)).fold(0.0, f64::max);
         let every = stride(cells, cell, if horizontal { widest.min(60.0) + 10.0 } else { 16.0 });
         let room = if horizontal { (cell * every as f64 - 8.0).min(140.0) } else { 150.0 };
         let shown = self.labels.iter().enumerate().step_by(every);
-        shown.map(|(index, label)| (index as f64 + 0.5, Font::SMALL.fit(label, room))).collect()
+        shown
+            .map(|(index, label)| Tick { value: index as f64 + 0.5, label: Font::SMALL.fit(label, room) })
+            .collect()
     }
 }
 
@@ -52,7 +58,7 @@ pub(crate) fn heat_map(
     let row_labels = y.ticks(height / rows as f64, false);
     let (mut canvas, top) = titled(title);
     let frame = PlotArea {
-        left: left_edge(row_labels.iter().map(|tick| Font::SMALL.width(&tick.1)).fold(0.0, f64::max)),
+        left: left_edge(row_labels.iter().map(|tick| Font::SMALL.width(&tick.label)).fold(0.0, f64::max)),
         top,
         right: (WIDTH - MARGIN - 48.0 - KEY_WIDTH - ruler.widest_label()).floor(),
         bottom: top + height,
@@ -84,12 +90,12 @@ pub(crate) fn heat_map(
         }
     }
 
-    for (row, label) in &row_labels {
+    for Tick { value: row, label } in &row_labels {
         let y = up(*row);
         canvas.line(&[(frame.left - 4.0, y), (frame.left, y)], EDGE);
         canvas.text((frame.left - 7.0, y), label, Font::SMALL, Anchor::End);
     }
-    for (column, label) in x.ticks(cell_width, true) {
+    for Tick { value: column, label } in x.ticks(cell_width, true) {
         let x = across(column);
         canvas.line(&[(x, frame.bottom), (x, frame.bottom + 4.0)], EDGE);
         canvas.text((x, frame.bottom + 14.0), &label, Font::SMALL, Anchor::Middle);
@@ -100,13 +106,13 @@ pub(crate) fn heat_map(
     Some(canvas.finish(title, WIDTH, frame.bottom + FOOT))
 }
 
-/// Every how many cells there is room for a label.
+/// The number of cells from one label to the next, for cells of `cell` px and labels of `label` px.
 fn stride(cells: usize, cell: f64, label: f64) -> usize {
     let needed = if cell >= label { label } else { label.max(30.0) };
     ((needed / cell).ceil() as usize).clamp(1, cells)
 }
 
-/// The shade after the last is that of a cell without a value.
+/// Fills `path` with a shade of the colour scale. The shade [`SHADES`] is the grey of a cell without a value.
 fn fill_without_seams(canvas: &mut Canvas, path: String, shade: usize) {
     let color = if shade < SHADES {
         format!("#{:x}", colorous::VIRIDIS.eval_continuous((shade as f64 + 0.5) / SHADES as f64))
@@ -123,7 +129,7 @@ fn draw_key(canvas: &mut Canvas, frame: PlotArea, ruler: &Ruler, axis: &ChartAxi
         let [bottom, top] = [shade, shade + 1].map(|edge| (frame.bottom - edge as f64 * step).round());
         fill_without_seams(canvas, format!("M{left} {top}H{right}V{bottom}H{left}Z"), shade);
     }
-    for (value, label) in &ruler.ticks {
+    for Tick { value, label } in &ruler.ticks {
         let y = frame.y(ruler, *value);
         canvas.line(&[(right, y), (right + 4.0, y)], EDGE);
         canvas.text((right + 7.0, y), label, Font::SMALL, Anchor::Start);

@@ -1,5 +1,7 @@
 //! Lines and scattered points, in one panel or in several over one x axis.
 
+use std::cmp::Ordering;
+
 use super::axis::{Ruler, drawable};
 use super::canvas::is_finite;
 use super::frame::{FOOT, PlotArea, RIGHT, left_edge, legend, titled};
@@ -31,13 +33,13 @@ pub(crate) enum SeriesStyle {
 /// Points that belong together.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct ChartSeries {
-    /// Left out of the legend if empty.
+    /// A series with an empty name is left out of the legend.
     pub name: String,
     pub points: Vec<(f64, f64)>,
     pub style: SeriesStyle,
     /// Texts beside points.
     pub labels: Vec<((f64, f64), String)>,
-    /// Its place in the palette, if that is not its place in the list.
+    /// The index of its colour in the palette. By default that is its position in the list of series.
     pub color: Option<usize>,
 }
 
@@ -66,10 +68,11 @@ impl ChartSeries {
     }
 
     fn drawable(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.points.iter().copied().filter(|point| drawable(point.0) && drawable(point.1))
+        self.points.iter().copied().filter(|&(x, y)| drawable(x) && drawable(y))
     }
 
-    /// Draws `points`, which are in pixels, as the series at this place in the list.
+    /// Draws `points`, in pixels, in the style of this series. `place` is its position in the list of series, and
+    /// `is_key` is true for its symbol in the legend.
     fn draw(&self, canvas: &mut Canvas, place: usize, points: &[(f64, f64)], is_key: bool) {
         let slot = self.color.unwrap_or(place);
         if slot >= MOST_NAMED && self.style != SeriesStyle::Scatter {
@@ -105,11 +108,11 @@ impl ChartSeries {
     }
 }
 
-fn arrowhead(canvas: &mut Canvas, from: (f64, f64), to: (f64, f64), color: &str) {
-    let length = (to.0 - from.0).hypot(to.1 - from.1);
+fn arrowhead(canvas: &mut Canvas, (from_x, from_y): (f64, f64), (to_x, to_y): (f64, f64), color: &str) {
+    let length = (to_x - from_x).hypot(to_y - from_y);
     if length > 24.0 {
-        let (dx, dy) = ((to.0 - from.0) / length, (to.1 - from.1) / length);
-        let (x, y) = ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0);
+        let (dx, dy) = ((to_x - from_x) / length, (to_y - from_y) / length);
+        let (x, y) = ((from_x + to_x) / 2.0, (from_y + to_y) / 2.0);
         let corner = |ahead: f64, aside: f64| (x + ahead * dx - aside * dy, y + ahead * dy + aside * dx);
         canvas.polygon(
             &[corner(6.0, 0.0), corner(-5.0, 4.5), corner(-5.0, -4.5)],
@@ -126,21 +129,21 @@ pub(crate) fn lines(title: &str, x: &ChartAxis, y: &ChartAxis, series: &[ChartSe
 
 /// Panels above one another that share their x axis. A panel with nothing to draw is left out.
 pub(crate) fn panels(title: &str, x: &ChartAxis, panels: &[(&ChartAxis, &[ChartSeries])]) -> Option<Chart> {
-    let panels: Vec<_> = panels.iter().filter(|panel| points_of(panel.1).next().is_some()).collect();
+    let panels: Vec<_> = panels.iter().filter(|(_, series)| points_of(series).next().is_some()).collect();
     let height = if panels.len() == 1 { 300.0 } else { 200.0 };
     let y_ruler = |(axis, series): &&(&ChartAxis, &[ChartSeries])| {
-        Ruler::new(axis.spacing, points_of(series).map(|p| p.1), height, false)
+        Ruler::new(axis.spacing, points_of(series).map(|(_, y)| y), height, false)
     };
     let y_rulers: Vec<Ruler> = panels.iter().map(y_ruler).collect::<Option<_>>()?;
     let left = left_edge(y_rulers.iter().map(Ruler::widest_label).fold(0.0, f64::max));
-    let xs = panels.iter().flat_map(|panel| points_of(panel.1)).map(|point| point.0);
+    let xs = panels.iter().flat_map(|(_, series)| points_of(series)).map(|(x, _)| x);
     let x_ruler = Ruler::new(x.spacing, xs, RIGHT - left, true)?;
 
     let (mut canvas, mut top) = titled(title);
     for (index, ((y, series), y_ruler)) in panels.iter().zip(&y_rulers).enumerate() {
         let same_names =
             |other: &[ChartSeries]| other.iter().map(|one| &one.name).eq(series.iter().map(|one| &one.name));
-        if index == 0 || !same_names(panels[index - 1].1) {
+        if panels[..index].last().is_none_or(|(_, above)| !same_names(above)) {
             top = draw_legend(&mut canvas, (left, top), series);
         }
         let frame = PlotArea { left, top, right: RIGHT, bottom: top + height };
@@ -149,7 +152,7 @@ pub(crate) fn panels(title: &str, x: &ChartAxis, panels: &[(&ChartAxis, &[ChartS
         let place = |(x, y): (f64, f64)| (frame.x(&x_ruler, x), frame.y(y_ruler, y));
         let share = (MOST_POINTS / series.len()).max(60);
         let mut drawn = Vec::new();
-        // The grey ones first, to lie under the others.
+        // The grey series are drawn first, so that they lie under the others.
         for index in (MOST_NAMED..series.len()).chain(0..series.len().min(MOST_NAMED)) {
             let one = &series[index];
             let points = thinned(one.points.iter().map(|&point| place(point)).collect(), one.style, share);
@@ -175,9 +178,9 @@ fn draw_legend(canvas: &mut Canvas, corner: (f64, f64), series: &[ChartSeries]) 
         shown.partition(|(place, one)| one.color.unwrap_or(*place) < MOST_NAMED);
     let rest = format!("{} others", others.len());
     let mut names: Vec<&str> = named.iter().map(|(_, one)| one.name.as_str()).collect();
-    if let Some(&first) = others.first() {
-        names.push(if others.len() == 1 { &first.1.name } else { &rest });
-        named.push(first);
+    if let Some(&(place, first)) = others.first() {
+        names.push(if others.len() == 1 { &first.name } else { &rest });
+        named.push((place, first));
     }
     legend(canvas, corner, &names, |canvas, index, (x, y)| {
         let (place, one) = named[index];
@@ -187,14 +190,14 @@ fn draw_legend(canvas: &mut Canvas, corner: (f64, f64), series: &[ChartSeries]) 
     })
 }
 
-/// At most about `most` of the points. A line keeps the lowest and the highest of each run, so no peak is lost.
+/// Reduces the points to about `most`. A line keeps the lowest and the highest of each run, so no peak is lost.
 fn thinned(points: Vec<(f64, f64)>, style: SeriesStyle, most: usize) -> Vec<(f64, f64)> {
     if points.len() <= if style == SeriesStyle::Area { MOST_POINTS } else { most } {
         return points;
     }
     if style == SeriesStyle::Scatter {
-        let highest = points.iter().filter(|point| is_finite(point)).min_by(|a, b| a.1.total_cmp(&b.1));
-        let lowest = points.iter().filter(|point| is_finite(point)).max_by(|a, b| a.1.total_cmp(&b.1));
+        let highest = points.iter().filter(|point| is_finite(point)).min_by(|a, b| compare_y(a, b));
+        let lowest = points.iter().filter(|point| is_finite(point)).max_by(|a, b| compare_y(a, b));
         return points
             .iter()
             .step_by(points.len().div_ceil(most))
@@ -206,7 +209,7 @@ fn thinned(points: Vec<(f64, f64)>, style: SeriesStyle, most: usize) -> Vec<(f64
     let mut kept = vec![points[0]];
     for run in points.chunks(points.len().div_ceil(most.min(3000) / 2)) {
         let finite = || (0..run.len()).filter(|&index| is_finite(&run[index]));
-        let by_height = |a: &usize, b: &usize| run[*a].1.total_cmp(&run[*b].1);
+        let by_height = |a: &usize, b: &usize| compare_y(&run[*a], &run[*b]);
         match finite().min_by(by_height).zip(finite().max_by(by_height)) {
             Some((one, other)) => kept.extend([run[one.min(other)], run[one.max(other)]]),
             None => kept.push(run[0]),
@@ -216,7 +219,11 @@ fn thinned(points: Vec<(f64, f64)>, style: SeriesStyle, most: usize) -> Vec<(f64
     kept
 }
 
-/// Puts each label on the side of its point that is inside the frame and crosses the least.
+fn compare_y((_, one): &(f64, f64), (_, other): &(f64, f64)) -> Ordering {
+    one.total_cmp(other)
+}
+
+/// Draws each label beside its point, on the free side where it covers the fewest series.
 fn draw_labels(
     canvas: &mut Canvas,
     frame: PlotArea,
@@ -224,7 +231,7 @@ fn draw_labels(
     drawn: &[(SeriesStyle, Vec<(f64, f64)>)],
 ) {
     let mut taken: Vec<PlotArea> = Vec::new();
-    for ((x, y), text) in labels.into_iter().filter(|label| is_finite(&label.0)).take(40) {
+    for ((x, y), text) in labels.into_iter().filter(|(point, _)| is_finite(point)).take(40) {
         let text = Font::LABEL.fit(text, 200.0);
         let width = Font::LABEL.width(&text);
         let (right, middle, left) = (x + 8.0, x - width / 2.0, x - 8.0 - width);
@@ -250,28 +257,30 @@ fn draw_labels(
             right: left + width,
             bottom: y + down + 7.0,
         });
-        let is_free = |it: &PlotArea| {
+        let is_free = |area: &PlotArea| {
             let apart = |other: &PlotArea| {
-                it.right < other.left
-                    || other.right < it.left
-                    || it.bottom <= other.top
-                    || other.bottom <= it.top
+                area.right < other.left
+                    || other.right < area.left
+                    || area.bottom <= other.top
+                    || other.bottom <= area.top
             };
-            it.left > frame.left
-                && it.right < WIDTH
-                && it.top > frame.top - 8.0
-                && it.bottom < frame.bottom
+            area.left > frame.left
+                && area.right < WIDTH
+                && area.top > frame.top - 8.0
+                && area.bottom < frame.bottom
                 && taken.iter().all(apart)
         };
-        let crossings = |it: &PlotArea| {
+        let crossings = |area: &PlotArea| {
             let inside = |(x, y): (f64, f64)| {
-                (it.left - 2.0..it.right + 2.0).contains(&x) && (it.top - 2.0..it.bottom + 2.0).contains(&y)
+                (area.left - 2.0..area.right + 2.0).contains(&x)
+                    && (area.top - 2.0..area.bottom + 2.0).contains(&y)
             };
             let crosses = |pair: &[(f64, f64)]| {
-                let (dx, dy) = (pair[1].0 - pair[0].0, pair[1].1 - pair[0].1);
+                let [(from_x, from_y), (to_x, to_y)] = [pair[0], pair[1]];
+                let (dx, dy) = (to_x - from_x, to_y - from_y);
                 let steps = (dx.hypot(dy) / 4.0).ceil().max(1.0);
                 (0..=steps as usize).any(|step| {
-                    inside((pair[0].0 + dx * step as f64 / steps, pair[0].1 + dy * step as f64 / steps))
+                    inside((from_x + dx * step as f64 / steps, from_y + dy * step as f64 / steps))
                 })
             };
             let hits = drawn.iter().filter(|(style, points)| match style {

@@ -69,22 +69,22 @@ pub(crate) fn grouped(number: &str) -> String {
     text.replace('-', "−")
 }
 
-/// A number among others, with the decimals that give the `largest` of them four digits.
+/// Formats one number of a group, with as many decimals as give the `largest` of the group four digits.
 pub(crate) fn beside(value: f64, largest: f64) -> String {
     match value.abs() {
         _ if !(1e-4..1e15).contains(&largest) => figure(value, 4),
-        // What is small keeps two digits, unless it is rounding error.
+        // A small value keeps two significant digits, unless it is only rounding error.
         size if size < 1e-6 * largest => fixed(value, decimals_for(largest, 4)),
         size => fixed(value, decimals_for(largest, 4).max(decimals_for(size, 2))),
     }
 }
 
-/// How many decimals give a number of this `size` so many significant `digits`.
+/// The number of decimals that shows a value of this `size` to `digits` significant digits.
 pub(crate) fn decimals_for(size: f64, digits: u8) -> usize {
     (f64::from(digits) - 1.0 - size.log10().floor()).max(0.0) as usize
 }
 
-/// A number with so many decimals, and no minus if they are all zero.
+/// Formats a number with a fixed number of decimals. A value that rounds to zero has no minus sign.
 pub(crate) fn fixed(value: f64, decimals: usize) -> String {
     let text = format!("{value:.decimals$}");
     let is_zero = !text.contains(|digit| ('1'..='9').contains(&digit));

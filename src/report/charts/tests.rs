@@ -61,7 +61,7 @@ fn any_values_give_a_small_valid_chart_or_none() {
 fn ticks_are_round_and_cover_the_data() {
     let labels = |spacing, low: f64, high: f64| {
         let ruler = axis::Ruler::new(spacing, [low, high].into_iter(), 600.0, true).unwrap();
-        ruler.ticks.into_iter().map(|tick| tick.1).collect::<Vec<_>>().join(" ")
+        ruler.ticks.into_iter().map(|tick| tick.label).collect::<Vec<_>>().join(" ")
     };
     assert_eq!(labels(Spacing::Linear, -0.3, 1.2), "−0.4 −0.2 0.0 0.2 0.4 0.6 0.8 1.0 1.2");
     assert_eq!(labels(Spacing::Logarithmic, 0.3, 40.0), "0.2 0.5 1 2 5 10 20 50");

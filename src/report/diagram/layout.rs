@@ -3,11 +3,11 @@
 //! Boxes take the even layers. An edge has a slot of its own in every layer that it passes, the first as wide
 //! as its label, so nothing overlaps. An edge that closes a loop climbs back beside the boxes.
 
-/// Between neighbours in a layer, px.
+/// The space between neighbours in a layer, px.
 const SPACING: f64 = 22.0;
-/// Between the horizontal runs of two edges, px.
+/// The space between the horizontal runs of two edges, px.
 const LANE: f64 = 9.0;
-/// Between two edges on one side of a box, px.
+/// The space between two edges on one side of a box, px.
 const PORT_PITCH: f64 = 36.0;
 const MARGIN: f64 = 6.0;
 const SWEEPS: usize = 12;
@@ -18,12 +18,19 @@ pub(super) struct Size {
     pub height: f64,
 }
 
-/// From a box, to a box or out of the drawing, with a label of this size to its right.
-pub(super) type Edge = (usize, Option<usize>, Size);
+/// An arrow from one box to another.
+#[derive(Clone, Copy)]
+pub(super) struct Edge {
+    pub from: usize,
+    /// `None` if the edge leaves the drawing.
+    pub to: Option<usize>,
+    /// The size of the label to its right.
+    pub label: Size,
+}
 
 pub(super) struct DiagramLayout {
     pub size: Size,
-    /// Of each box.
+    /// The centre of each box.
     pub centres: Vec<(f64, f64)>,
     /// The corners of each edge. It leaves the bottom of a box and ends pointing down.
     pub routes: Vec<Vec<(f64, f64)>>,
@@ -33,10 +40,10 @@ pub(super) struct DiagramLayout {
 
 /// A box, or the place of an edge in one layer.
 #[derive(Clone, Default)]
-struct Slot {
+struct LayerSlot {
     layer: usize,
     x: f64,
-    /// How far it reaches from `x`.
+    /// How far it reaches to the left and to the right of `x`.
     left: f64,
     right: f64,
     height: f64,
@@ -47,10 +54,33 @@ struct Slot {
 /// The part of an edge between two slots that follow each other. It lies in the gap above layer `gap`.
 struct Hop {
     edge: usize,
+    /// The slots at its start and at its end.
     slots: [usize; 2],
     gap: usize,
+    /// The x positions of its start and of its end.
     x: [f64; 2],
     lane: usize,
+}
+
+/// The x position at which a slot would line up with its neighbours.
+#[derive(Clone, Copy)]
+struct WantedPosition {
+    slot: usize,
+    x: f64,
+}
+
+/// A run of neighbouring slots that touch, and so move as one.
+struct SlotRun {
+    /// The weighted sum of the shifts that its slots want.
+    weighted_shift: f64,
+    weight: f64,
+    slots: usize,
+}
+
+impl SlotRun {
+    fn shift(&self) -> f64 {
+        self.weighted_shift / self.weight
+    }
 }
 
 impl DiagramLayout {
@@ -58,18 +88,24 @@ impl DiagramLayout {
         let ranks = ranks(boxes.len(), edges);
         let slot = |(size, rank): (&Size, &usize)| {
             let half = size.width / 2.0;
-            Slot { layer: 2 * rank, left: half, right: half, height: size.height, ..Slot::default() }
+            LayerSlot {
+                layer: 2 * rank,
+                left: half,
+                right: half,
+                height: size.height,
+                ..LayerSlot::default()
+            }
         };
-        let mut slots: Vec<Slot> = boxes.iter().zip(&ranks).map(slot).collect();
+        let mut slots: Vec<LayerSlot> = boxes.iter().zip(&ranks).map(slot).collect();
         let (mut hops, mut label_slots) = (Vec::new(), Vec::new());
         for (index, edge) in edges.iter().enumerate() {
             label_slots.push(slots.len());
-            hops.extend(thread(&mut slots, index, edge));
+            hops.extend(add_edge_slots(&mut slots, index, edge));
         }
         let mut layers = vec![Vec::new(); slots.iter().map(|slot| slot.layer + 1).max().unwrap_or(0)];
         slots.iter().enumerate().for_each(|(index, slot)| layers[slot.layer].push(index));
         arrange(&mut slots, &mut layers);
-        attach(&mut hops, &slots, boxes.len());
+        choose_ports(&mut hops, &slots, boxes.len());
 
         // The top of each gap and the middle of each layer.
         let lanes = assign_lanes(&mut hops, &slots, layers.len() + 1);
@@ -83,33 +119,33 @@ impl DiagramLayout {
             middles.push((y + height / 2.0).round());
             y += height;
         }
-        let centre = |slot: usize| (slots[slot].x, middles[slots[slot].layer]);
+        let centre_y = |slot: usize| middles[slots[slot].layer];
         let mut routes = vec![Vec::new(); edges.len()];
         for hop in &hops {
             let (route, [from, to]) = (&mut routes[hop.edge], hop.slots);
             if from < boxes.len() {
-                route.push((hop.x[0], centre(from).1 + slots[from].height / 2.0));
+                route.push((hop.x[0], centre_y(from) + slots[from].height / 2.0));
             }
             let lane = gaps[hop.gap] + LANE * (hop.lane + 1) as f64;
             if hop.x[0] != hop.x[1] {
                 route.extend([(hop.x[0], lane), (hop.x[1], lane)]);
             }
             route
-                .push((hop.x[1], centre(to).1 - if to < boxes.len() { slots[to].height / 2.0 } else { 0.0 }));
-            if edges[hop.edge].1.is_none() {
-                route.push((hop.x[1], centre(to).1 + slots[to].height / 2.0));
+                .push((hop.x[1], centre_y(to) - if to < boxes.len() { slots[to].height / 2.0 } else { 0.0 }));
+            if edges[hop.edge].to.is_none() {
+                route.push((hop.x[1], centre_y(to) + slots[to].height / 2.0));
             }
         }
         // An edge that leaves has its arrowhead below its label.
         let label = |(&slot, edge): (&usize, &Edge)| {
-            (centre(slot).0, centre(slot).1 - if edge.1.is_none() { EXIT / 2.0 } else { 0.0 })
+            (slots[slot].x, centre_y(slot) - if edge.to.is_none() { EXIT / 2.0 } else { 0.0 })
         };
         Self {
             size: Size {
                 width: slots.iter().map(|slot| slot.x + slot.right).fold(0.0, f64::max) + MARGIN,
                 height: y,
             },
-            centres: (0..boxes.len()).map(centre).collect(),
+            centres: (0..boxes.len()).map(|slot| (slots[slot].x, centre_y(slot))).collect(),
             routes,
             labels: label_slots.iter().zip(edges).map(label).collect(),
         }
@@ -119,12 +155,13 @@ impl DiagramLayout {
 /// The room for the arrowhead of an edge that leaves the drawing, px.
 const EXIT: f64 = 14.0;
 
-/// The longest path to each box, leaving out the edges that close loops. A source sits just above what it feeds.
+/// The rank of each box: the length of the longest path to it, without the edges that close loops. A source is
+/// ranked just above the first box that it feeds.
 fn ranks(count: usize, edges: &[Edge]) -> Vec<usize> {
-    let targets = |from: usize| edges.iter().filter(move |edge| edge.0 == from).filter_map(|edge| edge.1);
-    // Reversed, the order in which a depth-first search finishes has only loops pointing back.
+    let targets = |from: usize| edges.iter().filter(move |edge| edge.from == from).filter_map(|edge| edge.to);
+    // In the reverse of the order in which a depth-first search finishes, only edges that close loops point back.
     let (mut seen, mut finished) = (vec![false; count], Vec::new());
-    let is_source = |node: usize| edges.iter().all(|edge| edge.1 != Some(node));
+    let is_source = |node: usize| edges.iter().all(|edge| edge.to != Some(node));
     for start in (0..count).filter(|&node| is_source(node)).chain(0..count) {
         let mut path = if seen[start] { Vec::new() } else { vec![start] };
         while let Some(&node) = path.last() {
@@ -148,7 +185,7 @@ fn ranks(count: usize, edges: &[Edge]) -> Vec<usize> {
 }
 
 /// Gives an edge its slots, and returns its hops.
-fn thread(slots: &mut Vec<Slot>, edge: usize, &(from, to, label): &Edge) -> Vec<Hop> {
+fn add_edge_slots(slots: &mut Vec<LayerSlot>, edge: usize, &Edge { from, to, label }: &Edge) -> Vec<Hop> {
     let (start, end) = (slots[from].layer, to.map_or(slots[from].layer + 2, |to| slots[to].layer));
     let layers: Vec<usize> =
         if end > start { (start + 1..end).collect() } else { (end..=start).rev().collect() };
@@ -157,7 +194,13 @@ fn thread(slots: &mut Vec<Slot>, edge: usize, &(from, to, label): &Edge) -> Vec<
         let size = if chain.len() == 1 { label } else { Size::default() };
         let height = size.height + if to.is_none() { EXIT } else { 0.0 };
         chain.push(slots.len());
-        slots.push(Slot { layer, left: size.width.min(10.0), right: size.width, height, ..Slot::default() });
+        slots.push(LayerSlot {
+            layer,
+            left: size.width.min(10.0),
+            right: size.width,
+            height,
+            ..LayerSlot::default()
+        });
     }
     chain.extend(to);
     let hop = |(step, pair): (usize, &[usize])| {
@@ -176,57 +219,58 @@ fn thread(slots: &mut Vec<Slot>, edge: usize, &(from, to, label): &Edge) -> Vec<
 }
 
 /// Orders each layer by the mean place of its neighbours, and moves its slots as near to that as they fit.
-fn arrange(slots: &mut [Slot], layers: &mut [Vec<usize>]) {
-    // What has nothing above it starts at the right, out of the way of the main line.
+fn arrange(slots: &mut [LayerSlot], layers: &mut [Vec<usize>]) {
+    // A slot with no neighbour above it starts at the right, out of the way of the main line.
     let mut placed = vec![false; slots.len()];
     for sweep in 0..=2 * SWEEPS {
         let (side, count) = (sweep % 2, layers.len());
         for step in 0..count {
             let layer = &mut layers[if side == 0 { step } else { count - 1 - step }];
-            let wish = |&slot: &usize| {
+            let wanted_x = |&slot: &usize| {
                 let others = &slots[slot].neighbours[side];
                 let mean = others.iter().map(|&other| slots[other].x).sum::<f64>() / others.len() as f64;
                 (slot, if others.is_empty() { placed[slot].then_some(slots[slot].x) } else { Some(mean) })
             };
-            let wishes: Vec<(usize, Option<f64>)> = layer.iter().map(wish).collect();
-            let beyond = wishes.iter().filter_map(|wish| wish.1).fold(0.0, f64::max) + 1.0;
-            let mut wishes: Vec<(usize, f64)> =
-                wishes.iter().map(|wish| (wish.0, wish.1.unwrap_or(beyond))).collect();
-            wishes.sort_by(|a, b| a.1.total_cmp(&b.1));
-            *layer = wishes.iter().map(|wish| wish.0).collect();
+            let known: Vec<(usize, Option<f64>)> = layer.iter().map(wanted_x).collect();
+            let beyond = known.iter().filter_map(|&(_, x)| x).fold(0.0, f64::max) + 1.0;
+            let mut wanted: Vec<_> =
+                known.into_iter().map(|(slot, x)| WantedPosition { slot, x: x.unwrap_or(beyond) }).collect();
+            wanted.sort_by(|a, b| a.x.total_cmp(&b.x));
+            *layer = wanted.iter().map(|position| position.slot).collect();
             layer.iter().for_each(|&slot| placed[slot] = true);
-            spread(slots, &wishes, side);
+            place_without_overlap(slots, &wanted, side);
         }
     }
     let shift = MARGIN - slots.iter().map(|slot| slot.x - slot.left).fold(f64::INFINITY, f64::min);
     slots.iter_mut().for_each(|slot| slot.x = (slot.x + shift).round());
 }
 
-/// The least-squares places that keep the order and do not overlap, by pooling adjacent violators. A slot
-/// with nothing to line up with on this `side` gives way to the others.
-fn spread(slots: &mut [Slot], wishes: &[(usize, f64)], side: usize) {
+/// Moves the slots as near to their `wanted` positions as they can be, in order and without overlap. This is a
+/// least-squares fit by pooling adjacent violators. A slot with no neighbour on this `side` gives way to the others.
+fn place_without_overlap(slots: &mut [LayerSlot], wanted: &[WantedPosition], side: usize) {
     let (mut offsets, mut edge) = (Vec::new(), 0.0);
-    // The weighted sum of the wishes, the weight and the number of slots of each run that moves as one.
-    let mut pools: Vec<(f64, f64, usize)> = Vec::new();
-    for &(slot, wish) in wishes {
+    let mut runs: Vec<SlotRun> = Vec::new();
+    for &WantedPosition { slot, x } in wanted {
         let offset = edge + slots[slot].left;
         edge = offset + slots[slot].right + SPACING;
         offsets.push(offset);
         let weight = if slots[slot].neighbours[side].is_empty() { 1e-6 } else { 1.0 };
-        let mut pool = (weight * (wish - offset), weight, 1);
-        while let Some(last) = pools.pop_if(|last| last.0 / last.1 > pool.0 / pool.1) {
-            pool = (pool.0 + last.0, pool.1 + last.1, pool.2 + last.2);
+        let mut run = SlotRun { weighted_shift: weight * (x - offset), weight, slots: 1 };
+        while let Some(last) = runs.pop_if(|last| last.shift() > run.shift()) {
+            run.weighted_shift += last.weighted_shift;
+            run.weight += last.weight;
+            run.slots += last.slots;
         }
-        pools.push(pool);
+        runs.push(run);
     }
-    let shifts = pools.iter().flat_map(|pool| std::iter::repeat_n(pool.0 / pool.1, pool.2));
-    for ((wish, offset), shift) in wishes.iter().zip(offsets).zip(shifts) {
-        slots[wish.0].x = offset + shift;
+    let shifts = runs.iter().flat_map(|run| std::iter::repeat_n(run.shift(), run.slots));
+    for ((position, offset), shift) in wanted.iter().zip(offsets).zip(shifts) {
+        slots[position.slot].x = offset + shift;
     }
 }
 
 /// Chooses where each hop meets a box: in line with its other end if the box reaches that far.
-fn attach(hops: &mut [Hop], slots: &[Slot], boxes: usize) {
+fn choose_ports(hops: &mut [Hop], slots: &[LayerSlot], boxes: usize) {
     hops.iter_mut().for_each(|hop| hop.x = hop.slots.map(|slot| slots[slot].x));
     for (node, slot) in slots.iter().enumerate().take(boxes) {
         for end in 0..2 {
@@ -249,28 +293,29 @@ fn attach(hops: &mut [Hop], slots: &[Slot], boxes: usize) {
 
 /// Gives hops that overlap in a gap lanes of their own, in the order that crosses least. Returns the number
 /// of lanes in each gap.
-fn assign_lanes(hops: &mut [Hop], slots: &[Slot], gaps: usize) -> Vec<usize> {
-    let span = |hop: &Hop| (hop.x[0].min(hop.x[1]), hop.x[0].max(hop.x[1]));
+fn assign_lanes(hops: &mut [Hop], slots: &[LayerSlot], gaps: usize) -> Vec<usize> {
+    let left = |hop: &Hop| hop.x[0].min(hop.x[1]);
+    let right = |hop: &Hop| hop.x[0].max(hop.x[1]);
     let order = |hop: &Hop| {
         let [from, to] = hop.slots.map(|slot| slots[slot].layer);
         let [upper, lower] = if from <= to { hop.x } else { [hop.x[1], hop.x[0]] };
         match from == to {
             // A turn keeps close to its own layer.
-            true if from < hop.gap => (0, span(hop).1 - span(hop).0),
-            true => (2, span(hop).0 - span(hop).1),
+            true if from < hop.gap => (0, right(hop) - left(hop)),
+            true => (2, left(hop) - right(hop)),
             false => (1, if lower > upper { -upper } else { upper }),
         }
     };
     let mut bent: Vec<usize> = (0..hops.len()).filter(|&hop| hops[hop].x[0] != hops[hop].x[1]).collect();
     bent.sort_by(|&a, &b| {
-        let (a, b) = (order(&hops[a]), order(&hops[b]));
-        a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
+        let [(a_group, a_key), (b_group, b_key)] = [a, b].map(|hop| order(&hops[hop]));
+        a_group.cmp(&b_group).then(a_key.total_cmp(&b_key))
     });
     let mut lanes = vec![0; gaps];
     for (place, &hop) in bent.iter().enumerate() {
-        let ((low, high), gap) = (span(&hops[hop]), hops[hop].gap);
+        let (low, high, gap) = (left(&hops[hop]), right(&hops[hop]), hops[hop].gap);
         let earlier = bent[..place].iter().map(|&other| &hops[other]).filter(|other| other.gap == gap);
-        let overlapping = earlier.filter(|other| span(other).0 < high + LANE && low < span(other).1 + LANE);
+        let overlapping = earlier.filter(|other| left(other) < high + LANE && low < right(other) + LANE);
         hops[hop].lane = overlapping.map(|other| other.lane + 1).max().unwrap_or(0);
         lanes[gap] = lanes[gap].max(hops[hop].lane + 1);
     }
@@ -295,7 +340,7 @@ mod tests {
 
         #[test]
         fn nothing_overlaps_in_any_graph(links in prop::collection::vec((0..7usize, 0..9usize), 0..14)) {
-            let edges: Vec<Edge> = links.iter().map(|&(from, to)| (from, (to < 7).then_some(to), LABEL)).collect();
+            let edges: Vec<Edge> = links.iter().map(|&(from, to)| Edge { from, to: (to < 7).then_some(to), label: LABEL }).collect();
             let layout = DiagramLayout::new(&[BOX; 7], &edges);
             // Left, top, right and bottom of each box and each label's text.
             let boxes = layout.centres.iter().map(|(x, y)| [x - 80.0, y - 22.0, x + 80.0, y + 22.0]);

@@ -4,15 +4,15 @@ mod layout;
 mod symbols;
 
 use super::charts::{Anchor, Canvas, Chart, Font, INK, MUTED, PALETTE, Stroke};
-use layout::{DiagramLayout, Size};
+use layout::{DiagramLayout, Edge, Size};
 
 const NAME: Font = Font { bold: true, size: 13, ..Font::LABEL };
 const LINE_HEIGHT: f64 = 15.0;
-/// The widest text, px.
+/// The greatest width of a text, px.
 const TEXT_ROOM: f64 = 230.0;
 /// The part of a box that holds the symbol, px.
 const SYMBOL_ROOM: f64 = 46.0;
-/// From a pipe to the text beside it, px.
+/// The distance from a pipe to the text beside it, px.
 const LABEL_GAP: f64 = 16.0;
 
 /// A unit.
@@ -48,7 +48,8 @@ pub(super) fn draw(nodes: &[DiagramNode], pipes: &[DiagramPipe]) -> Chart {
         height: (LINE_HEIGHT * pipe.lines.len() as f64).max(18.0),
     };
     let boxes: Vec<Size> = nodes.iter().map(box_size).collect();
-    let edges: Vec<_> = pipes.iter().map(|pipe| (pipe.from, pipe.to, label_size(pipe))).collect();
+    let edges: Vec<_> =
+        pipes.iter().map(|pipe| Edge { from: pipe.from, to: pipe.to, label: label_size(pipe) }).collect();
     let layout = DiagramLayout::new(&boxes, &edges);
 
     let mut canvas = Canvas::default();
@@ -77,7 +78,7 @@ pub(super) fn draw(nodes: &[DiagramNode], pipes: &[DiagramPipe]) -> Chart {
 }
 
 fn draw_pipe(canvas: &mut Canvas, pipe: &DiagramPipe, route: &[(f64, f64)], (x, y): (f64, f64)) {
-    // The white under a pipe breaks any that it crosses.
+    // A wider white line under the pipe makes a gap in any pipe that it crosses.
     canvas.line(route, Stroke::solid("#ffffff", 6.0));
     canvas.line(route, Stroke::solid(PALETTE[0], 1.75));
     if let Some(&(x, y)) = route.last() {
