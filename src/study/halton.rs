@@ -7,8 +7,14 @@
 
 /// A scrambled Halton sequence of up to 2³² points.
 pub(super) struct Halton {
-    /// For each coordinate its base, and for each digit place what each digit adds.
-    coordinates: Vec<(u32, Vec<Vec<f64>>)>,
+    coordinates: Vec<ScrambledBase>,
+}
+
+/// The digits of one coordinate.
+struct ScrambledBase {
+    base: u32,
+    /// For each digit place, the amount that each digit adds to the coordinate.
+    places: Vec<Vec<f64>>,
 }
 
 impl Halton {
@@ -21,23 +27,24 @@ impl Halton {
                 let worth = 1.0 / u64::from(base).pow(place) as f64;
                 // Half of the last place keeps the sum strictly between 0 and 1.
                 let centre = if place == places { 0.5 } else { 0.0 };
-                let mut adds: Vec<f64> = (0..base).map(|digit| (f64::from(digit) + centre) * worth).collect();
-                for last in (1..adds.len()).rev() {
-                    adds.swap(last, (split_mix(&mut state) % (last as u64 + 1)) as usize);
+                let mut amounts: Vec<f64> =
+                    (0..base).map(|digit| (f64::from(digit) + centre) * worth).collect();
+                for last in (1..amounts.len()).rev() {
+                    amounts.swap(last, (split_mix(&mut state) % (last as u64 + 1)) as usize);
                 }
-                adds
+                amounts
             };
-            (base, (1..=places).map(place).collect())
+            ScrambledBase { base, places: (1..=places).map(place).collect() }
         };
         Self { coordinates: (2..).filter(is_prime).take(dimensions).map(coordinate).collect() }
     }
 
     /// One coordinate of the point `index`, strictly between 0 and 1.
     pub fn at(&self, index: u64, dimension: usize) -> f64 {
-        let (base, places) = &self.coordinates[dimension];
+        let ScrambledBase { base, places } = &self.coordinates[dimension];
         let (mut rest, mut sum) = (index as u32, 0.0);
-        for adds in places {
-            sum += adds[(rest % base) as usize];
+        for amounts in places {
+            sum += amounts[(rest % base) as usize];
             rest /= base;
         }
         sum

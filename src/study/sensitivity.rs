@@ -13,40 +13,41 @@ use crate::quantity::{Dimension, Quantity, Shown, UnitSystem};
 use crate::text::listing;
 
 pub(crate) struct Sensitivity {
-    /// Results, among the flowsheet's columns.
+    /// The results to differentiate, as positions in the flowsheet's columns.
     pub of: Vec<usize>,
-    /// Inputs that hold a quantity, and fractions of the gas whether they are stated or not.
+    /// The inputs to change. Each holds a quantity, or is a fraction of the gas, which need not be stated.
     pub to: Vec<Slot>,
 }
 
-/// Differences are taken over this share of an input's step: far above the solvers' rounding, and short
-/// enough for the curvature not to show.
-const PROBE: f64 = 1e-2;
+/// The probe, over which differences are taken, is this share of an input's step. That is far above the solvers'
+/// rounding, and short enough for the curvature not to show.
+const PROBE_SHARE: f64 = 1e-2;
 /// A trace of a heavy component bends the dew point within a few ppm, so its probe is as short as this.
 const LEAST_FRACTION_PROBE: f64 = 1e-6;
 /// Slopes over the two halves of the probe that differ by this share of the larger mark a kink.
-const KINK: f64 = 0.2;
+const KINK_SHARE: f64 = 0.2;
 /// A change over the probe that is below this share of the result is rounding.
-const ROUNDING: f64 = 1e-11;
-/// A solved change and a linear one that differ by this share of the smaller are worth a note.
-const BENT: f64 = 0.5;
+const ROUNDING_SHARE: f64 = 1e-11;
+/// A note is added if the solved change and the linear one differ by more than this share of the smaller.
+const NONLINEAR_SHARE: f64 = 0.5;
 /// A tornado chart shows this many inputs.
-const BARS: usize = 24;
+const MOST_BARS: usize = 24;
 
-/// How the results answer to one input.
-struct Response {
+/// How the results change with one input.
+struct InputEffect {
     slot: Slot,
-    /// The input's value, with a pressure absolute.
+    /// The input's value. A gauge pressure is converted to an absolute one.
     at: Quantity,
     /// The change by which inputs are ranked: 1 mol %, 1 K, or 1 % of the value.
     step: f64,
-    /// For each result; NaN if there is none.
+    /// The derivative of each result, or NaN if it has none.
     slopes: Vec<f64>,
+    /// For each result, whether its slope changes abruptly within the probe.
     kinked: Vec<bool>,
     /// The results solved a whole step lower and higher; empty where there is no solution.
     stepped: [Vec<f64>; 2],
-    /// The whole step higher brings a warning that its results are not to be trusted.
-    strays: bool,
+    /// Whether the case a whole step higher newly condenses or leaves the range of the model.
+    is_step_doubtful: bool,
 }
 
 /// The position of `slot` among the components, if it is a fraction of the gas.
@@ -55,7 +56,7 @@ fn component_of(sheet: &Flowsheet, slot: Slot) -> Option<usize> {
     fractions.contains(&slot).then(|| slot - fractions.start)
 }
 
-impl Response {
+impl InputEffect {
     fn unknown(slot: Slot, results: usize) -> Self {
         let at = Quantity::new(f64::NAN, Dimension::Number);
         Self {
@@ -65,7 +66,7 @@ impl Response {
             slopes: vec![f64::NAN; results],
             kinked: vec![false; results],
             stepped: Default::default(),
-            strays: false,
+            is_step_doubtful: false,
         }
     }
 
@@ -87,7 +88,7 @@ impl Response {
 impl Sensitivity {
     /// The figures without their values, and the paths of those that a terminal shows.
     pub(super) fn outline(&self, sheet: &Flowsheet) -> (Vec<Figure>, Vec<String>) {
-        let unknown: Vec<_> = self.to.iter().map(|&slot| Response::unknown(slot, self.of.len())).collect();
+        let unknown: Vec<_> = self.to.iter().map(|&slot| InputEffect::unknown(slot, self.of.len())).collect();
         let figures = self.figures(sheet, &vec![f64::NAN; self.of.len()], &unknown);
         let shown = figures
             .iter()
@@ -101,39 +102,39 @@ impl Sensitivity {
         let sheet = job.sheet;
         let mut trouble = Trouble::new("sensitivity", "cases");
         let mut base = vec![f64::NAN; self.of.len()];
-        let mut responses: Vec<_> =
-            self.to.iter().map(|&slot| Response::unknown(slot, self.of.len())).collect();
+        let mut effects: Vec<_> =
+            self.to.iter().map(|&slot| InputEffect::unknown(slot, self.of.len())).collect();
         let make = |solver: &mut Solver, _| {
             let case = CaseRow::solve(solver, |_| Vec::new());
-            let base = self.picked(solver);
+            let base = self.chosen_results(solver);
             let inputs = self.to.iter().filter(|_| case.error.is_none());
-            let respond = |&slot: &Slot| {
-                (!job.is_interrupted()).then(|| self.respond(solver, slot, &base, &case.warnings))
+            let effect_of = |&slot: &Slot| {
+                (!job.is_interrupted()).then(|| self.differentiate(solver, slot, &base, &case.warnings))
             };
-            let responses: Vec<Response> = inputs.map(respond).collect::<Option<_>>()?;
-            Some((case, (base, responses)))
+            let effects: Vec<InputEffect> = inputs.map(effect_of).collect::<Option<_>>()?;
+            Some((case, (base, effects)))
         };
         let complete = job.run(1, sink, make, |_, case, found| {
             trouble.add(case, 1.0, String::new);
             if case.error.is_none() {
-                (base, responses) = found;
+                (base, effects) = found;
             }
         });
         let mut findings =
-            Findings { summary: self.figures(sheet, &base, &responses), complete, ..Findings::default() };
+            Findings { summary: self.figures(sheet, &base, &effects), complete, ..Findings::default() };
         if trouble.solved == 1 {
             findings.warnings =
-                (0..self.of.len()).flat_map(|nth| self.doubts(sheet, nth, base[nth], &responses)).collect();
+                (0..self.of.len()).flat_map(|nth| self.warnings(sheet, nth, base[nth], &effects)).collect();
             if in_full {
                 (0..self.of.len())
-                    .for_each(|nth| self.present(sheet, nth, base[nth], &responses, &mut findings));
+                    .for_each(|nth| self.present(sheet, nth, base[nth], &effects, &mut findings));
                 findings.focus = Some(("the case as written".to_owned(), Vec::new()));
                 let note = "`change` is the derivative times the step, and `solved` what the whole step really \
                             adds. A component's step is 1 mol %, with the others keeping their proportions.";
                 findings.notes.insert(0, note.into());
-                let strays = responses.iter().filter(|response| response.strays);
-                let strays = Some(listing(strays.map(|response| sheet.inputs.path(response.slot))));
-                findings.notes.extend(strays.filter(|names| !names.is_empty()).map(|names| {
+                let doubtful = effects.iter().filter(|effect| effect.is_step_doubtful);
+                let doubtful = Some(listing(doubtful.map(|effect| sheet.inputs.path(effect.slot))));
+                findings.notes.extend(doubtful.filter(|names| !names.is_empty()).map(|names| {
                     format!("A whole step of {names} condenses the gas or leaves the model's range: run that case before trusting `solved`.").into()
                 }));
             }
@@ -141,13 +142,13 @@ impl Sensitivity {
         (findings, trouble)
     }
 
-    fn picked(&self, solver: &Solver) -> Vec<f64> {
+    fn chosen_results(&self, solver: &Solver) -> Vec<f64> {
         self.of.iter().map(|&column| solver.results()[column]).collect()
     }
 
     /// Central differences, or forward or backward ones where the other side has no solution or is out of
     /// bounds, as it is below an absent component.
-    fn respond(&self, solver: &mut Solver, slot: Slot, base: &[f64], known: &[Warning]) -> Response {
+    fn differentiate(&self, solver: &mut Solver, slot: Slot, base: &[f64], known: &[Warning]) -> InputEffect {
         let (sheet, values) = (solver.sheet(), solver.values().to_vec());
         let ambient = sheet.inputs.ambient_pressure(&values);
         let component = component_of(sheet, slot);
@@ -156,20 +157,24 @@ impl Sensitivity {
                 Quantity::new(around.gas.fractions()[component], Dimension::Percent)
             }
             (None, Value::Quantity(quantity), _) => *quantity,
-            _ => return Response::unknown(slot, base.len()),
+            _ => return InputEffect::unknown(slot, base.len()),
         };
         let at = match written.dimension {
             Dimension::GaugePressure => Quantity::new(written.absolute(ambient), Dimension::Pressure),
             _ => written,
         };
         let step = if component.is_some() { 0.01 } else { step_of(at) };
-        let probe = PROBE
-            * if component.is_some() { at.value.clamp(LEAST_FRACTION_PROBE / PROBE, step) } else { step };
+        let probe = PROBE_SHARE
+            * if component.is_some() {
+                at.value.clamp(LEAST_FRACTION_PROBE / PROBE_SHARE, step)
+            } else {
+                step
+            };
 
         let mut shifted = |shift: f64| {
             let moved = Quantity::new(written.value + shift, written.dimension);
             sheet.inputs.declaration(slot).admit(moved, ambient).ok()?;
-            // Fractions that the scenario states would otherwise hold while the rest gave way.
+            // Fractions that the scenario states are scaled too, so that all other components keep their proportions.
             for other in
                 (0..values.len()).filter(|&other| component.and(component_of(sheet, other)).is_some())
             {
@@ -180,9 +185,9 @@ impl Sensitivity {
                 }
             }
             solver.set(slot, &Value::Quantity(moved));
-            solver.solve_aside().ok().map(|()| self.picked(solver))
+            solver.solve_aside().ok().map(|()| self.chosen_results(solver))
         };
-        // Three results a probe apart, and where among them the base lies.
+        // The results at three points a probe apart, and the position of the base case among them: −1, 0 or 1.
         let stencil = match (shifted(-probe), shifted(probe)) {
             (Some(below), Some(above)) => Some(([below, base.to_vec(), above], 0.0)),
             (None, Some(above)) => shifted(2.0 * probe).map(|far| ([base.to_vec(), above, far], -1.0)),
@@ -194,62 +199,63 @@ impl Sensitivity {
         let stepped = [-fall, step].map(|shift| shifted(shift).unwrap_or_default());
         let is_new = |warning: &Warning| {
             matches!(warning.code, WarningCode::Condensation | WarningCode::OutOfRange)
-                && known.iter().all(|it| it.code != warning.code)
+                && known.iter().all(|earlier| earlier.code != warning.code)
         };
-        let strays = !stepped[1].is_empty() && solver.take_warnings().iter().any(is_new);
+        let is_step_doubtful = !stepped[1].is_empty() && solver.take_warnings().iter().any(is_new);
         values.iter().enumerate().for_each(|(slot, value)| solver.set(slot, value));
 
-        let mut response = Response { at, step, stepped, strays, ..Response::unknown(slot, base.len()) };
-        let Some(([low, middle, high], position)) = stencil else { return response };
+        let mut effect =
+            InputEffect { at, step, stepped, is_step_doubtful, ..InputEffect::unknown(slot, base.len()) };
+        let Some(([low, middle, high], position)) = stencil else { return effect };
         for nth in 0..base.len() {
             let (first, second) = (middle[nth] - low[nth], high[nth] - middle[nth]);
             let larger = first.abs().max(second.abs());
             let rise = 0.5 * (first + second) + position * (second - first);
             let is_rounding = larger <= rounding(&sheet.columns[self.of[nth]], base[nth]) && !rise.is_nan();
-            response.slopes[nth] = if is_rounding { 0.0 } else { rise / probe };
-            response.kinked[nth] = !is_rounding && (second - first).abs() > KINK * larger;
+            effect.slopes[nth] = if is_rounding { 0.0 } else { rise / probe };
+            effect.kinked[nth] = !is_rounding && (second - first).abs() > KINK_SHARE * larger;
         }
-        response
+        effect
     }
 
-    fn figures(&self, sheet: &Flowsheet, base: &[f64], responses: &[Response]) -> Vec<Figure> {
+    fn figures(&self, sheet: &Flowsheet, base: &[f64], effects: &[InputEffect]) -> Vec<Figure> {
         let mut figures = Vec::new();
         for (nth, &column) in self.of.iter().enumerate() {
             let (path, dimension) = (&sheet.columns[column].path, dimension_of(&sheet.columns[column]));
             figures.push(Figure::new(path, dimension, base[nth]));
-            for response in responses {
-                let name = |key: &str| format!("{path}.{key}.{}", sheet.inputs.path(response.slot));
-                figures.push(Figure::new(name("change"), dimension.difference(), response.change(nth)));
+            for effect in effects {
+                let name = |key: &str| format!("{path}.{key}.{}", sheet.inputs.path(effect.slot));
+                figures.push(Figure::new(name("change"), dimension.difference(), effect.change(nth)));
                 figures.push(Figure::new(
                     name("solved"),
                     dimension.difference(),
-                    response.ends(nth)[1] - base[nth],
+                    effect.ends(nth)[1] - base[nth],
                 ));
                 figures.push(Figure::new(
                     name("elasticity"),
                     Dimension::Number,
-                    response.elasticity(nth, base[nth]),
+                    effect.elasticity(nth, base[nth]),
                 ));
             }
         }
         figures
     }
 
-    fn doubts(&self, sheet: &Flowsheet, nth: usize, base: f64, responses: &[Response]) -> Vec<Warning> {
+    fn warnings(&self, sheet: &Flowsheet, nth: usize, base: f64, effects: &[InputEffect]) -> Vec<Warning> {
         let path = &sheet.columns[self.of[nth]].path;
         let warn = |code, message| Warning::new(code, "sensitivity", message);
         if base.is_nan() {
             return vec![warn(WarningCode::NoDerivative, format!("`{path}` does not exist in this case"))];
         }
-        let inputs = |test: &dyn Fn(&Response) -> bool| {
-            let found = responses.iter().filter(|response| test(response));
-            Some(listing(found.map(|response| sheet.inputs.path(response.slot))))
+        let inputs = |test: &dyn Fn(&InputEffect) -> bool| {
+            let found = effects.iter().filter(|effect| test(effect));
+            Some(listing(found.map(|effect| sheet.inputs.path(effect.slot))))
                 .filter(|names| !names.is_empty())
         };
-        let missing = inputs(&|response| response.slopes[nth].is_nan()).map(|names| {
+        let missing = inputs(&|effect| effect.slopes[nth].is_nan()).map(|names| {
             warn(WarningCode::NoDerivative, format!("`{path}` has no value after a small change of {names}"))
         });
-        let kinked = inputs(&|response| response.kinked[nth]).map(|names| {
+        let kinked = inputs(&|effect| effect.kinked[nth]).map(|names| {
             let message =
                 format!("the slope of `{path}` changes abruptly with {names}; a [sweep] shows the curve");
             warn(WarningCode::NotSmooth, message)
@@ -263,61 +269,60 @@ impl Sensitivity {
         sheet: &Flowsheet,
         nth: usize,
         base: f64,
-        responses: &[Response],
+        effects: &[InputEffect],
         findings: &mut Findings,
     ) {
         let column = &sheet.columns[self.of[nth]];
         let (path, dimension) = (&column.path, dimension_of(column));
-        let input = |response: &Response| sheet.inputs.path(response.slot);
-        findings.summary.extend(responses.iter().map(|response| Figure {
-            per: Some(response.at.dimension.difference()),
+        let input = |effect: &InputEffect| sheet.inputs.path(effect.slot);
+        findings.summary.extend(effects.iter().map(|effect| Figure {
+            per: Some(effect.at.dimension.difference()),
             ..Figure::new(
-                format!("{path}.derivative.{}", input(response)),
+                format!("{path}.derivative.{}", input(effect)),
                 dimension.difference(),
-                response.slopes[nth],
+                effect.slopes[nth],
             )
         }));
 
-        let mut ranked: Vec<&Response> = responses.iter().collect();
-        let size = |response: &Response| response.change(nth).abs().max(-1.0);
+        let mut ranked: Vec<&InputEffect> = effects.iter().collect();
+        let size = |effect: &InputEffect| effect.change(nth).abs().max(-1.0);
         ranked.sort_by(|one, other| size(other).total_cmp(&size(one)));
-        let row = |response: &&Response| {
+        let row = |effect: &&InputEffect| {
             vec![
-                TableCell::Text(input(response)),
-                TableCell::Number(response.at.value, response.at.dimension),
-                TableCell::Number(response.step, response.at.dimension.difference()),
-                TableCell::Number(response.change(nth), dimension.difference()),
-                TableCell::Number(response.ends(nth)[1] - base, dimension.difference()),
-                TableCell::Slope(response.slopes[nth], dimension, response.at.dimension),
-                TableCell::Number(response.elasticity(nth, base), Dimension::Number),
+                TableCell::Text(input(effect)),
+                TableCell::Number(effect.at.value, effect.at.dimension),
+                TableCell::Number(effect.step, effect.at.dimension.difference()),
+                TableCell::Number(effect.change(nth), dimension.difference()),
+                TableCell::Number(effect.ends(nth)[1] - base, dimension.difference()),
+                TableCell::Slope(effect.slopes[nth], dimension, effect.at.dimension),
+                TableCell::Number(effect.elasticity(nth, base), Dimension::Number),
             ]
         };
         let (name, title) = (format!("sensitivity-{path}"), format!("What moves {path}"));
         let headers = ["input", "value", "step", "change", "solved", "derivative", "elasticity"];
         findings.tables.push(ResultTable::new(&name, &title, &headers, ranked.iter().map(row).collect()));
 
-        // The chart shows what was solved, so an input that acts only further off is in it too.
-        let reach = |response: &Response| {
-            response.ends(nth).iter().fold(0.0, |most, end| (end - base).abs().max(most))
+        // The chart shows the solved steps, so it includes an input whose derivative is zero but whose step matters.
+        let reach = |effect: &InputEffect| {
+            effect.ends(nth).iter().fold(0.0, |most, end| (end - base).abs().max(most))
         };
         ranked.sort_by(|one, other| reach(other).total_cmp(&reach(one)));
-        let moving = ranked.iter().filter(|response| reach(response) > rounding(column, base));
-        let swings =
-            moving.clone().take(BARS).map(|response| (input(response), response.ends(nth))).collect();
-        let is_bent = |response: &&&Response| {
-            let (solved, linear) = (response.ends(nth)[1] - base, response.change(nth));
-            (solved - linear).abs() > BENT * solved.abs().min(linear.abs()).max(1e-3 * base.abs())
+        let moving = ranked.iter().filter(|effect| reach(effect) > rounding(column, base));
+        let swings = moving.clone().take(MOST_BARS).map(|effect| (input(effect), effect.ends(nth))).collect();
+        let is_nonlinear = |effect: &&&InputEffect| {
+            let (solved, linear) = (effect.ends(nth)[1] - base, effect.change(nth));
+            (solved - linear).abs() > NONLINEAR_SHARE * solved.abs().min(linear.abs()).max(1e-3 * base.abs())
         };
-        let bent = listing(moving.filter(is_bent).map(|response| input(response)));
-        if !bent.is_empty() {
-            findings.notes.push(format!("`{path}` is far from linear over the step of {bent}.").into());
+        let nonlinear = listing(moving.filter(is_nonlinear).map(|effect| input(effect)));
+        if !nonlinear.is_empty() {
+            findings.notes.push(format!("`{path}` is far from linear over the step of {nonlinear}.").into());
         }
         let title = format!("{title}: steps of 1 mol %, 1 K or 1 %");
         findings.plots.push(Plot::new(&name, title, (path, dimension), PlotShape::Tornado { base, swings }));
     }
 }
 
-/// The step of an input that is not a component. An input of zero takes one of its metric units.
+/// The step of an input that is not a component. An input that is zero is stepped by one metric unit.
 fn step_of(at: Quantity) -> f64 {
     match at.dimension {
         Dimension::Temperature | Dimension::TemperatureDifference => 1.0,
@@ -332,6 +337,6 @@ fn step_of(at: Quantity) -> f64 {
 fn rounding(column: &Column, value: f64) -> f64 {
     match dimension_of(column) {
         Dimension::Temperature | Dimension::TemperatureDifference => 1e-7,
-        _ => ROUNDING * value.abs(),
+        _ => ROUNDING_SHARE * value.abs(),
     }
 }

@@ -31,7 +31,7 @@ impl Survey {
         }
     }
 
-    /// What varies from one of its own cases to the next.
+    /// The inputs that vary from one of its own cases to the next.
     pub(super) fn inputs(&self, sheet: &Flowsheet) -> Vec<Column> {
         match self {
             Self::Sensitivity(_) => Vec::new(),
@@ -51,8 +51,8 @@ impl Survey {
         blank.into_iter().map(column).collect()
     }
 
-    /// The figure that an optimisation means by the bare `path` of a result, as its objective (no `relation`)
-    /// or in a constraint.
+    /// The path of the summary figure that an optimisation uses when it names a result without a statistic.
+    /// `relation` is that of the constraint, or `None` for the objective.
     pub fn meant_by(&self, column: &Column, relation: Option<Relation>) -> String {
         let is_rate = dimension_of(column).over_time().is_some();
         let statistic = match (self, relation) {
@@ -75,8 +75,8 @@ impl Survey {
         }
     }
 
-    /// Runs it and makes one case of it, which has an error only if none of its own cases was solved. Also
-    /// gives the number that were not, and the findings. `None` if it is interrupted.
+    /// Runs the survey and returns its summary as one case, the number of its own cases that failed, and its
+    /// findings. The case has an error only if all of them failed. Returns `None` if it is interrupted.
     pub(super) fn condense(&self, job: &Job, in_full: bool) -> Option<(CaseRow, u64, Findings)> {
         let (mut findings, trouble) = self.run(job, None, in_full);
         let width = if in_full { self.columns(job.sheet).len() } else { findings.summary.len() };
@@ -89,7 +89,7 @@ impl Survey {
         findings.complete.then_some((case, trouble.failed, findings))
     }
 
-    /// Adds what is known before anything is solved, and so holds for every case of an outer study.
+    /// Adds the notes and warnings that are known before solving. They hold for every case of an outer study.
     pub(super) fn remark(&self, findings: &mut Findings) {
         match self {
             Self::Sensitivity(_) => {}
@@ -107,7 +107,7 @@ pub(super) fn dimension_of(column: &Column) -> Dimension {
     }
 }
 
-/// The results of which a mean can be taken.
+/// The columns of the results that are quantities, and not flags or labels.
 pub(super) fn quantities(sheet: &Flowsheet) -> impl Iterator<Item = usize> {
     (0..sheet.columns.len()).filter(|&column| matches!(sheet.columns[column].measure, Measure::Quantity(_)))
 }
@@ -134,8 +134,8 @@ pub(super) fn watched(stated: Vec<Condition>, sheet: &Flowsheet) -> Vec<Conditio
     conditions
 }
 
-/// The path of a figure about the `nth` of `conditions`: its result's `path` and `key`, numbered from the
-/// second condition on one result.
+/// The path of a figure about the `nth` of `conditions`, as `path.key`. Further conditions on the same result get
+/// `path.key_2`, `path.key_3` and so on.
 pub(super) fn condition_path(conditions: &[Condition], nth: usize, path: &str, key: &str) -> String {
     match conditions[..nth].iter().filter(|other| other.column == conditions[nth].column).count() {
         0 => format!("{path}.{key}"),

@@ -2,10 +2,11 @@
 
 use crate::outcome::{CaseRow, CountedWarning, Problem, Warning, WarningCode, WarningTally, message};
 
+/// Counts the cases of a survey that were solved and that failed, and the warnings of the solved ones.
 pub(super) struct Trouble {
     /// The table that the cases come from, such as `series`.
     table: &'static str,
-    /// What it calls its cases, such as `rows`.
+    /// The word for its cases in a message, such as `rows`.
     noun: &'static str,
     pub solved: u64,
     pub failed: u64,
@@ -20,7 +21,7 @@ impl Trouble {
         Self { table, noun, solved: 0, failed: 0, first_failure: None, kinds: WarningTally::default() }
     }
 
-    /// `name` says which case it is: "line 12".
+    /// Counts one case. `name` says which case it is, such as "line 12".
     pub fn add(&mut self, case: &CaseRow, weight: f64, name: impl FnOnce() -> String) {
         if let Some(error) = &case.error {
             self.failed += 1;
@@ -31,7 +32,7 @@ impl Trouble {
         }
     }
 
-    /// Why nothing was solved, if so.
+    /// The error to report if no case was solved.
     pub fn total_failure(&self) -> Option<Problem> {
         let (name, problem) = self.first_failure.clone().filter(|_| self.solved == 0)?;
         let context = format!("none of the {} {} has a solution; at {name}", self.failed, self.noun);

@@ -16,21 +16,23 @@ use crate::outcome::{
 };
 use crate::quantity::{Dimension, Quantity};
 use crate::text::listing;
-use search::{Outcome, Stop, Task, Trial};
+use search::{ScanPoint, SearchResult, SearchTask, StopReason, Trial, TriedPoint};
 
-/// The objective and the constraints name columns of the flowsheet, or of the survey that is wrapped.
+/// An optimisation. Its objective and constraints refer to results of the flowsheet, or to the summary of the
+/// survey inside it.
 pub(crate) struct Optimize {
     pub objective: usize,
     pub maximize: bool,
     pub vary: Vec<Variable>,
     pub subject_to: Vec<Condition>,
-    /// Those columns.
+    /// The columns that the objective and the constraints refer to.
     pub columns: Vec<Column>,
     pub starts: usize,
     pub max_evaluations: usize,
     pub place: Place,
 }
 
+/// An input that the search may change.
 pub(crate) struct Variable {
     pub slot: Slot,
     /// The lower and the upper bound, in one dimension.
@@ -38,12 +40,20 @@ pub(crate) struct Variable {
     pub is_whole: bool,
 }
 
+/// The plant, or the survey of it, at one point of the search.
+struct Evaluation {
+    case: CaseRow,
+    /// The number of rows or samples without a solution.
+    failures: u64,
+    findings: Findings,
+}
+
 /// A constraint binds if it is met by less than this [gap](Condition::gap): 0.01 K, or 0.01 % of its target.
-const BINDS: f64 = 1e-2;
-/// A variable this near to a bound, as a share of its range, is at it.
+const BINDING_GAP: f64 = 1e-2;
+/// A variable counts as being at a bound if it is within this share of its range from it.
 const AT_BOUND: f64 = 1e-6;
 /// The optimum is at an edge if the plant has no solution this share of a range away.
-const EDGE: f64 = 1e-4;
+const EDGE_DISTANCE: f64 = 1e-4;
 
 impl Variable {
     /// The value at `position`, from 0 at the lower bound to 1 at the upper.
@@ -61,15 +71,15 @@ fn is_at_bound(position: f64) -> bool {
 
 impl Optimize {
     pub(super) fn fewest_trials(&self) -> u64 {
-        (search::SCREENED * self.vary.len()).min(self.max_evaluations) as u64
+        (search::SCREENED_POINTS * self.vary.len()).min(self.max_evaluations) as u64
     }
 
-    /// Adds the variables to the inputs, and to the results how the search ended.
+    /// Adds the variables to the inputs of `layout`, and the columns that say how the search ended to its results.
     pub(super) fn extend(&self, layout: &mut Layout, sheet: &Flowsheet) {
         let example =
             |variable: &Variable| sheet.input_column(variable.slot, &Value::Quantity(variable.between[0]));
         layout.inputs.extend(self.vary.iter().map(example));
-        // One optimum is shown as any one case is; many are told apart by what was asked of them.
+        // In a sweep of optima, the objective and the constrained results become headline results.
         if layout.inputs.len() > self.vary.len() {
             let asked = self.subject_to.iter().map(|condition| condition.column).chain([self.objective]);
             asked.for_each(|column| layout.results[column].headline = true);
@@ -92,7 +102,8 @@ impl Optimize {
         ]);
     }
 
-    /// The optimum as a case, and with `in_full` an account of it. `None` if the search is interrupted.
+    /// Finds the optimum and returns it as a case, with its tables and charts if `in_full` is set. Returns `None` if
+    /// the search is interrupted.
     pub(super) fn run(
         &self,
         job: &Job,
@@ -102,10 +113,10 @@ impl Optimize {
         let mut solver = job.solver();
         solver.word_warnings_once();
         let steps = |variable: &Variable| match variable.is_whole {
-            true => (variable.between[1].value - variable.between[0].value).min(search::FINEST),
-            false => search::FINEST,
+            true => (variable.between[1].value - variable.between[0].value).min(search::CONTINUOUS_STEPS),
+            false => search::CONTINUOUS_STEPS,
         };
-        let task = Task {
+        let task = SearchTask {
             steps: self.vary.iter().map(steps).collect(),
             equalities: self
                 .subject_to
@@ -116,8 +127,8 @@ impl Optimize {
             most_trials: self.max_evaluations,
         };
         let mut first_error = None;
-        let outcome = search::minimize(&task, |point| {
-            let (case, failures, _) = self.evaluate(job, survey, &mut solver, point, false)?;
+        let search_result = search::minimize(&task, |point| {
+            let Evaluation { case, failures, .. } = self.evaluate(job, survey, &mut solver, point, false)?;
             let ambient = job.sheet.inputs.ambient_pressure(solver.values());
             let gaps = self
                 .subject_to
@@ -130,7 +141,7 @@ impl Optimize {
             Some(trial)
         })?;
 
-        // A fresh solver words every warning.
+        // The solver of the search words each warning only once, so the optimum is solved with a new one.
         let mut solver = job.solver();
         let width = self.columns.len() + self.subject_to.len() + self.vary.len() + 2;
         let failure = |error| CaseRow {
@@ -139,25 +150,27 @@ impl Optimize {
             warnings: Vec::new(),
             error: Some(error),
         };
-        let Some((point, trial)) = &outcome.point else {
-            return Some((failure(self.no_value(&outcome, first_error)), None));
+        let Some(TriedPoint { point, trial }) = &search_result.best else {
+            return Some((failure(self.no_value_error(&search_result, first_error)), None));
         };
-        let is_feasible = outcome.stop != Stop::Infeasible;
-        let (mut case, _, inner) = self.evaluate(job, survey, &mut solver, point, in_full && is_feasible)?;
+        let is_feasible = search_result.stop != StopReason::Infeasible;
+        let Evaluation { mut case, findings: inner, .. } =
+            self.evaluate(job, survey, &mut solver, point, in_full && is_feasible)?;
         if !is_feasible {
-            return Some((failure(self.infeasible(&outcome, trial, &case)), None));
+            return Some((failure(self.infeasible_error(&search_result, trial, &case)), None));
         }
         case.inputs = self.vary.iter().map(|variable| solver.cell(variable.slot)).collect();
-        case.results.extend(trial.gaps.iter().map(|&gap| f64::from(gap < BINDS)));
+        case.results.extend(trial.gaps.iter().map(|&gap| f64::from(gap < BINDING_GAP)));
         case.results.extend(point.iter().map(|&position| f64::from(is_at_bound(position))));
-        case.results.extend([f64::from(outcome.stop as u8), outcome.trials as f64]);
-        case.warnings.extend(self.doubts(job.sheet, &outcome));
-        case.warnings.extend(self.edges(job, survey, point, trial)?);
-        let findings = in_full.then(|| Box::new(present::account(self, &outcome, &case, job.sheet, inner)));
+        case.results.extend([f64::from(search_result.stop as u8), search_result.trials as f64]);
+        case.warnings.extend(self.search_warnings(job.sheet, &search_result));
+        case.warnings.extend(self.edge_warnings(job, survey, point, trial)?);
+        let findings =
+            in_full.then(|| Box::new(present::findings(self, &search_result, &case, job.sheet, inner)));
         Some((case, findings))
     }
 
-    /// From the objective to what is minimised, and back.
+    /// Converts the objective to the value that is minimised, or back: it changes the sign when maximising.
     fn signed(&self, objective: f64) -> f64 {
         if self.maximize { -objective } else { objective }
     }
@@ -169,14 +182,15 @@ impl Optimize {
         solver: &mut Solver,
         point: &[f64],
         in_full: bool,
-    ) -> Option<(CaseRow, u64, Findings)> {
+    ) -> Option<Evaluation> {
         for (variable, &position) in self.vary.iter().zip(point) {
             solver.set(variable.slot, &Value::Quantity(variable.at(position)));
         }
         match survey {
             Some(survey) => {
                 let (mut case, failures, findings) = survey.condense(&job.within(solver, 1), in_full)?;
-                // A null fails a condition, so a figure that passes over nulls must not meet one, nor win.
+                // A null result fails a condition. So a figure that skipped null results must not meet a constraint
+                // or become the optimum either.
                 let is_margin = self.maximize && self.columns[self.objective].path.contains("_margin");
                 let strict = self.subject_to.iter().filter(|condition| !condition.null_meets);
                 for column in
@@ -186,15 +200,18 @@ impl Optimize {
                         case.results[column] = f64::NAN;
                     }
                 }
-                Some((case, failures, findings))
+                Some(Evaluation { case, failures, findings })
             }
-            None => (!job.is_interrupted())
-                .then(|| (CaseRow::solve(solver, |_| Vec::new()), 0, Findings::default())),
+            None => (!job.is_interrupted()).then(|| Evaluation {
+                case: CaseRow::solve(solver, |_| Vec::new()),
+                failures: 0,
+                findings: Findings::default(),
+            }),
         }
     }
 
     /// Warns of each variable that stops where the plant, or a row of its survey, ceases to have a solution.
-    fn edges(
+    fn edge_warnings(
         &self,
         job: &Job,
         survey: Option<&Survey>,
@@ -203,10 +220,11 @@ impl Optimize {
     ) -> Option<Vec<Warning>> {
         let (mut solver, mut warnings) = (job.solver(), Vec::new());
         for (nth, variable) in self.vary.iter().enumerate().filter(|(_, variable)| !variable.is_whole) {
-            for (shift, side) in [(-EDGE, "lower"), (EDGE, "higher")] {
+            for (shift, side) in [(-EDGE_DISTANCE, "lower"), (EDGE_DISTANCE, "higher")] {
                 let mut beside = point.to_vec();
                 beside[nth] = (point[nth] + shift).clamp(0.0, 1.0);
-                let (case, failures, _) = self.evaluate(job, survey, &mut solver, &beside, false)?;
+                let Evaluation { case, failures, .. } =
+                    self.evaluate(job, survey, &mut solver, &beside, false)?;
                 if case.error.is_some() || failures > trial.failures {
                     let path = job.sheet.inputs.path(variable.slot);
                     let message = format!(
@@ -219,9 +237,9 @@ impl Optimize {
         Some(warnings)
     }
 
-    fn no_value(&self, outcome: &Outcome, first_error: Option<Problem>) -> Problem {
+    fn no_value_error(&self, search_result: &SearchResult, first_error: Option<Problem>) -> Problem {
         let path = &self.columns[self.objective].path;
-        let fault = format!("`{path}` has no value at any of the {} points tried", outcome.trials);
+        let fault = format!("`{path}` has no value at any of the {} points tried", search_result.trials);
         match first_error {
             Some(error) => error.within(format!("{fault}; at the first without a solution")).at(self.place),
             None => {
@@ -230,7 +248,7 @@ impl Optimize {
         }
     }
 
-    fn infeasible(&self, outcome: &Outcome, nearest: &Trial, case: &CaseRow) -> Problem {
+    fn infeasible_error(&self, search_result: &SearchResult, nearest: &Trial, case: &CaseRow) -> Problem {
         let gaps = self.subject_to.iter().zip(&nearest.gaps);
         let missed =
             gaps.filter(|(condition, gap)| !search::is_met(**gap, condition.relation == Relation::Equal));
@@ -238,35 +256,35 @@ impl Optimize {
         let values = missed.iter().map(|condition| condition.show(case.results[condition.column]));
         let names = listing(missed.iter().map(|condition| &condition.text));
         let others = if missed.len() < self.subject_to.len() { " with the other constraints" } else { "" };
-        let is_spent = outcome.trials >= self.max_evaluations;
+        let is_out_of_trials = search_result.trials >= self.max_evaluations;
         Problem::unsolved(format!(
             "there is no optimum: none of the {} points tried meets {names}{others}",
-            outcome.trials
+            search_result.trials
         ))
         .at(missed.first().and_then(|condition| condition.place).unwrap_or(self.place))
         .label(message!("the nearest gives {values}", values = Message::join(values, " and ")))
-        .help(if is_spent {
+        .help(if is_out_of_trials {
             "raise `max_evaluations`"
         } else {
             "widen the bounds in `vary`, or ease the constraint"
         })
     }
 
-    fn doubts(&self, sheet: &Flowsheet, outcome: &Outcome) -> Vec<Warning> {
+    fn search_warnings(&self, sheet: &Flowsheet, search_result: &SearchResult) -> Vec<Warning> {
         let warn = |code, message| Warning::new(code, "optimize", message);
-        if outcome.stop != Stop::Converged {
-            let reason = present::reason(outcome.stop);
+        if search_result.stop != StopReason::Converged {
+            let reason = present::reason(search_result.stop);
             return vec![warn(
                 WarningCode::NotConverged,
                 format!("the search {reason}; this point meets the constraints, but a better one may exist"),
             )];
         }
-        let is_flat = |crossing: &[(f64, f64, bool)]| {
-            crossing.iter().all(|&(_, objective, is_feasible)| {
-                is_feasible && (objective - crossing[0].1).abs() <= 1e-7 * outcome.scale
+        let is_flat = |scan: &[ScanPoint]| {
+            scan.iter().all(|&ScanPoint { objective, is_feasible, .. }| {
+                is_feasible && (objective - scan[0].objective).abs() <= 1e-7 * search_result.scale
             })
         };
-        let idle = self.vary.iter().zip(&outcome.crossings).filter(|(_, crossing)| is_flat(crossing));
+        let idle = self.vary.iter().zip(&search_result.scans).filter(|(_, scan)| is_flat(scan));
         let message = |variable: &Variable| {
             let (input, objective) = (sheet.inputs.path(variable.slot), &self.columns[self.objective].path);
             format!("`{input}` does not move `{objective}`, so any value of it is as good")

@@ -1,7 +1,7 @@
-//! The account of one optimisation: what it chose, what binds, and why it stopped.
+//! The tables, charts and notes of one optimisation: what it chose, what binds, and why it stopped.
 
-use super::search::{Descent, Outcome, Stop};
-use super::{BINDS, Optimize, Variable, is_at_bound};
+use super::search::{Descent, ScanPoint, SearchResult, StopReason, TriedPoint};
+use super::{BINDING_GAP, Optimize, Variable, is_at_bound};
 use crate::equipment::Value;
 use crate::flowsheet::Flowsheet;
 use crate::outcome::{CaseRow, Cell, Layout, Plot, PlotShape, ResultTable, TableCell};
@@ -9,17 +9,17 @@ use crate::study::Findings;
 use crate::study::survey::dimension_of;
 
 /// Starts that end within this share of the objective's spread have found the same optimum.
-const AGREED: f64 = 1e-4;
+const SAME_OPTIMUM: f64 = 1e-4;
 /// A sweep's table of optima has at most this many rows; its cases have them all.
 const MOST_OPTIMA: usize = 1000;
 
-/// What a search did: "the search ...".
-pub(super) fn reason(stop: Stop) -> &'static str {
+/// Why a search stopped, in words that complete "the search ...".
+pub(super) fn reason(stop: StopReason) -> &'static str {
     match stop {
-        Stop::Converged => "converged",
-        Stop::Unsettled => "was still gaining after its last restart",
-        Stop::TrialLimit => "reached `max_evaluations`",
-        Stop::Infeasible => "found no point that meets the constraints",
+        StopReason::Converged => "converged",
+        StopReason::Unsettled => "was still gaining after its last restart",
+        StopReason::TrialLimit => "reached `max_evaluations`",
+        StopReason::Infeasible => "found no point that meets the constraints",
     }
 }
 
@@ -48,8 +48,8 @@ impl Optimize {
             let title = format!("The {} {} in each case", self.extreme(), objective.path);
             findings.tables.push(ResultTable::new("optima", title, &headers, Vec::new()));
         }
-        let listing = &mut findings.tables[0];
-        if listing.rows.len() < MOST_OPTIMA {
+        let table = &mut findings.tables[0];
+        if table.rows.len() < MOST_OPTIMA {
             let inputs = case
                 .inputs
                 .iter()
@@ -58,7 +58,7 @@ impl Optimize {
             let value = TableCell::Number(case.results[self.objective], dimension_of(objective));
             let ending = layout.results[stop].measure.word(case.results[stop]).unwrap_or("failed");
             let binding = TableCell::Text(binding(self, sheet, &case.results));
-            listing.push(inputs.chain([value, TableCell::text(ending), binding]).collect());
+            table.push(inputs.chain([value, TableCell::text(ending), binding]).collect());
         } else if findings.notes.is_empty() {
             findings.notes.push(
                 format!("The table of optima ends after {MOST_OPTIMA} cases; the cases have them all.")
@@ -72,15 +72,15 @@ impl Optimize {
     }
 }
 
-/// Puts the account of the optimum `case` before the `inner` survey's.
-pub(super) fn account(
+/// The findings of the `inner` survey, with the tables, charts and notes of the optimum `case` put before them.
+pub(super) fn findings(
     study: &Optimize,
-    outcome: &Outcome,
+    search_result: &SearchResult,
     case: &CaseRow,
     sheet: &Flowsheet,
     mut inner: Findings,
 ) -> Findings {
-    let Some((point, trial)) = &outcome.point else { return inner };
+    let Some(TriedPoint { point, trial }) = &search_result.best else { return inner };
     let objective = &study.columns[study.objective];
     let (path, dimension) = (objective.path.as_str(), dimension_of(objective));
     let name = |variable: &Variable| sheet.inputs.path(variable.slot);
@@ -102,21 +102,21 @@ pub(super) fn account(
     let title = format!("The inputs for the {} {path}", study.extreme());
     let headers = ["variable", "optimum", "from", "to", "at bound"];
     let rows = study.vary.iter().zip(point).map(variable).collect();
-    let mut listings = vec![ResultTable::new("optimum", title, &headers, rows)];
+    let mut tables = vec![ResultTable::new("optimum", title, &headers, rows)];
 
     let result = |name: &str, column: usize, binds: &str| {
         let value = TableCell::of(&Cell::Number(case.results[column]), study.columns[column].measure);
         vec![TableCell::text(name), value, TableCell::text(binds)]
     };
     let constraints = study.subject_to.iter().zip(&trial.gaps).map(|(condition, &gap)| {
-        result(&condition.text, condition.column, if gap < BINDS { "yes" } else { "no" })
+        result(&condition.text, condition.column, if gap < BINDING_GAP { "yes" } else { "no" })
     });
     let mut rows: Vec<_> = [result(path, study.objective, "")].into_iter().chain(constraints).collect();
     let headers = &["result", "value", "binds"][..if study.subject_to.is_empty() { 2 } else { 3 }];
     rows.iter_mut().for_each(|row| row.truncate(headers.len()));
-    listings.push(ResultTable::new("objective", "At the optimum", headers, rows));
+    tables.push(ResultTable::new("objective", "At the optimum", headers, rows));
 
-    let end_of = |descent: &Descent| descent.best.as_ref().map_or(f64::NAN, |(_, trial)| trial.objective);
+    let end_of = |descent: &Descent| descent.best.as_ref().map_or(f64::NAN, |best| best.trial.objective);
     let start = |descent: &Descent| {
         let from =
             study.vary.iter().zip(&descent.from).map(|(variable, &position)| value(variable, position));
@@ -126,24 +126,24 @@ pub(super) fn account(
     };
     let names: Vec<String> = study.vary.iter().map(name).collect();
     let headers: Vec<&str> = names.iter().map(String::as_str).chain([path, "new points", "search"]).collect();
-    let rows = outcome.descents.iter().map(start).collect();
-    listings.push(ResultTable {
+    let rows = search_result.descents.iter().map(start).collect();
+    tables.push(ResultTable {
         brief: 0,
         ..ResultTable::new("starts", "Each start, and what it reached", &headers, rows)
     });
 
-    let agreed = outcome
+    let agreed = search_result
         .descents
         .iter()
-        .filter(|descent| end_of(descent) - trial.objective <= AGREED * outcome.scale)
+        .filter(|descent| end_of(descent) - trial.objective <= SAME_OPTIMUM * search_result.scale)
         .count();
     let binding = binding(study, sheet, &case.results);
     let notes = [
         format!(
             "After {} evaluations the search {}; {agreed} of {} starts reached this value.",
-            outcome.trials,
-            reason(outcome.stop),
-            outcome.descents.len(),
+            search_result.trials,
+            reason(search_result.stop),
+            search_result.descents.len(),
         ),
         match binding.is_empty() {
             true => "No stated constraint or bound binds.".to_owned(),
@@ -151,24 +151,23 @@ pub(super) fn account(
         },
     ];
 
-    let plot = |(variable, crossing): (&Variable, &Vec<(f64, f64, bool)>)| {
+    let plot = |(variable, scan): (&Variable, &Vec<ScanPoint>)| {
         let line = |label: &str, keep: &dyn Fn(bool) -> bool| {
-            let point = |&(position, objective, is_feasible): &(f64, f64, bool)| {
+            let point = |&ScanPoint { position, objective, is_feasible }: &ScanPoint| {
                 (
                     variable.at(position).value,
                     if keep(is_feasible) { study.signed(objective) } else { f64::NAN },
                 )
             };
-            (label.to_owned(), crossing.iter().map(point).collect())
+            (label.to_owned(), scan.iter().map(point).collect())
         };
-        let lines =
-            match crossing.iter().any(|&(_, objective, is_feasible)| !is_feasible && !objective.is_nan()) {
-                true => vec![
-                    line("without the constraints", &|_| true),
-                    line("constraints met", &|is_feasible| is_feasible),
-                ],
-                false => vec![line("", &|_| true)],
-            };
+        let lines = match scan.iter().any(|point| !point.is_feasible && !point.objective.is_nan()) {
+            true => vec![
+                line("without the constraints", &|_| true),
+                line("constraints met", &|is_feasible| is_feasible),
+            ],
+            false => vec![line("", &|_| true)],
+        };
         let shape = PlotShape::Lines { x: (name(variable), variable.between[0].dimension), lines };
         Plot::new(
             &format!("optimum-{}", name(variable)),
@@ -177,8 +176,8 @@ pub(super) fn account(
             shape,
         )
     };
-    inner.plots.splice(..0, study.vary.iter().zip(&outcome.crossings).map(plot));
-    inner.tables.splice(..0, listings);
+    inner.plots.splice(..0, study.vary.iter().zip(&search_result.scans).map(plot));
+    inner.tables.splice(..0, tables);
     inner.notes.splice(..0, notes.map(Into::into));
 
     let (caption, mut values) = match inner.focus.take() {

@@ -12,7 +12,8 @@ pub(super) fn nelder_mead(corners: Vec<Vec<f64>>, merit: impl FnMut(&[f64]) -> f
     let solver = NelderMead::new(corners.into_iter().map(Vertex).collect()).with_sd_tolerance(1e-12).ok()?;
     let executor =
         Executor::new(Merit(RefCell::new(merit)), solver).configure(|state| state.max_iters(most_steps));
-    Some(executor.run().ok()?.state().get_best_param()?.0.clone())
+    let Vertex(best) = executor.run().ok()?.state().get_best_param()?.clone();
+    Some(best)
 }
 
 struct Merit<F>(RefCell<F>);

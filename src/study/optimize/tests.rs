@@ -1,6 +1,6 @@
 //! The search on problems whose answers are known.
 
-use super::search::{FINEST, Outcome, Stop, Task, Trial, minimize};
+use super::search::{CONTINUOUS_STEPS, SearchResult, SearchTask, StopReason, Trial, TriedPoint, minimize};
 
 /// Minimises over `[low, high]` in every variable. `function` gives the objective and the gaps.
 fn solve(
@@ -8,20 +8,24 @@ fn solve(
     [low, high]: [f64; 2],
     equalities: &[bool],
     function: fn(&[f64]) -> (f64, Vec<f64>),
-) -> Outcome {
-    let task =
-        Task { steps: vec![FINEST; size], equalities: equalities.to_vec(), starts: 4, most_trials: 50_000 };
-    let outcome = minimize(&task, |point| {
+) -> SearchResult {
+    let task = SearchTask {
+        steps: vec![CONTINUOUS_STEPS; size],
+        equalities: equalities.to_vec(),
+        starts: 4,
+        most_trials: 50_000,
+    };
+    let search_result = minimize(&task, |point| {
         let (objective, gaps) = function(&point.iter().map(|u| low + u * (high - low)).collect::<Vec<_>>());
         Some(Trial { objective, gaps, failures: 0 })
     });
-    outcome.unwrap()
+    search_result.unwrap()
 }
 
 #[track_caller]
-fn assert_finds(outcome: &Outcome, least: f64, tolerance: f64) {
-    let found = outcome.point.as_ref().unwrap().1.objective;
-    assert_eq!(outcome.stop, Stop::Converged, "{found} after {} trials", outcome.trials);
+fn assert_finds(search_result: &SearchResult, least: f64, tolerance: f64) {
+    let found = search_result.best.as_ref().unwrap().trial.objective;
+    assert_eq!(search_result.stop, StopReason::Converged, "{found} after {} trials", search_result.trials);
     assert!((found - least).abs() <= tolerance, "{found} against {least}");
 }
 
@@ -51,9 +55,9 @@ fn finds_the_deepest_of_several_hollows() {
 
 #[test]
 fn ends_on_a_bound_exactly_and_inside_a_constraint() {
-    let outcome = solve(2, [0.0, 1.0], &[false], |x| (x[0] - x[1], vec![100.0 * (0.25 - x[1] * x[1])]));
-    assert_finds(&outcome, -0.5, 1e-6);
-    let (point, trial) = outcome.point.unwrap();
+    let search_result = solve(2, [0.0, 1.0], &[false], |x| (x[0] - x[1], vec![100.0 * (0.25 - x[1] * x[1])]));
+    assert_finds(&search_result, -0.5, 1e-6);
+    let TriedPoint { point, trial } = search_result.best.unwrap();
     assert!(point[0] == 0.0 && trial.gaps[0] >= -1e-6, "{point:?}");
 }
 
@@ -65,6 +69,6 @@ fn walks_up_to_the_edge_of_what_has_a_solution() {
 
 #[test]
 fn says_when_nothing_is_feasible() {
-    let outcome = solve(1, [0.0, 1.0], &[false], |x| (x[0], vec![x[0] - 2.0]));
-    assert_eq!((outcome.stop, outcome.point.unwrap().0), (Stop::Infeasible, vec![1.0]));
+    let search_result = solve(1, [0.0, 1.0], &[false], |x| (x[0], vec![x[0] - 2.0]));
+    assert_eq!((search_result.stop, search_result.best.unwrap().point), (StopReason::Infeasible, vec![1.0]));
 }

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, SQRT_2};
 use crate::equipment::Value;
 use crate::quantity::{Dimension, Quantity};
 
-/// Numbers are SI, in the dimension that goes with them.
+/// The distribution of one input. Its numbers are in the SI unit of its `dimension`.
 #[derive(Clone, Debug)]
 pub(crate) enum Distribution {
     /// Cut off below the first and above the second of `within`, which enclose the mean and may be infinite.
@@ -26,7 +26,7 @@ pub(crate) enum Distribution {
         max: f64,
         dimension: Dimension,
     },
-    /// Each as likely as the others. There is at least one.
+    /// A list of equally likely values. It is never empty.
     Draws(Vec<Value>),
 }
 

@@ -15,12 +15,12 @@ use super::{Findings, Sink};
 use crate::equipment::Value;
 use crate::flowsheet::{Condition, Flowsheet, Slot, Solver};
 use crate::outcome::{CaseRow, Column, Figure, Message};
-use tally::Tally;
+use tally::SampleTally;
 
 pub(crate) struct Uncertainty {
     pub samples: u64,
     pub seed: u64,
-    /// Independent of each other.
+    /// The uncertain inputs, which are independent of each other.
     pub vary: Vec<(Slot, Distribution)>,
     /// The results that get tables, charts and Sobol indices.
     pub of: Vec<usize>,
@@ -30,13 +30,13 @@ pub(crate) struct Uncertainty {
     pub notes: Vec<Message>,
 }
 
-/// What a sample gives beside its case.
+/// What the statistics need from a sample, besides its case.
 #[derive(Default)]
-struct Extra {
-    /// The conditions that it fails.
-    fails: Vec<usize>,
-    /// The results `of` at the further points of [`sobol::Sobol::add`], one point after another.
-    others: Vec<f64>,
+struct SampleDetails {
+    /// The positions of the conditions that it fails.
+    failed_conditions: Vec<usize>,
+    /// The results `of` at the further points that [`sobol::SobolSums::add`] takes, one point after another.
+    sobol_results: Vec<f64>,
 }
 
 impl Uncertainty {
@@ -67,7 +67,7 @@ impl Uncertainty {
             .iter()
             .flat_map(|&column| ["mean", "std"].map(|key| format!("{}.{key}", sheet.columns[column].path)));
         let shown = (0..self.conditions.len()).map(|nth| self.failure_path(sheet, nth)).chain(of).collect();
-        (Tally::new(self, sheet).figures(), shown)
+        (SampleTally::new(self, sheet).figures(), shown)
     }
 
     fn failure_path(&self, sheet: &Flowsheet, nth: usize) -> String {
@@ -89,20 +89,26 @@ impl Uncertainty {
                 self.vary.iter().filter(|_| has_rows).map(|(slot, _)| solver.cell(*slot)).collect()
             };
             let case = CaseRow::solve(solver, cells);
-            let mut extra = Extra::default();
+            let mut details = SampleDetails::default();
             if case.error.is_none() {
-                extra.fails =
+                details.failed_conditions =
                     (0..self.conditions.len()).filter(|&nth| !solver.meets(&self.conditions[nth])).collect();
                 if self.sobol {
-                    extra.others = self.swap(solver, &point, &self.point(&halton, index, self.vary.len()));
+                    details.sobol_results =
+                        self.sobol_results(solver, &point, &self.point(&halton, index, self.vary.len()));
                 }
             }
-            Some((case, extra))
+            Some((case, details))
         };
-        let mut tally = Tally::new(self, job.sheet);
-        let complete = job.run(self.samples, sink, make, |index, case, extra| tally.add(index, case, &extra));
-        let mut findings =
-            Findings { summary: tally.figures(), complete, warnings: tally.doubts(), ..Findings::default() };
+        let mut tally = SampleTally::new(self, job.sheet);
+        let complete =
+            job.run(self.samples, sink, make, |index, case, details| tally.add(index, case, &details));
+        let mut findings = Findings {
+            summary: tally.figures(),
+            complete,
+            warnings: tally.warnings(),
+            ..Findings::default()
+        };
         if in_full && tally.trouble.solved > 0 {
             tally.present(&mut findings);
             let median = |(slot, distribution): &(Slot, Distribution)| (*slot, distribution.quantile(0.5));
@@ -114,7 +120,7 @@ impl Uncertainty {
         (findings, tally.trouble)
     }
 
-    /// The inputs of sample `index`, from the coordinates that begin at `first`.
+    /// The input values of sample `index`, drawn from the Halton coordinates that begin at `first`.
     fn point(&self, halton: &Halton, index: u64, first: usize) -> Vec<Value> {
         let inputs = self.vary.iter().zip(first..);
         inputs
@@ -127,10 +133,10 @@ impl Uncertainty {
     }
 
     /// The results `of` at `other`, and at `point` with each input in turn taken from `other`.
-    fn swap(&self, solver: &mut Solver, point: &[Value], other: &[Value]) -> Vec<f64> {
+    fn sobol_results(&self, solver: &mut Solver, point: &[Value], other: &[Value]) -> Vec<f64> {
         let mut results = Vec::with_capacity((self.vary.len() + 1) * self.of.len());
         let mut solve = |solver: &mut Solver| {
-            // A failure leaves null results, which the sums pass over.
+            // A failure leaves null results, which the sums skip.
             solver.solve_aside().ok();
             results.extend(self.of.iter().map(|&column| solver.results()[column]));
         };

@@ -10,19 +10,31 @@
 
 /// The running sums for one result.
 #[derive(Clone, Default)]
-pub(super) struct Sobol {
+pub(super) struct SobolSums {
     pub count: u64,
-    /// The first value, which is taken off all others to keep the sums from cancelling.
+    /// The first value, which is subtracted from every value to avoid cancellation in the sums.
     origin: f64,
-    /// Of f and of f², over A and B.
-    sums: [f64; 2],
-    /// For each input, of Δ, of f(B) Δ and of Δ².
-    inputs: Vec<[f64; 3]>,
+    /// The sum of f over A and B.
+    sum: f64,
+    /// The sum of f² over A and B.
+    sum_of_squares: f64,
+    inputs: Vec<InputSums>,
 }
 
-impl Sobol {
+/// The running sums for one input.
+#[derive(Clone, Copy, Default)]
+struct InputSums {
+    /// The sum of Δ.
+    change: f64,
+    /// The sum of f(B) Δ.
+    product: f64,
+    /// The sum of Δ².
+    square: f64,
+}
+
+impl SobolSums {
     pub fn new(inputs: usize) -> Self {
-        Self { inputs: vec![[0.0; 3]; inputs], ..Self::default() }
+        Self { inputs: vec![InputSums::default(); inputs], ..Self::default() }
     }
 
     /// `others` holds f(B) and then each f(Aᵢ). A sample with a value missing is left out whole.
@@ -36,19 +48,23 @@ impl Sobol {
         self.count += 1;
         let mut others = others.map(|value| value - self.origin);
         let (a, b) = (at_a - self.origin, others.next().unwrap_or(f64::NAN));
-        self.sums = [self.sums[0] + a + b, self.sums[1] + a * a + b * b];
+        self.sum = self.sum + a + b;
+        self.sum_of_squares = self.sum_of_squares + a * a + b * b;
         for (sums, swapped) in self.inputs.iter_mut().zip(others) {
             let change = swapped - a;
-            *sums = [sums[0] + change, sums[1] + b * change, sums[2] + change * change];
+            sums.change += change;
+            sums.product += b * change;
+            sums.square += change * change;
         }
     }
 
     /// The first-order and the total index of `input`; NaN if the result does not vary.
     pub fn indices(&self, input: usize) -> [f64; 2] {
         let count = self.count as f64;
-        let mean = self.sums[0] / (2.0 * count);
-        let variance = self.sums[1] / (2.0 * count) - mean * mean;
-        let [change, product, square] = self.inputs[input].map(|sum| sum / count);
+        let mean = self.sum / (2.0 * count);
+        let variance = self.sum_of_squares / (2.0 * count) - mean * mean;
+        let sums = self.inputs[input];
+        let [change, product, square] = [sums.change, sums.product, sums.square].map(|sum| sum / count);
         if variance > 0.0 {
             [(product - mean * change) / variance, 0.5 * square / variance]
         } else {
@@ -65,7 +81,7 @@ mod tests {
     use crate::study::halton::Halton;
 
     fn indices(inputs: usize, samples: u64, function: impl Fn(&[f64]) -> f64) -> Vec<[f64; 2]> {
-        let (halton, mut sobol) = (Halton::new(2 * inputs, 1), Sobol::new(inputs));
+        let (halton, mut sobol) = (Halton::new(2 * inputs, 1), SobolSums::new(inputs));
         for index in 0..samples {
             let at = |from_b: &dyn Fn(usize) -> bool| {
                 let coordinate = |input| halton.at(index, input + if from_b(input) { inputs } else { 0 });

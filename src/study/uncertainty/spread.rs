@@ -1,10 +1,10 @@
 //! The mean, deviation and percentiles of any number of samples, in a fixed amount of memory.
 //!
-//! The first [`KEPT`] samples are kept, and their percentiles are exact. Beyond that they become the edges of
+//! The first [`MOST_KEPT`] samples are kept, and their percentiles are exact. Beyond that they become the edges of
 //! bins that each hold about a thousandth of the samples, whatever the shape of the distribution, so a
 //! percentile is off by less than that share of the samples.
 
-const KEPT: usize = 16_384;
+const MOST_KEPT: usize = 16_384;
 const BINS: usize = 1024;
 
 #[derive(Clone, Default)]
@@ -14,17 +14,19 @@ pub(super) struct Spread {
     /// The sum of squared deviations, by Welford's update.
     squares: f64,
     kept: Vec<f64>,
-    /// Rising, without repeats.
+    /// The edges of the bins, in rising order and without repeats.
     edges: Vec<f64>,
-    /// The samples below the first edge, on it, between it and the next, and so on. Counting those on an edge
-    /// apart keeps a value that many samples share exact, such as a duty of zero.
+    /// The number of samples below the first edge, on it, between it and the next, and so on. Samples on an edge are
+    /// counted separately, so a value that many samples share, such as a duty of zero, stays exact.
     counts: Vec<u64>,
     least: f64,
     most: f64,
 }
 
 /// A rising curve through points `(rank, value)`, with ranks from 0 to 1.
-pub(super) struct Percentiles(Vec<(f64, f64)>);
+pub(super) struct Percentiles {
+    points: Vec<(f64, f64)>,
+}
 
 impl Spread {
     pub fn add(&mut self, value: f64) {
@@ -37,10 +39,10 @@ impl Spread {
         self.mean += deviation / self.count as f64;
         self.squares += deviation * (value - self.mean);
 
-        if self.kept.len() == KEPT {
+        if self.kept.len() == MOST_KEPT {
             let mut kept = std::mem::take(&mut self.kept);
             kept.sort_by(f64::total_cmp);
-            self.edges = kept.iter().step_by(KEPT / BINS).chain(kept.last()).copied().collect();
+            self.edges = kept.iter().step_by(MOST_KEPT / BINS).chain(kept.last()).copied().collect();
             self.edges.dedup();
             self.counts = vec![0; 2 * self.edges.len() + 1];
             kept.into_iter().for_each(|value| self.bin(value));
@@ -57,12 +59,13 @@ impl Spread {
         if self.count == 0 { f64::NAN } else { self.mean }
     }
 
-    /// With n − 1 in the denominator.
+    /// The sample standard deviation, with n − 1 in the denominator.
     pub fn std(&self) -> f64 {
         if self.count < 2 { f64::NAN } else { (self.squares / (self.count - 1) as f64).sqrt() }
     }
 
-    /// Whether the samples differ by more than a solver's rounding. `floor` is the least size of a result.
+    /// Whether the samples differ by more than a solver's rounding. The rounding is relative to the mean, or to
+    /// `floor` if that is larger.
     pub fn varies(&self, floor: f64) -> bool {
         self.std() > 1e-8 * self.mean.abs().max(floor)
     }
@@ -83,15 +86,15 @@ impl Spread {
             }
             points.push((1.0, self.most));
         }
-        Percentiles(points)
+        Percentiles { points }
     }
 }
 
 impl Percentiles {
     /// The value at `rank`, interpolated as a spreadsheet's PERCENTILE does; NaN without samples.
     pub fn at(&self, rank: f64) -> f64 {
-        let next = self.0.partition_point(|point| point.0 < rank);
-        match (next.checked_sub(1).map(|before| self.0[before]), self.0.get(next).copied()) {
+        let next = self.points.partition_point(|&(known, _)| known < rank);
+        match (next.checked_sub(1).map(|before| self.points[before]), self.points.get(next).copied()) {
             (Some((r0, v0)), Some((r1, v1))) => v0 + (v1 - v0) * (rank - r0) / (r1 - r0),
             (Some((_, value)), None) | (None, Some((_, value))) => value,
             (None, None) => f64::NAN,
@@ -100,16 +103,16 @@ impl Percentiles {
 
     /// The share of the samples below `value`.
     fn rank_of(&self, value: f64) -> f64 {
-        let next = self.0.partition_point(|point| point.1 < value);
-        match (next.checked_sub(1).map(|before| self.0[before]), self.0.get(next)) {
+        let next = self.points.partition_point(|&(_, known)| known < value);
+        match (next.checked_sub(1).map(|before| self.points[before]), self.points.get(next)) {
             (Some((r0, v0)), Some(&(r1, v1))) => r0 + (r1 - r0) * (value - v0) / (v1 - v0),
             (Some(_), None) => 1.0,
             (None, _) => 0.0,
         }
     }
 
-    /// `bins` equal bins `(from, to, share)`. A thousandth at either end is left out, lest one far sample
-    /// squeeze the rest into one bin.
+    /// `bins` equal bins `(from, to, share)`. A thousandth at either end is left out, so that one far sample
+    /// does not squeeze the rest into one bin.
     pub fn histogram(&self, bins: usize) -> Vec<(f64, f64, f64)> {
         let (low, high) = (self.at(0.001), self.at(0.999));
         let edge = |bin: usize| {
@@ -152,7 +155,7 @@ mod tests {
         for rank in [0.5, 0.95] {
             assert!((percentiles.at(rank) / value(rank) - 1.0).abs() < 2e-4, "{rank}");
         }
-        let shown: f64 = percentiles.histogram(40).iter().map(|bin| bin.2).sum();
+        let shown: f64 = percentiles.histogram(40).iter().map(|(.., share)| share).sum();
         assert!((shown - 0.999).abs() < 1e-4, "{shown}");
     }
 }

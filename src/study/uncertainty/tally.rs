@@ -1,8 +1,8 @@
 //! Sums up the samples as they arrive.
 
-use super::sobol::Sobol;
+use super::sobol::SobolSums;
 use super::spread::Spread;
-use super::{Extra, Uncertainty};
+use super::{SampleDetails, Uncertainty};
 use crate::flowsheet::Flowsheet;
 use crate::outcome::{CaseRow, Figure, Plot, PlotShape, ResultTable, TableCell, Warning, WarningCode};
 use crate::quantity::Dimension::{self, Number, Percent};
@@ -11,37 +11,37 @@ use crate::study::survey::{dimension_of, quantities};
 use crate::study::trouble::Trouble;
 
 const STATISTICS: [&str; 7] = ["mean", "std", "min", "p05", "p50", "p95", "max"];
-/// So many results get charts.
-const CHARTED: usize = 6;
+/// The most results that get charts.
+const MOST_CHARTED: usize = 6;
 
-pub(super) struct Tally<'a> {
+pub(super) struct SampleTally<'a> {
     study: &'a Uncertainty,
     sheet: &'a Flowsheet,
-    /// Each result that is a quantity.
+    /// The column and the statistics of each result that is a quantity.
     spreads: Vec<(usize, Spread)>,
-    /// For each of the results `of`, if indices are wanted.
-    sobols: Vec<Sobol>,
-    /// For each condition, the samples that fail it.
+    /// The sums for each of the results `of`. It is empty if no Sobol indices are wanted.
+    sobols: Vec<SobolSums>,
+    /// For each condition, the number of samples that fail it.
     failures: Vec<u64>,
-    /// The samples that fail any.
+    /// The number of samples that fail at least one condition.
     failing: u64,
     pub trouble: Trouble,
 }
 
-impl<'a> Tally<'a> {
+impl<'a> SampleTally<'a> {
     pub fn new(study: &'a Uncertainty, sheet: &'a Flowsheet) -> Self {
         Self {
             study,
             sheet,
             spreads: quantities(sheet).map(|column| (column, Spread::default())).collect(),
-            sobols: vec![Sobol::new(study.vary.len()); if study.sobol { study.of.len() } else { 0 }],
+            sobols: vec![SobolSums::new(study.vary.len()); if study.sobol { study.of.len() } else { 0 }],
             failures: vec![0; study.conditions.len()],
             failing: 0,
             trouble: Trouble::new("uncertainty", "samples"),
         }
     }
 
-    pub fn add(&mut self, index: u64, case: &CaseRow, extra: &Extra) {
+    pub fn add(&mut self, index: u64, case: &CaseRow, details: &SampleDetails) {
         self.trouble.add(case, 1.0, || format!("sample {}", index + 1));
         for (column, spread) in self.spreads.iter_mut().filter(|(column, _)| !case.results[*column].is_nan())
         {
@@ -50,26 +50,26 @@ impl<'a> Tally<'a> {
         for (nth, (sobol, &column)) in self.sobols.iter_mut().zip(&self.study.of).enumerate() {
             sobol.add(
                 case.results[column],
-                extra.others.iter().skip(nth).step_by(self.study.of.len()).copied(),
+                details.sobol_results.iter().skip(nth).step_by(self.study.of.len()).copied(),
             );
         }
-        extra.fails.iter().for_each(|&nth| self.failures[nth] += 1);
-        self.failing += u64::from(!extra.fails.is_empty());
+        details.failed_conditions.iter().for_each(|&nth| self.failures[nth] += 1);
+        self.failing += u64::from(!details.failed_conditions.is_empty());
     }
 
     fn path(&self, column: usize) -> &'a str {
         &self.sheet.columns[column].path
     }
 
-    /// Each of the results `of`, with its position there.
+    /// For each of the results `of`: its position in that list, its column and its statistics.
     fn chosen(&self) -> impl Iterator<Item = (usize, usize, &Spread)> {
         self.study.of.iter().enumerate().filter_map(|(nth, &column)| {
-            self.spreads.iter().find(|known| known.0 == column).map(|(_, spread)| (nth, column, spread))
+            self.spreads.iter().find(|(known, _)| *known == column).map(|(_, spread)| (nth, column, spread))
         })
     }
 
     fn varies(&self, column: usize, spread: &Spread) -> bool {
-        // A margin carries the rounding of the temperatures that it is the difference of.
+        // A margin is the difference of two temperatures near 300 K, so it has their rounding error.
         let is_margin = dimension_of(&self.sheet.columns[column]) == Dimension::TemperatureDifference;
         spread.varies(if is_margin { 300.0 } else { 0.0 })
     }
@@ -118,7 +118,7 @@ impl<'a> Tally<'a> {
         figures
     }
 
-    pub fn doubts(&self) -> Vec<Warning> {
+    pub fn warnings(&self) -> Vec<Warning> {
         let solved = self.trouble.solved;
         let partial = self.chosen().filter(|(_, _, spread)| (1..solved).contains(&spread.count));
         let partial = partial.map(|(_, column, spread)| {
@@ -150,7 +150,7 @@ impl<'a> Tally<'a> {
         let mut rows = Vec::new();
         let varying = self.chosen().filter(|(_, column, spread)| self.varies(*column, spread));
         for (position, (nth, column, spread)) in varying.enumerate() {
-            let (path, is_charted) = (self.path(column), position < CHARTED);
+            let (path, is_charted) = (self.path(column), position < MOST_CHARTED);
             if is_charted {
                 let percentiles = spread.percentiles();
                 let marks = [("5 %", 0.05), ("median", 0.5), ("95 %", 0.95)];
@@ -171,7 +171,7 @@ impl<'a> Tally<'a> {
             let mut ranked: Vec<_> = inputs
                 .map(|(input, (slot, _))| (self.sheet.inputs.path(*slot), sobol.indices(input)))
                 .collect();
-            ranked.sort_by(|one, other| other.1[1].total_cmp(&one.1[1]));
+            ranked.sort_by(|(_, [_, one_total]), (_, [_, other_total])| other_total.total_cmp(one_total));
             rows.extend(ranked.iter().map(|(input, indices)| {
                 // The sampling error is larger than the third decimal of an index.
                 let [first, total] =
