@@ -56,11 +56,6 @@ impl Shown {
     }
 }
 
-/// An SI value in metric units, for a message.
-pub(crate) fn readable(si: f64, dimension: Dimension) -> String {
-    Shown::new(dimension, UnitSystem::Metric).text(si)
-}
-
 /// `value` rounded to `digits` significant digits, without trailing zeros. Digits before the point are kept.
 pub(crate) fn significant(value: f64, digits: usize) -> String {
     let whole = if (1.0..1e9).contains(&value.abs()) { value.abs().log10() as usize + 1 } else { 0 };

@@ -10,7 +10,7 @@ mod units;
 pub(crate) use compound::{in_standard_cubic_metres, leading_factor};
 pub use dimension::{Dimension, UnitSystem};
 pub use display::Units;
-pub(crate) use format::{Shown, push_digits, readable, significant};
+pub(crate) use format::{Shown, push_digits, significant};
 pub use parse::Quantity;
 pub(crate) use parse::{QuantityError, Scale, currency_of, split_number};
 

@@ -1,11 +1,11 @@
-//! `maintain` and `[[spec]]`. Conditions name results, so they are read once the flowsheet stands.
+//! `maintain` and `[[spec]]`. Conditions name results, so they are read once the flowsheet is built.
 
 use super::node::Node;
 use super::reader::Reader;
 use super::vocabulary::Vocabulary;
 use crate::equipment::Value;
 use crate::flowsheet::{Condition, Flowsheet, Slot, Spec};
-use crate::outcome::Problem;
+use crate::outcome::{Place, Problem};
 use crate::quantity::Quantity;
 
 pub(crate) const SPEC: Vocabulary = Vocabulary {
@@ -35,11 +35,19 @@ pub(super) fn maintained(units: &[Node], sheet: &Flowsheet) -> Result<Vec<(usize
 }
 
 /// The specs, with their conditions still unread.
-pub(super) struct Specs<'a>(Vec<(Slot, [Quantity; 2], &'a Node, &'a Node)>);
+pub(super) struct Specs<'a>(Vec<PendingSpec<'a>>);
+
+struct PendingSpec<'a> {
+    slot: Slot,
+    between: [Quantity; 2],
+    /// Where the scenario names the input to vary.
+    place: Place,
+    until: &'a Node,
+}
 
 impl<'a> Specs<'a> {
     pub fn read(root: &'a Node, reader: &mut Reader) -> Result<Self, Problem> {
-        let mut specs: Vec<(Slot, _, _, _)> = Vec::new();
+        let mut specs: Vec<PendingSpec> = Vec::new();
         for spec in root.get("spec").map_or(&[][..], Node::items) {
             if specs.len() == MOST_SPECS {
                 return Err(spec
@@ -51,20 +59,21 @@ impl<'a> Specs<'a> {
             let slot = reader.resolve(vary.text()?, vary.place)?;
             reader.require_continuous(slot, vary.place)?;
             let between = reader.bounds(slot, spec.require("between", "[\"2 MPa\", \"6 MPa\"]")?)?;
-            // Two specs on one input are named as over-specified by the flowsheet.
-            if !specs.iter().any(|&(other, ..)| other == slot) {
+            // A second spec on the same input is accepted here. The flowsheet reports it as over-specified.
+            if !specs.iter().any(|other| other.slot == slot) {
                 let midway = Quantity::new(0.5 * (between[0].value + between[1].value), between[0].dimension);
                 reader.vary(slot, Value::Quantity(midway), "spec", vary.place)?;
             }
-            specs.push((slot, between, vary, spec.require("until", "\"stage1.power = 80 kW\"")?));
+            let until = spec.require("until", "\"stage1.power = 80 kW\"")?;
+            specs.push(PendingSpec { slot, between, place: vary.place, until });
         }
         Ok(Self(specs))
     }
 
     pub fn finish(self, sheet: &Flowsheet) -> Result<Vec<Spec>, Problem> {
-        let spec = |(vary, between, written, until): (Slot, _, &Node, &Node)| {
+        let spec = |PendingSpec { slot, between, place, until }| {
             let until = Condition::parse(until.text()?, sheet, Some(until.place))?;
-            Ok(Spec { vary, between, until, place: Some(written.place) })
+            Ok(Spec { vary: slot, between, until, place: Some(place) })
         };
         self.0.into_iter().map(spec).collect()
     }

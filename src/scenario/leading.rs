@@ -1,26 +1,27 @@
-//! Which results answer the question that a scenario asks.
+//! Chooses the results that a summary shows first.
 
 use crate::flowsheet::{Flowsheet, Origin};
 use crate::outcome::{Digest, Layout, Measure};
 
-/// The headline results that say something, the most telling first, as positions in `layout.results`.
+/// The headline results as positions in `layout.results`, the most informative first. Results that are null, that
+/// repeat an input or another result, or that are totals of zero are left out.
 pub(super) fn leading_results(sheet: &Flowsheet, layout: &Layout, digest: &Digest) -> Vec<usize> {
-    // A study may report other results than the flowsheet's, or more.
+    // A result that a study adds or replaces has no origin in the flowsheet.
     let origin =
         |index: usize| sheet.origins.get(index).filter(|_| sheet.columns[index] == layout.results[index]);
     let mut leading: Vec<usize> = Vec::new();
     for (index, column) in layout.results.iter().enumerate().filter(|(_, column)| column.headline) {
-        let ends = digest.extremes[index];
+        let extremes = digest.extremes[index];
         let is_total = matches!(origin(index), Some(Origin::Total(_)));
-        let is_needless = matches!(origin(index), Some(Origin::Destruction { .. })) || is_total;
-        let repeats = is_total && leading.iter().any(|&other| digest.extremes[other] == ends);
+        let is_hidden_at_zero = matches!(origin(index), Some(Origin::Destruction { .. })) || is_total;
+        let repeats = is_total && leading.iter().any(|&other| digest.extremes[other] == extremes);
         let is_input = layout.inputs.iter().any(|input| input.path == column.path);
-        let is_null = ends[0].is_nan() && !(is_total && column.path.ends_with("payback"));
-        if !(is_null || is_input || repeats || (is_needless && ends == [0.0; 2])) {
+        let is_null = extremes[0].is_nan() && !(is_total && column.path.ends_with("payback"));
+        if !(is_null || is_input || repeats || (is_hidden_at_zero && extremes == [0.0; 2])) {
             leading.push(index);
         }
     }
-    // What is the same in every case of a study tells them apart least.
+    // A result that is the same in every case of a study comes last.
     let is_constant =
         |index: usize| digest.cases > 1 && digest.extremes[index][0] == digest.extremes[index][1];
     let rank = |index: usize| match origin(index) {

@@ -8,7 +8,7 @@ use crate::text::{did_you_mean, plain};
 
 #[derive(Clone, Debug)]
 pub(super) struct Node {
-    /// Its key in the table that holds it; in a list, the list's key.
+    /// Its key in the table that holds it. An item of a list has the key of the list.
     pub key: String,
     pub key_place: Place,
     pub place: Place,
@@ -67,7 +67,7 @@ impl TextOffset {
         Data::Table(entries)
     }
 
-    fn syntax(self, text: &str, error: &toml::de::Error) -> Problem {
+    fn syntax_error(self, text: &str, error: &toml::de::Error) -> Problem {
         let span = error.span().unwrap_or(0..0);
         if error.message().contains("recurs") {
             let problem =
@@ -97,7 +97,7 @@ impl TextOffset {
 }
 
 /// `text` without the no-break spaces and the code fences that come with a copy from a web page. Each becomes as many
-/// spaces as it had bytes, so that places still hold.
+/// spaces as it had bytes, so that the positions in error messages stay right.
 fn without_traces_of_pasting(text: &str) -> String {
     let clean = |line: &str| match line.starts_with("```") {
         true => " ".repeat(line.len()),
@@ -115,7 +115,7 @@ impl Node {
             Ok(table) => table,
             Err(_) => {
                 cleaned = without_traces_of_pasting(text);
-                DeTable::parse(&cleaned).map_err(|error| offset.syntax(text, &error))?
+                DeTable::parse(&cleaned).map_err(|error| offset.syntax_error(text, &error))?
             }
         };
         let start = offset.place(0..0);
@@ -125,27 +125,27 @@ impl Node {
     /// Parses one TOML value that was written at `place`.
     pub fn value(text: &str, key: &str, key_place: Place, place: Place) -> Result<Self, Problem> {
         let offset = TextOffset { source: place.source, offset: place.start };
-        let value = DeValue::parse(text).map_err(|error| offset.syntax(text, &error))?;
+        let value = DeValue::parse(text).map_err(|error| offset.syntax_error(text, &error))?;
         Ok(offset.node(key, key_place, &value))
     }
 
-    /// A value that a declaration supplies.
+    /// A node for the default value of an input, which has no place in the user's text.
     pub fn default_of(text: &str) -> Self {
         let data = text.parse().map_or_else(|_| Data::Text(text.to_owned()), Data::Flag);
         Self { key: String::new(), key_place: Place::default(), place: Place::default(), data }
     }
 
-    /// Refuses its value.
+    /// An error that points at the value.
     pub fn refuse(&self, message: impl Into<Message>) -> Problem {
         Problem::new(message).at(self.place)
     }
 
-    /// Refuses its key.
+    /// An error that points at the key.
     pub fn refuse_key(&self, message: impl Into<Message>) -> Problem {
         Problem::new(message).at(self.key_place)
     }
 
-    /// Refuses a value of the wrong shape. `example` is one of the right shape.
+    /// The error for a value of the wrong type. `example` shows how to write a right one.
     pub fn expected(&self, wanted: &str, example: &str) -> Problem {
         let found = match self.data {
             Data::Text(_) => "text",
@@ -170,7 +170,7 @@ impl Node {
         }
     }
 
-    /// The entry `key`, without which this table means nothing.
+    /// The entry `key` of this table, or an error that asks for it.
     pub fn require(&self, key: &str, example: &str) -> Result<&Self, Problem> {
         self.get(key).ok_or_else(|| {
             self.refuse(format!("`{}` needs `{key}`", self.key))
@@ -197,7 +197,7 @@ impl Node {
         }
     }
 
-    /// The items of a list. Anything else is a list of one.
+    /// The items of a list. Any other value counts as a list of one item.
     pub fn items(&self) -> &[Self] {
         match &self.data {
             Data::List(items) => items,
@@ -231,7 +231,7 @@ impl Node {
     pub fn count(&self, least: u64) -> Result<u64, Problem> {
         let number = self.scalar().and_then(|text| plain(text).parse::<f64>().ok());
         match number.filter(|number| number.fract() == 0.0 && *number >= least as f64) {
-            // The cast saturates, and whoever counts refuses what is too many.
+            // The cast saturates. The caller checks the upper limit.
             Some(number) => Ok(number as u64),
             None => Err(self
                 .refuse(format!("`{}` must be a whole number from {least} up", self.key))
@@ -249,8 +249,8 @@ impl Node {
         })
     }
 
-    /// The entries of a table with their paths. An inner table, which is what `a.b = 1` makes, is opened
-    /// unless `is_value` says that it is the value of its path.
+    /// The entries of a table with their paths. An inner table, such as `a.b = 1` makes, is flattened
+    /// too, unless `is_value` says that the whole table is one value.
     pub fn flatten(&self, is_value: &dyn Fn(&str, &Self) -> bool) -> Result<Vec<(String, &Self)>, Problem> {
         let mut flat = Vec::new();
         let mut pending: Vec<(String, &Self)> =

@@ -8,13 +8,13 @@ pub(crate) struct Vocabulary {
     pub help: &'static str,
     /// Each key with a line of help.
     pub keys: &'static [(&'static str, &'static str)],
-    /// The path of any input is a key too.
+    /// Whether the path of any input is accepted as a key too.
     pub takes_paths: bool,
 }
 
 impl Vocabulary {
-    /// Refuses a key that `table` may not have.
+    /// Returns an error if `table` has an unknown key.
     pub(super) fn check<'n>(&self, table: &'n Node) -> Result<&'n Node, Problem> {
-        table.allow(self.keys.iter().map(|key| key.0))
+        table.allow(self.keys.iter().map(|&(key, _)| key))
     }
 }

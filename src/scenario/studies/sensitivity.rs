@@ -19,7 +19,7 @@ pub(super) const SENSITIVITY: Vocabulary = Vocabulary {
     takes_paths: false,
 };
 
-/// It changes inputs only about the values that they have, so it can be read once the flowsheet stands.
+/// Reads the table after the flowsheet is built. That is possible because it only changes inputs that have a value.
 pub(super) fn read(table: &Node, sheet: &Flowsheet) -> Result<Sensitivity, Problem> {
     SENSITIVITY.check(table)?;
     let of = results(table.require("of", "[\"preheater.duty\"]")?, sheet)?;

@@ -206,7 +206,7 @@ fn cases_of_table(table: &Table, file: &File, normalize: bool, reader: &mut Read
         if quantities.as_ref().is_some_and(|read| read.is_bare_psi()) {
             reader.warn_of_bare_psi(&column.name);
         }
-        let (path, has_unit) = (reader.inputs.path(slot), column.name_and_unit().1.is_some());
+        let (path, has_unit) = (reader.inputs.path(slot), matches!(column.name_and_unit(), (_, Some(_))));
         for (row, (_, values)) in cases.iter_mut().enumerate() {
             let value = match &quantities {
                 Some(quantities) => {

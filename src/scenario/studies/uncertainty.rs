@@ -4,8 +4,8 @@ use super::{sweep, varied};
 use crate::equipment::{Kind, Value};
 use crate::flowsheet::Slot;
 use crate::import::table::is_number;
-use crate::outcome::Problem;
-use crate::quantity::{Dimension, readable};
+use crate::outcome::{Problem, message};
+use crate::quantity::Dimension;
 use crate::scenario::node::Node;
 use crate::scenario::reader::Reader;
 use crate::scenario::vocabulary::Vocabulary;
@@ -31,7 +31,7 @@ const MOST_INPUTS: usize = 64;
 const FORMS: &str = "write { mean, std } for a normal distribution, { min, max } for a uniform one, \
                      { min, mode, max } for a triangular one, or a list to draw from";
 
-/// Its results and conditions are left for when the flowsheet stands.
+/// Reads the inputs and the options. The results and conditions are read later, when the flowsheet is built.
 pub(super) fn read(table: &Node, reader: &mut Reader) -> Result<Uncertainty, Problem> {
     UNCERTAINTY.check(table)?;
     let count = |key: &str, least, default| table.get(key).map_or(Ok(default), |node| node.count(least));
@@ -41,14 +41,11 @@ pub(super) fn read(table: &Node, reader: &mut Reader) -> Result<Uncertainty, Pro
         let distribution = distribution(slot, node, reader)?;
         reader.vary(slot, distribution.quantile(0.5), "uncertainty", node.place)?;
         if distribution.cut_off() > 1e-3 {
-            let (path, share) =
-                (reader.inputs.path(slot), readable(distribution.cut_off(), Dimension::Percent));
-            notes.push(
-                format!(
-                    "{share} of the normal distribution of `{path}` is out of bounds, and is not sampled."
-                )
-                .into(),
-            );
+            notes.push(message!(
+                "{share} of the normal distribution of `{path}` is out of bounds, and is not sampled.",
+                share = Dimension::Percent.of(distribution.cut_off()),
+                path = reader.inputs.path(slot),
+            ));
         }
         vary.push((slot, distribution));
     }
@@ -83,7 +80,7 @@ fn distribution(slot: Slot, node: &Node, reader: &mut Reader) -> Result<Distribu
     }
     let (min, max, dimension) = (low.value, high.value, low.dimension);
     let Some(written) = node.get("mode") else { return Ok(Distribution::Uniform { min, max, dimension }) };
-    let mode = on_basis(slot, written, dimension, reader)?;
+    let mode = value_in(slot, written, dimension, reader)?;
     if !(min..=max).contains(&mode) {
         return Err(written
             .refuse("`mode` must lie between `min` and `max`")
@@ -105,7 +102,8 @@ fn normal(
     reader.admit(slot, &Value::Quantity(centre), Some(mean.place))?;
     let (dimension, zero) = (centre.dimension, zero_of(centre.dimension, reader));
 
-    // Per cent of a temperature would depend on its scale, and per cent of a share are points.
+    // A `std` in per cent is relative to the mean, with two exceptions. For a temperature that would depend on the
+    // scale, and for a share it means percentage points.
     let is_percent = |node: &Node| node.scalar().is_some_and(|text| text.trim_end().ends_with('%'));
     if is_percent(mean) && std.scalar().is_some_and(is_number) {
         let problem = std.refuse("`mean` is in per cent, and `std` has no unit");
@@ -130,7 +128,7 @@ fn normal(
     let mut within = [input.bounds.low - zero, highest - zero];
     for (end, limit) in limits.into_iter().enumerate() {
         let Some(limit) = limit else { continue };
-        within[end] = on_basis(slot, limit, dimension, reader)?;
+        within[end] = value_in(slot, limit, dimension, reader)?;
         if !(within[0] <= centre.value && centre.value <= within[1] && within[0] < within[1]) {
             return Err(limit
                 .refuse("`mean` must lie between `min` and `max`")
@@ -154,8 +152,8 @@ fn zero_of(dimension: Dimension, reader: &Reader) -> f64 {
     }
 }
 
-/// A further value of `slot`, in the `dimension` of those before it.
-fn on_basis(slot: Slot, node: &Node, dimension: Dimension, reader: &mut Reader) -> Result<f64, Problem> {
+/// Reads a further value of `slot`, and converts it to gauge or absolute pressure to match `dimension`.
+fn value_in(slot: Slot, node: &Node, dimension: Dimension, reader: &mut Reader) -> Result<f64, Problem> {
     let accepted = if dimension == Dimension::GaugePressure { Dimension::Pressure } else { dimension };
     let quantity = reader.quantity(node, &[accepted], &reader.inputs.path(slot))?;
     reader.admit(slot, &Value::Quantity(quantity), Some(node.place))?;
