@@ -112,8 +112,9 @@ fn scanned(model: &Model, t: f64, grid: impl Iterator<Item = f64>, pressures: &[
         .take_while(|(_, residual)| 1.0 + 2.0 * residual.a01 + residual.a02 > 0.0)
         .map(|(rho, residual)| (rho, rho * model.gas_constant * t * (1.0 + residual.a01)))
         .collect();
-    let crossing = |&p: &f64| branch.windows(2).find(|ends| (ends[0].1 < p) != (ends[1].1 < p));
-    pressures.iter().map(|p| crossing(p).map(|ends| 0.5 * (ends[0].0 + ends[1].0))).collect()
+    let crossing =
+        |&p: &f64| branch.array_windows().find(|&&[(_, before), (_, after)]| (before < p) != (after < p));
+    pressures.iter().map(|p| crossing(p).map(|[(low, _), (high, _)]| 0.5 * (low + high))).collect()
 }
 
 #[test]

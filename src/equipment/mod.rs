@@ -36,4 +36,4 @@ pub(crate) const UNIT_TYPES: &[&UnitType] = &[
     &vehicle::drive_cycle::DRIVE_CYCLE,
 ];
 
-pub(crate) use crate::outcome::{History, Measure};
+pub(crate) use crate::outcome::History;

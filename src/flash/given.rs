@@ -59,7 +59,8 @@ macro_rules! pairs {
             /// Two variables in either order. `None` if they are the same one.
             #[inline(always)]
             pub fn new(a: (Variable, f64), b: (Variable, f64)) -> Option<Self> {
-                match if (a.0 as u8) < (b.0 as u8) { [a, b] } else { [b, a] } {
+                let ((a_variable, _), (b_variable, _)) = (a, b);
+                match if (a_variable as u8) < (b_variable as u8) { [a, b] } else { [b, a] } {
                     $([(Variable::$first, first), (Variable::$second, second)] => Some(Self::$pair(first, second)),)*
                     _ => None,
                 }

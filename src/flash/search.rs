@@ -212,7 +212,8 @@ fn every_crossing(line: SurfaceLine, wanted: (Variable, f64)) -> Result<Vec<Stat
     let grid: Vec<_> = sparse.chain(dense).map(|x| (x, probe(line, wanted, x))).collect();
 
     // The stretches on which the model has states, each taken right up to its edges.
-    let (mut stretches, mut stretch) = (Vec::new(), Vec::from_iter(grid[0].1));
+    let (_, first) = grid[0];
+    let (mut stretches, mut stretch) = (Vec::new(), Vec::from_iter(first));
     for [(last_x, last), (next_x, next)] in grid.array_windows().copied() {
         match (last, next) {
             (Ok(_), Ok(next)) => stretch.push(next),

@@ -73,7 +73,7 @@ pub(crate) fn decode(
         bytes.drain(..length);
         encoding
     });
-    let known = marked.or(stated.map(|stated| stated.0)).or_else(|| unmarked_utf16(&bytes));
+    let known = marked.or(stated.map(|Encoding(stated)| stated)).or_else(|| unmarked_utf16(&bytes));
     let (text, guessed) = match known {
         Some(encoding) if encoding != UTF_8 => (transcode(encoding, &bytes), None),
         _ => match String::from_utf8(bytes) {
@@ -94,7 +94,8 @@ pub(crate) fn decode(
 }
 
 fn transcode(encoding: &'static encoding_rs::Encoding, bytes: &[u8]) -> String {
-    encoding.decode_without_bom_handling(bytes).0.into_owned()
+    let (text, _had_errors) = encoding.decode_without_bom_handling(bytes);
+    text.into_owned()
 }
 
 /// In UTF-16 every other byte of a digit or a Latin letter is zero.

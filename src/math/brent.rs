@@ -92,7 +92,9 @@ mod tests {
 
     #[test]
     fn finds_a_jump_and_a_flat_root() {
-        assert!((solve(|x| if x < 0.3 { -1.0 } else { 5.0 }, 0.0, 1.0).0 - 0.3).abs() < 1e-12);
-        assert!((solve(|x| (x - 0.3).powi(9), 0.0, 1.0).0 - 0.3).abs() < 1e-12);
+        let (jump, _) = solve(|x| if x < 0.3 { -1.0 } else { 5.0 }, 0.0, 1.0);
+        assert!((jump - 0.3).abs() < 1e-12);
+        let (flat_root, _) = solve(|x| (x - 0.3).powi(9), 0.0, 1.0);
+        assert!((flat_root - 0.3).abs() < 1e-12);
     }
 }

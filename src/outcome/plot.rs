@@ -30,7 +30,12 @@ pub(crate) enum PlotShape {
 }
 
 impl Plot {
-    pub fn new(name: &str, title: impl Into<String>, of: (&str, Dimension), shape: PlotShape) -> Self {
-        Self { name: stem(name), title: title.into(), of: (of.0.to_owned(), of.1), shape }
+    pub fn new(
+        name: &str,
+        title: impl Into<String>,
+        (axis, dimension): (&str, Dimension),
+        shape: PlotShape,
+    ) -> Self {
+        Self { name: stem(name), title: title.into(), of: (axis.to_owned(), dimension), shape }
     }
 }

@@ -103,8 +103,8 @@ fn si_unit(dimension: Dimension, per: Option<Dimension>) -> String {
 /// A case with the columns that name its numbers.
 #[derive(Serialize)]
 pub(crate) struct CaseRecord<'a> {
-    inputs: Inputs<'a>,
-    results: Results<'a>,
+    inputs: InputsByPath<'a>,
+    results: ResultsByPath<'a>,
     warnings: &'a [Warning],
     error: Option<Message>,
 }
@@ -112,8 +112,8 @@ pub(crate) struct CaseRecord<'a> {
 impl<'a> CaseRecord<'a> {
     pub fn new(layout: &'a Layout, row: &'a CaseRow) -> Self {
         Self {
-            inputs: Inputs { columns: &layout.inputs, cells: &row.inputs },
-            results: Results { columns: &layout.results, values: &row.results },
+            inputs: InputsByPath { columns: &layout.inputs, cells: &row.inputs },
+            results: ResultsByPath { columns: &layout.results, values: &row.results },
             warnings: &row.warnings,
             error: row.error.as_ref().map(|problem| problem.line()),
         }
@@ -126,12 +126,12 @@ impl Serialize for Case {
     }
 }
 
-struct Inputs<'a> {
+struct InputsByPath<'a> {
     columns: &'a [Column],
     cells: &'a [Cell],
 }
 
-impl Serialize for Inputs<'_> {
+impl Serialize for InputsByPath<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(Some(self.cells.len()))?;
         for (column, cell) in self.columns.iter().zip(self.cells) {
@@ -146,12 +146,12 @@ impl Serialize for Inputs<'_> {
     }
 }
 
-struct Results<'a> {
+struct ResultsByPath<'a> {
     columns: &'a [Column],
     values: &'a [f64],
 }
 
-impl Serialize for Results<'_> {
+impl Serialize for ResultsByPath<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let entries = self.columns.iter().zip(self.values);
         serializer

@@ -3,18 +3,19 @@
 use crate::gas::{Component, Composition};
 
 /// The triple point, K and Pa.
-const TRIPLE: (f64, f64) = (216.592, 517_950.0);
+const TRIPLE_TEMPERATURE: f64 = 216.592;
+const TRIPLE_PRESSURE: f64 = 517_950.0;
 
 /// Pa, by Span and Wagner, J. Phys. Chem. Ref. Data 25 (1996) 1509.
 fn sublimation_pressure(t: f64) -> f64 {
-    let below = 1.0 - t / TRIPLE.0;
+    let below = 1.0 - t / TRIPLE_TEMPERATURE;
     let sum = -14.740_846 * below + 2.432_701_5 * below.powf(1.9) - 5.306_177_8 * below.powf(2.9);
-    TRIPLE.1 * (sum * TRIPLE.0 / t).exp()
+    TRIPLE_PRESSURE * (sum * TRIPLE_TEMPERATURE / t).exp()
 }
 
 /// At `t` (K) and `p` (Pa). The partial pressure overstates the fugacity, so the answer errs towards yes.
 pub(crate) fn can_form(t: f64, p: f64, gas: &Composition) -> bool {
-    t < TRIPLE.0 && p * gas.fraction(Component::CarbonDioxide) > sublimation_pressure(t)
+    t < TRIPLE_TEMPERATURE && p * gas.fraction(Component::CarbonDioxide) > sublimation_pressure(t)
 }
 
 #[cfg(test)]

@@ -117,10 +117,12 @@ impl Feed<'_> {
                 (value + self.z[i] * term, slope - self.z[i] * term * term)
             })
         };
-        if balance(0.0).0 <= 0.0 {
+        let (all_liquid, _) = balance(0.0);
+        if all_liquid <= 0.0 {
             return 0.0;
         }
-        if balance(1.0).0 >= 0.0 {
+        let (all_vapor, _) = balance(1.0);
+        if all_vapor >= 0.0 {
             return 1.0;
         }
         // No mole fraction exceeds one, which keeps the search away from the poles.

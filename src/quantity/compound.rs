@@ -165,12 +165,13 @@ impl StandardVolumeUnit {
             (Dimension::StandardFlow, units::STANDARD_VOLUME, (STANDARD, ATMOSPHERE)),
             (Dimension::UsStandardFlow, units::US_STANDARD_VOLUME, SCF_BASE),
         ];
+        let (_, scf_pressure) = SCF_BASE;
         let named = bases.iter().find_map(|&(_, table, base)| Some((find(table, amount)?.factor, base)));
         let (size, (temperature, pressure)) = named.or_else(|| {
             let size = find(units::VOLUME, amount)?.factor;
-            Some((size, (stated.temperature?, if size == CUBIC_FOOT { SCF_BASE.1 } else { ATMOSPHERE })))
+            Some((size, (stated.temperature?, if size == CUBIC_FOOT { scf_pressure } else { ATMOSPHERE })))
         })?;
-        let is_in_feet = pressure == SCF_BASE.1;
+        let is_in_feet = pressure == scf_pressure;
         let (temperature, pressure) =
             (stated.temperature.unwrap_or(temperature), stated.pressure.unwrap_or(pressure));
         let gap = |(base_temperature, _): (f64, f64)| (base_temperature - temperature).abs();

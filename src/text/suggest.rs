@@ -88,7 +88,7 @@ pub(crate) fn suggest_path(path: &str, known: impl Iterator<Item = String>) -> S
     if !keys.is_empty() {
         return format!("after `{name}.`, {}", did_you_mean(key, keys));
     }
-    if let Some(whole) = known.iter().find(|known| known.split_once('.').is_some_and(|parts| parts.1 == path))
+    if let Some(whole) = known.iter().find(|known| known.split_once('.').is_some_and(|(_, key)| key == path))
     {
         return format!("a path begins with a unit's name, as in `{whole}`");
     }

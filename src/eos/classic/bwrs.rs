@@ -51,8 +51,13 @@ pub(crate) struct Bwrs {
     means: [f64; CONSTANTS],
 }
 
+fn mixing_order(row: usize) -> i32 {
+    let (.., order) = GENERALISED[row];
+    order
+}
+
 fn constants(means: &[f64; CONSTANTS]) -> [f64; CONSTANTS] {
-    std::array::from_fn(|row| means[row].powi(GENERALISED[row].4))
+    std::array::from_fn(|row| means[row].powi(mixing_order(row)))
 }
 
 impl Bwrs {
@@ -100,7 +105,7 @@ impl Helmholtz for Bwrs {
         let residual = self.residual(t, rho);
         let mut ln_phi = [residual.a00 + residual.a01 - residual.a01.ln_1p(); COUNT];
         for row in 0..CONSTANTS {
-            let weight = shares[row] * f64::from(GENERALISED[row].4);
+            let weight = shares[row] * f64::from(mixing_order(row));
             for i in 0..COUNT {
                 ln_phi[i] += weight * (ROOTS[row][i] / self.means[row] - 1.0);
             }

@@ -106,7 +106,8 @@ fn every_model_becomes_the_ideal_gas() {
 }
 
 fn reduced_z(model: &dyn Helmholtz, critical: Critical, t: f64, p: f64) -> f64 {
-    1.0 + model.root(t * critical.temperature, p * critical.pressure, Root::Vapor).unwrap().1.a01
+    let (_, residual) = model.root(t * critical.temperature, p * critical.pressure, Root::Vapor).unwrap();
+    1.0 + residual.a01
 }
 
 fn with_acentric(acentric: f64) -> Critical {

@@ -21,7 +21,7 @@ pub(super) enum Factor {
 
 /// a τ^u D^b exp(−D^k), with no exponential where k = 0.
 #[derive(Clone, Copy)]
-pub(super) struct Term {
+pub(super) struct DetailTerm {
     pub a: f64,
     pub b: usize,
     pub k: usize,
@@ -29,12 +29,12 @@ pub(super) struct Term {
     pub factor: Factor,
 }
 
-const fn term(a: f64, b: usize, k: usize, u: f64, factor: Factor) -> Term {
-    Term { a, b, k, u, factor }
+const fn term(a: f64, b: usize, k: usize, u: f64, factor: Factor) -> DetailTerm {
+    DetailTerm { a, b, k, u, factor }
 }
 
 #[rustfmt::skip]
-pub(super) const TERMS: [Term; 58] = [
+pub(super) const TERMS: [DetailTerm; 58] = [
     term(0.1538326, 1, 0, 0.0, Plain),
     term(1.341953, 1, 0, 0.5, Plain),
     term(-2.998583, 1, 0, 1.0, Plain),

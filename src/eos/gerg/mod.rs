@@ -148,7 +148,8 @@ impl Gerg {
 
 impl Helmholtz for Gerg {
     fn residual(&self, t: f64, rho: f64) -> Residual {
-        self.series_residual(t, rho).0
+        let (residual, _) = self.series_residual(t, rho);
+        residual
     }
 
     fn to_third_order(&self, t: f64, rho: f64) -> Option<(Residual, ThirdOrder)> {

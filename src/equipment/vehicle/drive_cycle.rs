@@ -9,11 +9,9 @@ use super::fuel_quality;
 use super::road::{REFERENCE_AIR_DENSITY, air_density};
 use super::trip::{Drive, FuelModel, Trip, TripSample};
 use super::vehicle_inputs::{self, INPUTS, In};
-use crate::equipment::{
-    Arguments, Fluid, Gate, Gives, History, Output, Run, Takes, UnitType, Vessel, declare,
-};
+use crate::equipment::{Arguments, Fluid, Gate, Gives, Output, Run, Takes, UnitType, Vessel, declare};
 use crate::flash::Given;
-use crate::outcome::{Problem, WarningCode, message};
+use crate::outcome::{History, Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
 
 /// The US EPA's gallon of gasoline, 33.705 kWh, over a mile: J/m at one mile per gallon equivalent.

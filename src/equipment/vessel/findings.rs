@@ -2,10 +2,10 @@
 
 use super::model::{StopReason, TankSample, VesselError, Wall};
 use super::tank_inputs::TankIn;
-use crate::equipment::{Fluid, History, Measure, Output, Run, Stream};
+use crate::equipment::{Fluid, Output, Run, Stream};
 use crate::flash::{FlashErrorKind, Given, Phase, State};
 use crate::gas::Component;
-use crate::outcome::{Problem, WarningCode, message};
+use crate::outcome::{History, Measure, Problem, WarningCode, message};
 use crate::quantity::Dimension::*;
 use crate::quantity::ZERO_CELSIUS;
 

@@ -40,7 +40,8 @@ const fn property(
     Input::quantity(key, dimension, help).at_least(low).at_most(high).optional()
 }
 
-const THICKNESS: (f64, f64) = (1e-4, 2.0);
+const LEAST_THICKNESS: f64 = 1e-4;
+const THICKNESS: (f64, f64) = (LEAST_THICKNESS, 2.0);
 const DENSITY: (f64, f64) = (10.0, 25e3);
 const SPECIFIC_HEAT: (f64, f64) = (50.0, 1e4);
 const CONDUCTIVITY: (f64, f64) = (1e-3, 1e3);
@@ -165,7 +166,7 @@ pub(super) fn shell(
         }
         let stated =
             |[thickness, density, specific_heat, conductivity]: [TankIn; 4], usual: WallLayer| WallLayer {
-                thickness: args.stated(thickness).unwrap_or(usual.thickness.max(THICKNESS.0)),
+                thickness: args.stated(thickness).unwrap_or(usual.thickness.max(LEAST_THICKNESS)),
                 density: args.stated(density).unwrap_or(usual.density),
                 specific_heat: args.stated(specific_heat).unwrap_or(usual.specific_heat),
                 conductivity: args.stated(conductivity).unwrap_or(usual.conductivity),
