@@ -75,11 +75,16 @@ impl Condition {
         // In a summary the result's key is followed by a statistic, as in `valve.dew_margin.min`.
         let has_key = |test: fn(&str) -> bool| columns[column].path.split('.').skip(1).any(test);
         let null_meets = match relation {
-            Relation::AtLeast => has_key(|key| key.ends_with("_margin")),
+            Relation::AtLeast => Self::is_margin(&columns[column].path),
             Relation::AtMost => has_key(|key| matches!(key, "hydrate_temperature" | "dew_temperature")),
             Relation::Equal => false,
         };
         Ok(Self { text: text.trim().to_owned(), column, relation, target, null_meets, place })
+    }
+
+    /// Whether the result at `path` is a margin to a limit of the gas. It is null where there is no such limit.
+    pub fn is_margin(path: &str) -> bool {
+        path.split('.').skip(1).any(|key| key.ends_with("_margin"))
     }
 
     /// Whether its gap is in kelvin.

@@ -33,6 +33,8 @@ pub(crate) struct Flowsheet {
     /// Where each of them comes from.
     pub origins: Vec<Origin>,
     pub specs: Vec<Spec>,
+    /// Conditions that nothing is varied to meet. A case that misses one is warned of.
+    pub checks: Vec<Condition>,
     /// Doubts about the input itself, which every case repeats.
     pub warnings: Vec<Warning>,
     /// The units in the order of calculation.

@@ -36,6 +36,7 @@ declare! {
         ValveAnnualCost = Output::new("valve_annual_cost", Money, "`annual_cost` with a valve for each expander").with(Gate::Prices),
         ValveDuty = Output::new("valve_duty", Heat, "heat that all heaters would give with a valve for each expander").with(Gate::Prices).headline(),
         AnnualSaving = Output::new("annual_saving", Money, "what the expanders save in a year against valves, after maintenance").with(Gate::Prices).headline(),
+        RatedPower = Output::new("rated_power", Dimension::Power, "electric power that the expanders are built for, on which a price per kW rests").with(CAPITAL).headline(),
         Capital = Output::new("capital", Money, "what the expanders cost").with(CAPITAL).headline(),
         Payback = Output::new("payback", Years, "`capital` over `annual_saving`; null if nothing is saved").with(CAPITAL).headline(),
         Npv = Output::new("npv", Money, "net present value of the savings at each year's end, less `capital`").with(Gate::Path("prices.life")).headline(),
@@ -56,6 +57,7 @@ impl Total {
         Self::ValveAnnualCost,
         Self::ValveDuty,
         Self::AnnualSaving,
+        Self::RatedPower,
         Self::Capital,
         Self::Payback,
         Self::Npv,
@@ -163,6 +165,16 @@ impl Flowsheet {
     pub fn input_column(&self, slot: Slot, example: &Value) -> Column {
         let measure = shown_measure(self.inputs.declaration(slot), example);
         Column { path: self.inputs.path(slot), measure, headline: true }
+    }
+
+    /// Whether `slot` holds a default that the rest of the scenario leaves without effect.
+    pub fn is_unused_default(&self, slot: Slot) -> bool {
+        let inputs = &self.inputs;
+        let is_replaced =
+            inputs.path(slot) == "ambient.pressure" && self.is_open(Gate::Key("elevation"), "ambient");
+        let unit = &inputs.sections[inputs.section_of(slot)].name;
+        inputs.places[slot].is_none()
+            && (is_replaced || !self.is_open(inputs.declaration(slot).used_with, unit))
     }
 
     fn is_open(&self, gate: Gate, unit: &str) -> bool {

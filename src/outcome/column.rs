@@ -23,6 +23,14 @@ impl Measure {
         if let Self::Quantity(dimension) = self { Some(dimension) } else { None }
     }
 
+    /// `value` as part of a sentence.
+    pub fn describe(self, value: f64) -> Message {
+        match self {
+            Self::Quantity(dimension) if !value.is_nan() => dimension.of(value).into(),
+            _ => self.word(value).unwrap_or("null").into(),
+        }
+    }
+
     /// The word for `value` of a flag or a label; `None` for a null or any other measure.
     pub fn word(self, value: f64) -> Option<&'static str> {
         let words: &[&str] = match self {

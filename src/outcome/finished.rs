@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::case::unknown_path;
 use super::{
     AnalysisDetail, Case, CaseBlock, Digest, Figure, Message, Observer, Plan, PlantDetail, Plot, ResultTable,
-    ScenarioError, Summary, Warning, message,
+    ScenarioError, Summary, Warning, WarningCode, message,
 };
 
 /// Everything that a run of a scenario or an analysis has found. It borrows nothing.
@@ -167,6 +167,13 @@ impl<'a> Collector<'a> {
 
     pub fn digest(&self) -> &Digest {
         &self.digest
+    }
+
+    /// Leaves out of the digest the cases' own warnings of a failed check, where one of `warnings` sums them up.
+    pub fn sum_up_failed_checks(&mut self, warnings: &[Warning]) {
+        for warning in warnings.iter().filter(|warning| warning.code == WarningCode::CheckFailed) {
+            self.digest.warnings.drop_like(warning);
+        }
     }
 
     pub fn finish(self, conclusions: Conclusions, detail: Detail) -> Outcome {

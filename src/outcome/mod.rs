@@ -6,6 +6,7 @@ mod analysis;
 mod case;
 mod case_row;
 mod column;
+mod design;
 mod digest;
 mod error;
 mod finished;
@@ -32,6 +33,7 @@ pub(crate) use analysis::{
 pub use case::{Case, Results, Summary};
 pub(crate) use case_row::{CaseRow, Figure};
 pub(crate) use column::{Cell, Column, Layout, Measure, repeats_input};
+pub(crate) use design::{CaseValue, CheckResult, DesignRow, DesignTable, ListedCase, TitleBlock, Verdict};
 pub(crate) use digest::Digest;
 pub(crate) use error::SourceText;
 pub use error::{ScenarioError, SourceLine, WordedError};

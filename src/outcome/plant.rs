@@ -2,13 +2,16 @@
 
 use serde::Serialize;
 
-use super::{Cell, History, Measure, Message, PhaseMap, SweepSlice};
+use super::{Cell, DesignTable, History, Measure, Message, PhaseMap, SweepSlice, TitleBlock};
 use crate::quantity::Quantity;
 
 /// The part of an [`Outcome`](super::Outcome) that only a scenario has.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct PlantDetail {
     pub title: Option<String>,
+    pub title_block: TitleBlock,
+    /// `None` unless the scenario asks for a design note or names its cases.
+    pub design: Option<DesignTable>,
     /// The names of the gas and of the equation of state, each with its key, unless a study varies them.
     pub fixed: Vec<(&'static str, String)>,
     /// The positions of the results that answer the scenario's question, the most telling first.

@@ -41,6 +41,11 @@ impl WarningTally {
             }
         }
     }
+
+    /// Drops the entry with the code and the place of `warning`.
+    pub fn drop_like(&mut self, warning: &Warning) {
+        self.0.retain(|kind| !warning.is_like(&kind.first));
+    }
 }
 
 impl Deref for WarningTally {

@@ -96,6 +96,7 @@ warning_codes! {
 
     // Studies.
     Unsolved = "unsolved": "Some cases have no solution, and the summary leaves them out.";
+    CheckFailed = "check_failed": "A case does not meet a check of the design.";
     PartlyNull = "partly_null": "A result does not exist in some of the cases.";
     NoDerivative = "no_derivative": "A derivative does not exist.";
     NotSmooth = "not_smooth": "A slope changes abruptly.";

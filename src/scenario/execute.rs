@@ -8,11 +8,11 @@ use super::featured::{FeaturedChoice, SolvedCase, meaning};
 use super::leading::leading_results;
 use crate::flowsheet::Solver;
 use crate::outcome::{
-    Case, CaseBlock, Collector, Detail, Digest, FeaturedCase, Layout, Observer, Outcome, Plan, PlantDetail,
-    Results, RunKind, RunOptions, ScenarioError, Summary, SweepSlice,
+    Case, CaseBlock, Collector, DesignTable, Detail, Digest, FeaturedCase, Layout, Observer, Outcome, Plan,
+    PlantDetail, Results, RunKind, RunOptions, ScenarioError, Summary, SweepSlice,
 };
 use crate::quantity::Units;
-use crate::study::{Findings, Pipeline, Sink, SweepSampler};
+use crate::study::{DesignTally, Findings, Pipeline, Sink, SweepSampler};
 
 impl Scenario {
     /// Solves every case, on rayon's current thread pool. The bytes of the result do not depend on that pool.
@@ -109,19 +109,24 @@ impl Scenario {
         let (study, layout) = (&*self.study, plan.layout.clone());
         let mut sampler =
             (options.detail && study.is_sweep()).then(|| SweepSampler::new(&study.sweep, &layout));
-        let mut choice = FeaturedChoice::new(&layout);
+        let mut choice = FeaturedChoice::new(&layout, study, self.note.featured.as_ref());
+        let design = self.note.design.as_ref().filter(|design| design.is_requested || options.detail);
+        let mut tally = design.map(|design| DesignTally::new(design, &self.sheet, &study.sweep, &layout));
         let mut collector = Collector::new(plan, observer, options.keep_cases);
         let has_begun = collector.begin();
         let mut accept = |block: &mut CaseBlock, texts: &[Vec<u8>]| {
-            for (position, row) in (block.first..).zip(&block.rows).filter(|_| options.detail) {
-                choice.add(position, row);
+            for (position, row) in (block.first..).zip(&block.rows) {
+                if options.detail {
+                    choice.add(position, row);
+                }
+                tally.iter_mut().for_each(|tally| tally.add(position, row));
                 sampler.iter_mut().for_each(|sampler| sampler.add(position, row));
             }
             collector.accept(block, texts)
         };
         let every_message = options.every_message || options.keep_cases;
         let sink = Sink { encoder: observer, accept: &mut accept, every_message };
-        let findings = match &mut single {
+        let mut findings = match &mut single {
             _ if !has_begun => Findings::default(),
             Some(single) => {
                 let (row, pipeline) =
@@ -133,12 +138,15 @@ impl Scenario {
             None => study.run(&self.sheet, observer, sink),
         };
 
+        // A design over some of the cases would pass for one over all of them.
+        let design = tally.filter(|_| findings.complete).map(|tally| tally.finish(&mut findings));
+        collector.sum_up_failed_checks(&findings.warnings);
         let featured = (options.detail && findings.complete).then(|| {
-            let solved = single.unwrap_or_else(|| choice.solve(&self.sheet, study, &findings));
+            let solved = single.unwrap_or_else(|| choice.solve(&self.sheet, &findings));
             solved.describe(study, collector.digest())
         });
         let slices = sampler.map(SweepSampler::finish).unwrap_or_default();
-        let plant = self.plant_detail(&layout, collector.digest(), slices, featured);
+        let plant = self.plant_detail(&layout, collector.digest(), slices, featured, design);
         collector.finish(findings.into(), Detail::Plant(Box::new(plant)))
     }
 
@@ -148,6 +156,7 @@ impl Scenario {
         digest: &Digest,
         slices: Vec<SweepSlice>,
         featured: Option<FeaturedCase>,
+        design: Option<DesignTable>,
     ) -> PlantDetail {
         let (sheet, inputs) = (&self.sheet, &self.sheet.inputs);
         let fixed = ["gas", "eos"].into_iter().filter_map(|key| {
@@ -160,8 +169,13 @@ impl Scenario {
         });
         PlantDetail {
             title: self.title.clone(),
+            title_block: self.note.title_block.clone(),
+            design,
             fixed: fixed.collect(),
-            leading: leading_results(sheet, layout, digest),
+            leading: match &self.note.shown[..] {
+                [] => leading_results(sheet, layout, digest),
+                shown => shown.to_vec(),
+            },
             objective: self.study.optimize.as_ref().map(|optimize| optimize.objective),
             meanings: meanings.collect(),
             sweep: self.study.is_sweep().then_some(slices),

@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 mod balances;
+mod design;
 mod examples;
 mod execute;
 mod featured;
@@ -26,7 +27,7 @@ use std::sync::Arc;
 
 pub use examples::Example;
 pub use overview::{Overview, UnitOverview};
-pub(crate) use {goals::SPEC, studies::STUDIES, vocabulary::Vocabulary};
+pub(crate) use {design::NOTE_TABLES, goals::SPEC, studies::STUDIES, vocabulary::Vocabulary};
 
 use crate::equipment::Value;
 use crate::flowsheet::Flowsheet;
@@ -56,6 +57,7 @@ pub struct Scenario {
     title: Option<String>,
     sheet: Flowsheet,
     study: Arc<Study>,
+    note: Arc<design::NoteSettings>,
     /// The currency that its prices name.
     currency: Option<String>,
     /// Its own file, and the tables that it names.

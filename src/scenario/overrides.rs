@@ -1,5 +1,6 @@
 //! `PATH=VALUE`: changes to a scenario that are made to its tree, so that they are checked like the rest.
 
+use super::design::NOTE_TABLES;
 use super::input::InputSetting;
 use super::node::{Data, Node};
 use super::reader::top_keys;
@@ -50,7 +51,7 @@ pub(super) fn apply(
         fractions.extend(value);
         return Ok(());
     }
-    if top_keys().any(|known| known == keys[0]) {
+    if top_keys().any(|known| known == keys[0]) && !is_of_unit(root, &keys) {
         return set(root, "", &keys, value, key_place);
     }
     let unit = unit_named(root, keys[0], key_place)?;
@@ -62,6 +63,15 @@ pub(super) fn apply(
     let alternatives = type_of(unit)?.one_of.iter().filter(|keys| value.is_some() && keys.contains(&key));
     alternatives.flat_map(|keys| keys.iter()).for_each(|other| remove_path(unit, other));
     set(unit, keys[0], &keys[1..], value, key_place)
+}
+
+/// Whether `keys` lead into a unit, where that unit has the name of a table such as `[design]`.
+fn is_of_unit(root: &Node, keys: &[&str]) -> bool {
+    let [name, key, ..] = keys else { return false };
+    let table = NOTE_TABLES.iter().find(|table| table.name == *name);
+    let mut units = root.get("unit").map_or(&[][..], Node::items).iter();
+    units.any(|unit| name_of(unit).is_ok_and(|own| own == *name))
+        && table.is_none_or(|table| table.keys.iter().all(|(own, _)| own != key))
 }
 
 fn child<'a>(node: &'a mut Node, key: &str) -> Option<&'a mut Node> {

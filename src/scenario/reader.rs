@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::input::ScenarioInput;
 use super::node::Node;
-use super::{Scenario, goals, studies};
+use super::{Scenario, design, goals, studies};
 use crate::equipment::{INLET, Kind, Setting, Value};
 use crate::flowsheet::{Flowsheet, Inputs, Slot};
 use crate::import::Files;
@@ -17,7 +17,13 @@ const TOP_KEYS: &[&str] =
     &["format", "title", "gas", "eos", "ambient", "reference", "hydrate", "prices", "inlet", "unit", "spec"];
 
 pub(super) fn top_keys() -> impl Iterator<Item = &'static str> {
-    TOP_KEYS.iter().copied().chain(studies::STUDIES.iter().map(|study| study.name))
+    TOP_KEYS.iter().copied().chain(studies::STUDIES.iter().chain(design::NOTE_TABLES).map(|table| table.name))
+}
+
+/// Whether no unit may be called `name`. The keys that came after version 1.0 stay free, so that its scenarios open.
+pub(super) fn is_reserved(name: &str) -> bool {
+    const LATER_KEYS: &[&str] = &["design", "report", "dew_model"];
+    name == "total" || (top_keys().any(|key| key == name) && !LATER_KEYS.contains(&name))
 }
 
 /// What has been read so far.
@@ -65,8 +71,9 @@ pub(super) fn read(root: &Node, fractions: &[Node], input: &ScenarioInput) -> Re
     let (maintained, specs) = (goals::maintained(units, &sheet)?, specs.finish(&sheet)?);
     sheet.set_goals(maintained, specs)?;
     let study = study.finish(&mut sheet)?;
+    let note = Arc::new(design::read(root, &mut sheet, &study)?);
     let title = root.get("title").map(Node::text).transpose()?.map(str::to_owned);
-    Ok(Scenario { title, sheet, study: Arc::new(study), currency, files_read, input: input.clone() })
+    Ok(Scenario { title, sheet, study: Arc::new(study), note, currency, files_read, input: input.clone() })
 }
 
 fn check_top(root: &Node) -> Result<(), Problem> {

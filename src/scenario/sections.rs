@@ -1,7 +1,7 @@
 //! `[[unit]]` and the tables of settings, read by their declarations.
 
 use super::node::{Data, Node};
-use super::reader::{Reader, top_keys};
+use super::reader::{Reader, is_reserved, top_keys};
 use crate::equipment::{Group, Need, Takes, UNIT_TYPES, UnitType, VALVE_OR_EXPANDER};
 use crate::flowsheet::{FromEntry, Slot};
 use crate::outcome::Problem;
@@ -65,7 +65,7 @@ impl Reader<'_> {
             let (unit_type, name) = (type_of(unit)?, name_of(unit)?);
             let named = unit.get("name").unwrap_or(unit);
             check_name(name, named)?;
-            if name == "total" || top_keys().any(|key| key == name) {
+            if is_reserved(name) {
                 let problem =
                     named.refuse(format!("`{name}` has a meaning of its own, so no unit can be called that"));
                 return Err(problem.help(format!("choose another name, such as \"{name}1\"")));

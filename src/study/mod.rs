@@ -5,6 +5,7 @@
 //! grow with their number. A survey inside another study is condensed to its summary.
 
 mod case;
+mod design;
 mod findings;
 mod halton;
 mod job;
@@ -19,13 +20,14 @@ mod trouble;
 mod uncertainty;
 
 use crate::outcome::{CaseRow, Layout, Observer};
+pub(crate) use design::{Design, DesignTally, DesignedResult};
 pub(crate) use findings::Findings;
 pub(crate) use optimize::{Optimize, Variable};
 pub(crate) use pipeline::{Pipeline, Sink};
 pub(crate) use sensitivity::Sensitivity;
 pub(crate) use series::{Clock, Moment, Record, Remarks, Series, Timeline};
 pub(crate) use survey::Survey;
-pub(crate) use sweep::{Axis, Steps, Sweep};
+pub(crate) use sweep::{Axis, CaseFilter, Steps, Sweep};
 pub(crate) use sweep_sampler::SweepSampler;
 pub(crate) use uncertainty::{Distribution, Uncertainty};
 
@@ -66,6 +68,11 @@ impl Study {
     /// Whether its cases are those of a sweep, and not the rows or samples of a survey.
     pub fn is_sweep(&self) -> bool {
         !self.sweep.axes.is_empty()
+    }
+
+    /// Whether each case has the plant's own results, and not the figures of a survey.
+    pub fn reports_plant_results(&self) -> bool {
+        self.survey.is_none() || self.lone_survey().is_some()
     }
 
     /// The survey, if no other study wraps it.

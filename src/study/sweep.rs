@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::equipment::Value;
 use crate::flowsheet::{Flowsheet, Slot, Solver};
-use crate::outcome::{Cell, Column, Measure};
+use crate::outcome::{Cell, Column, Measure, Message, message};
 use crate::quantity::Quantity;
 
 /// The axes in the order written; the last changes fastest.
@@ -34,7 +34,27 @@ pub(crate) enum Steps {
     Cases(Vec<(Arc<str>, Vec<Value>)>),
 }
 
+/// Some of the cases of a sweep.
+pub(crate) enum CaseFilter {
+    /// The one at this position.
+    Position(u64),
+    /// Those in which each of these axes, given by its position, is at this step.
+    Steps(Vec<(usize, u64)>),
+}
+
 impl Axis {
+    /// What `step` is called: a case's name, or a value that is no number, such as a gas.
+    pub fn step_name(&self, step: u64, sheet: &Flowsheet) -> Option<String> {
+        match &self.steps {
+            Steps::Cases(cases) => cases.get(step as usize).map(|(name, _)| name.to_string()),
+            Steps::List(values) => match &values[step as usize] {
+                Value::Quantity(_) | Value::Flag(_) | Value::Curve(_) => None,
+                named => Some(named.name(sheet.inputs.declaration(self.slots[0]))),
+            },
+            Steps::Range { .. } | Steps::Rows(_) => None,
+        }
+    }
+
     pub fn len(&self) -> u64 {
         match &self.steps {
             Steps::List(values) => values.len() as u64,
@@ -78,6 +98,28 @@ impl Sweep {
             *stride /= axis.len();
             Some((axis, index / *stride % axis.len()))
         })
+    }
+
+    pub fn passes(&self, index: u64, filter: &CaseFilter) -> bool {
+        match filter {
+            CaseFilter::Position(position) => index == *position,
+            CaseFilter::Steps(wanted) => wanted
+                .iter()
+                .all(|&(axis, step)| self.steps(index).nth(axis).is_some_and(|(_, at)| at == step)),
+        }
+    }
+
+    /// Such as `Rich, winter`, or `kangan, inlet.pressure = 55 barg`.
+    pub fn case_name(&self, index: u64, sheet: &Flowsheet) -> Message {
+        let parts = self.steps(index).map(|(axis, step)| {
+            let setting = |(nth, &slot): (usize, &Slot)| {
+                let value = axis.value(step, nth).describe(sheet.inputs.declaration(slot));
+                message!("{path} = {value}", path = sheet.inputs.path(slot), value)
+            };
+            let settings = || Message::join(axis.slots.iter().enumerate().map(setting), ", ");
+            axis.step_name(step, sheet).map_or_else(settings, Message::from)
+        });
+        Message::join(parts, ", ")
     }
 
     pub fn apply(&self, index: u64, solver: &mut Solver) {

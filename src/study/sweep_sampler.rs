@@ -10,6 +10,8 @@ use crate::outcome::{
 
 /// More lines than this, for the values of a number, say less than the heat map does.
 const MOST_NUMBERED_LINES: u64 = 7;
+/// More combinations of two lists of names than this are a heat map.
+const MOST_PAIRED_BARS: u64 = 24;
 
 /// An axis of the sweep.
 #[derive(Clone, Copy)]
@@ -187,6 +189,10 @@ fn plan_slices<'a>(variables: &[SweptVariable<'a>]) -> Vec<PlannedSlice<'a>> {
         ([], []) => Vec::new(),
         ([], &[only]) => {
             vec![PlannedSlice { form: SliceForm::Bars, along: only.thinned(200_000), across: None }]
+        }
+        ([], &[one, other, ..]) if one.steps * other.steps <= MOST_PAIRED_BARS => {
+            let across = Some(one.thinned(MOST_PAIRED_BARS));
+            vec![PlannedSlice { form: SliceForm::Bars, along: other.thinned(MOST_PAIRED_BARS), across }]
         }
         // Names have more room beside the rows than under the columns.
         ([], &[one, other, ..]) => {

@@ -5,6 +5,7 @@ mod common;
 
 mod advice;
 mod against_fluids;
+mod design;
 mod doubts;
 mod economics;
 mod extremes;

@@ -29,6 +29,14 @@ pub(crate) enum Value {
 }
 
 impl Value {
+    /// The value as it was stated.
+    pub fn describe(&self, input: &Input) -> Message {
+        match self {
+            Self::Quantity(quantity) => Message::precise(*quantity, 6),
+            other => other.name(input).into(),
+        }
+    }
+
     /// The text that stands for a value that is not a number.
     pub fn name(&self, input: &Input) -> String {
         match (self, input.kind) {

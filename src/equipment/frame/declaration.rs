@@ -158,6 +158,8 @@ pub(crate) struct Input {
     pub kind: Kind,
     pub need: Need,
     pub bounds: Bounds,
+    /// What the scenario must state for its default to have any effect.
+    pub used_with: Gate,
     pub help: &'static str,
 }
 
@@ -207,7 +209,7 @@ impl Input {
     pub const fn of(key: &'static str, kind: Kind, help: &'static str) -> Self {
         // Far past any plant, yet small enough that no product of inputs overflows.
         let bounds = Bounds { low: 0.0, includes_low: false, high: 1e15 };
-        Self { key, kind, need: Need::Required, bounds, help }
+        Self { key, kind, need: Need::Required, bounds, used_with: Gate::Always, help }
     }
 
     pub const fn quantity(key: &'static str, dimension: Dimension, help: &'static str) -> Self {
@@ -233,6 +235,10 @@ impl Input {
 
     pub const fn default(self, text: &'static str) -> Self {
         Self { need: Need::Default(text), ..self }
+    }
+
+    pub const fn used_with(self, used_with: Gate) -> Self {
+        Self { used_with, ..self }
     }
 
     pub const fn at_least(self, low: f64) -> Self {

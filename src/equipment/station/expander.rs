@@ -19,7 +19,7 @@ declare! {
         DesignFlow = Input::flow("design_flow", "flow that it is built for; without it the efficiency does not depend on the flow").optional(),
         DesignPressure = Input::quantity("design_pressure", Pressure, "inlet pressure that it is built for; its nozzles then pass less as the pressure falls").optional(),
         DesignTemperature = Input::quantity("design_temperature", Temperature, "inlet temperature that it is built for, if not that of each case").optional(),
-        PartLoad = Input::of("part_load", Kind::Curve(&["traupel", "generic", "flat"]), "efficiency against flow, both over their design values: a built-in curve, or pairs such as [[0.5, 0.8], [1, 1]]").default("traupel"),
+        PartLoad = Input::of("part_load", Kind::Curve(&["traupel", "generic", "flat"]), "efficiency against flow, both over their design values: a built-in curve, or pairs such as [[0.5, 0.8], [1, 1]]").default("traupel").used_with(Gate::Key("design_flow")),
         MinFlow = Input::of("min_flow", FLOW_OR_SHARE, "below this flow, or share of `design_flow`, it stops and a valve takes all").at_least(0.0).optional(),
         MaxFlow = Input::of("max_flow", FLOW_OR_SHARE, "flow beyond this, or this share of `design_flow`, passes through a valve").optional(),
     }

@@ -21,7 +21,7 @@ declare! {
         Schedule = Input::choice("schedule", SCHEDULES, "the wall thickness that goes with `size`").optional(),
         Roughness = Input::quantity("roughness", Bore, "absolute roughness; the default is commercial steel").at_least(0.0).default("0.045 mm"),
         GroundTemperature = Input::quantity("ground_temperature", Temperature, "temperature around the pipe; without it no heat passes").optional(),
-        HeatTransferCoefficient = Input::quantity("heat_transfer_coefficient", HeatTransfer, "from ground to gas, per inner surface; the default is typical of a buried line").at_least(0.0).default("2 W/(m2 K)"),
+        HeatTransferCoefficient = Input::quantity("heat_transfer_coefficient", HeatTransfer, "from ground to gas, per inner surface; the default is typical of a buried line").at_least(0.0).default("2 W/(m2 K)").used_with(Gate::Key("ground_temperature")),
         MaxVelocity = Input::quantity("max_velocity", Speed, "a faster gas is warned of; the default is customary in a station").default("25 m/s"),
     }
 }

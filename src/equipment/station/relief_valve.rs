@@ -91,7 +91,7 @@ fn pressures(run: &Run, valve: &ProtectedValve) -> Result<(f64, f64), Problem> {
 }
 
 fn size(run: &mut Run, valve: &ProtectedValve) -> Result<(), Problem> {
-    let (args, name, inlet) = (run.args, valve.args.name, valve.inlet);
+    let (name, inlet) = (valve.args.name, valve.inlet);
     let (relieving, back) = pressures(run, valve)?;
     if relieving >= inlet.state.p {
         run.set(Out::ReliefFlow, 0.0);

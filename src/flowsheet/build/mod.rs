@@ -23,6 +23,7 @@ impl Flowsheet {
             columns: Vec::new(),
             origins: Vec::new(),
             specs: Vec::new(),
+            checks: Vec::new(),
             warnings,
             order: Vec::new(),
             inlets: Vec::new(),

@@ -49,8 +49,9 @@ impl Solver<'_> {
         let is_expander = |unit: &Unit| {
             present_type(&sheet.inputs.arguments(unit.section, &self.values)).has(Capability::RecoversPower)
         };
+        let rated_power = self.sum(|ledger| ledger.rated_power);
         let has_expander = sheet.units.iter().any(is_expander);
-        let capital = if has_expander { prices.capital(self.sum(|ledger| ledger.rated_power)) } else { 0.0 };
+        let capital = if has_expander { prices.capital(rated_power) } else { 0.0 };
         let baseline = self.with_valves(&prices).unwrap_or_else(|problem| {
             let message = || {
                 message!(
@@ -71,6 +72,7 @@ impl Solver<'_> {
                     *result = sheet.order.iter().map(|&unit| baseline.duties[unit]).sum()
                 }
                 Origin::Total(Total::AnnualSaving) => *result = annual_saving,
+                Origin::Total(Total::RatedPower) => *result = rated_power,
                 Origin::Total(Total::Capital) => *result = capital,
                 Origin::Total(Total::Payback) => *result = payback * YEAR,
                 Origin::Total(Total::Npv) => *result = npv,

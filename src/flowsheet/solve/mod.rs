@@ -191,6 +191,7 @@ impl<'a> Solver<'a> {
         }
         self.warn_of_efficiency();
         self.compare_with_valves()?;
+        self.warn_of_failed_checks();
         match self.results.iter().position(|value| value.is_infinite()) {
             Some(column) => {
                 Err(Problem::unsolved(format!("`{}` overflows", self.sheet.columns[column].path))

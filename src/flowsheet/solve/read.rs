@@ -6,7 +6,7 @@ use crate::flash::FlashError;
 use crate::flowsheet::results::{OfGas, Total};
 use crate::flowsheet::{Condition, Origin, Slot};
 use crate::gas::Reference;
-use crate::outcome::{Cell, Problem, WarningCode};
+use crate::outcome::{Cell, Problem, WarningCode, message};
 use crate::quantity::Dimension;
 
 impl Solver<'_> {
@@ -62,6 +62,21 @@ impl Solver<'_> {
     /// Whether the solved case meets `condition`. Equipment at rest meets any condition on its state.
     pub fn meets(&self, condition: &Condition) -> bool {
         self.gap(condition).is_none_or(|gap| condition.is_met_by(gap))
+    }
+
+    pub(super) fn warn_of_failed_checks(&mut self) {
+        for check in &self.sheet.checks {
+            if !self.meets(check) {
+                let (column, value) = (&self.sheet.columns[check.column], self.results[check.column]);
+                self.warnings.add(WarningCode::CheckFailed, &column.path, || {
+                    message!(
+                        "`{text}` fails: it is {value}",
+                        text = check.text,
+                        value = column.measure.describe(value)
+                    )
+                });
+            }
+        }
     }
 
     /// Whether the plant has sources, and no gas comes from any of them.

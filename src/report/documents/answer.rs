@@ -1,5 +1,6 @@
 //! What a report opens with: the answer and the warnings.
 
+use super::design::DesignView;
 use super::findings;
 use super::page::{ColumnHeading, PageBlock, PageCell, PageTable};
 use super::typesetter::{Typesetter, count, counted};
@@ -46,12 +47,23 @@ impl<'a> AnswerView<'a> {
                 Some(PageBlock::Text(text.to_owned()))
             }
             1 => self.tiles(),
+            _ if self
+                .plant
+                .design
+                .as_ref()
+                .is_some_and(|design| design.is_requested || !design.cases.is_empty()) =>
+            {
+                None
+            }
             _ if is_sweep && cases <= MOST_IN_ANSWER as u64 => self.cases(),
             _ if is_sweep || found.is_empty() => self.ranges(),
             _ => None,
         };
         let notes = self.outcome.notes.iter().map(|note| PageBlock::Text(self.style.sentence(note).text));
-        found.into_iter().chain(of_cases).chain(notes).collect()
+        let design = self.plant.design.iter().filter(|_| failed < cases);
+        let design =
+            design.flat_map(|design| DesignView { design, case_count: cases, style: self.style }.blocks());
+        found.into_iter().chain(of_cases).chain(design).chain(notes).collect()
     }
 
     /// How many of the study's tables belong to the answer: the first, and those after it that are short.

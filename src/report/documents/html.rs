@@ -3,6 +3,7 @@
 use askama::Template;
 
 use super::page::{CellRole, Page, PageBlock, PageCell, PageTable};
+use crate::outcome::Verdict;
 
 /// The template escapes every text. Only the charts, which escape their own, and the style sheet are marked safe.
 #[derive(Template)]
@@ -22,6 +23,10 @@ impl Html<'_> {
         match cell.role {
             CellRole::Words if cell.text.len() <= if cell.text.contains(' ') { 30 } else { 48 } => "short",
             CellRole::Words => "words",
+            CellRole::Governing(_) => "number governing",
+            CellRole::Failing(_) => "number failing",
+            CellRole::Verdict(Verdict::Passed) => "passed",
+            CellRole::Verdict(Verdict::Failed | Verdict::Undecided) => "not-passed",
             CellRole::Remark => "remark",
             CellRole::Value if cell.text.len() > 20 => "number long",
             CellRole::Number(_) | CellRole::Value => "number",

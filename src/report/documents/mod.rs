@@ -4,6 +4,7 @@ mod answer;
 mod basis;
 mod case;
 mod case_charts;
+mod design;
 mod findings;
 mod html;
 mod page;
@@ -22,6 +23,7 @@ pub use workbook::WorkbookWriter;
 use super::ReportFile;
 use crate::outcome::{ErrorCode, Outcome, Plan, PlantDetail, Problem, Wording, message};
 use crate::quantity::UnitSystem;
+use crate::text::printable;
 
 const PAGE: &str = "report.html";
 /// The most charts of a study's findings, which keeps any page under 2 MB.
@@ -84,6 +86,8 @@ fn page(outcome: &Outcome, plant: &PlantDetail, wording: &Wording) -> Page {
             counted(plan.case_count, "case"),
             env!("CARGO_PKG_VERSION")
         ),
+        title_block: plant.title_block.fields().map(|(name, text)| (name, brief(text))).collect(),
+        notes: plant.title_block.notes.iter().map(|note| printable(note)).collect(),
         caution: (!outcome.summary.is_complete)
             .then(|| "The run was stopped, so these results are not of every case.".to_owned()),
         sections: sections.into_iter().map(|(heading, blocks)| PageSection { heading, blocks }).collect(),

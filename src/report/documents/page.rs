@@ -1,5 +1,6 @@
 //! What a report says, apart from how HTML or a workbook shows it.
 
+use crate::outcome::Verdict;
 use crate::report::charts::Chart;
 use crate::text::printable;
 
@@ -12,6 +13,10 @@ pub(super) struct Page {
     pub title: String,
     /// One line on what was run.
     pub subtitle: String,
+    /// The name and the text of each field of the title block.
+    pub title_block: Vec<(&'static str, String)>,
+    /// The author's paragraphs under it.
+    pub notes: Vec<String>,
     /// Why the results are not all there.
     pub caution: Option<String>,
     pub sections: Vec<PageSection>,
@@ -67,8 +72,14 @@ pub(super) enum CellRole {
     Remark,
     /// With all its digits, in the unit shown. NaN is a result that does not exist.
     Number(f64),
+    /// The number that governs a design.
+    Governing(f64),
+    /// A number that fails a check.
+    Failing(f64),
     /// Words in a column of numbers.
     Value,
+    /// How a check has ended.
+    Verdict(Verdict),
 }
 
 pub(super) struct PageFigure {
@@ -156,8 +167,17 @@ impl PageCell {
         Self { text: brief(text), role: CellRole::Value }
     }
 
+    /// The same value in the role of `mark`.
+    pub fn marked(self, mark: fn(f64) -> CellRole) -> Self {
+        let number = if let CellRole::Number(number) = self.role { number } else { f64::NAN };
+        Self { role: mark(number), ..self }
+    }
+
     pub fn is_numeric(&self) -> bool {
-        matches!(self.role, CellRole::Number(_) | CellRole::Value)
+        matches!(
+            self.role,
+            CellRole::Number(_) | CellRole::Governing(_) | CellRole::Failing(_) | CellRole::Value
+        )
     }
 }
 

@@ -91,7 +91,12 @@ impl SliceView<'_> {
     }
 
     fn bars(&self, title: &str, of_result: &ChartAxis, values: Vec<f64>) -> Option<Chart> {
-        let mut named: Vec<_> = self.labels(&self.slice.along, true).into_iter().zip(values).collect();
+        let mut labels = self.labels(&self.slice.along, true);
+        if let Some(across) = &self.slice.across {
+            let pairs = |first: String| labels.iter().map(move |second| format!("{first}, {second}"));
+            labels = self.labels(across, true).into_iter().flat_map(pairs).collect();
+        }
+        let mut named: Vec<_> = labels.into_iter().zip(values).collect();
         if named.len() > MOST_UNSORTED_BARS {
             named.retain(|(_, value)| !value.is_nan());
             named.sort_by(|(_, a), (_, b)| b.total_cmp(a));

@@ -176,7 +176,11 @@ impl WorkbookWriter {
             sheet.sheet.set_name(section.heading)?;
             if sheets.is_empty() {
                 sheet.line(&page.title, &Format::new().set_bold().set_font_size(14))?;
-                for text in [Some(&page.subtitle), page.caution.as_ref()].into_iter().flatten() {
+                let fields: Vec<_> =
+                    page.title_block.iter().map(|(name, text)| format!("{name}: {text}")).collect();
+                for text in
+                    [&page.subtitle].into_iter().chain(&fields).chain(&page.notes).chain(&page.caution)
+                {
                     sheet.line(text, &Format::new())?;
                 }
                 sheet.row += 1;
@@ -256,14 +260,20 @@ impl SheetWriter {
 
     fn cell(&mut self, column: usize, cell: &PageCell) -> Result<(), XlsxError> {
         match cell.role {
-            CellRole::Number(number) if number.is_finite() => {
+            CellRole::Number(number) | CellRole::Governing(number) | CellRole::Failing(number)
+                if number.is_finite() =>
+            {
                 let format = Format::new().set_num_format(number_format(&cell.text));
                 self.widths[column] = self.widths[column].max(cell.text.len());
                 self.sheet.write_number_with_format(self.row, column as u16, number, &format).map(drop)
             }
             CellRole::Number(_) => Ok(()),
-            CellRole::Value => self.text(column, &cell.text, &Format::new().set_align(FormatAlign::Right)),
-            CellRole::Words | CellRole::Remark => self.text(column, &cell.text, &Format::new().set_indent(1)),
+            CellRole::Value | CellRole::Governing(_) | CellRole::Failing(_) => {
+                self.text(column, &cell.text, &Format::new().set_align(FormatAlign::Right))
+            }
+            CellRole::Words | CellRole::Remark | CellRole::Verdict(_) => {
+                self.text(column, &cell.text, &Format::new().set_indent(1))
+            }
         }
     }
 

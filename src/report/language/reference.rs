@@ -8,7 +8,7 @@ use crate::flowsheet::{GAS_RESULTS, TOTALS};
 use crate::gas::{Component, builtin_names};
 use crate::outcome::{Measure, Problem, ScenarioError};
 use crate::quantity::{Dimension, UnitSystem};
-use crate::scenario::{SPEC, STUDIES, Vocabulary};
+use crate::scenario::{NOTE_TABLES, SPEC, STUDIES, Vocabulary};
 use crate::text::{did_you_mean, listing};
 
 /// The head of the whole page.
@@ -52,7 +52,9 @@ fn topics() -> Vec<(&'static str, String)> {
     let declared = settings.chain([&INLET]).chain(UNIT_TYPES.iter().copied());
     topics.extend(declared.map(|declaration| (declaration.name, unit(declaration))));
     topics.extend([("stream", results(STREAM_RESULTS)), ("total", results(TOTALS))]);
-    topics.extend([&SPEC].into_iter().chain(STUDIES).map(|table| (table.name, vocabulary(table))));
+    topics.extend(
+        [&SPEC].into_iter().chain(STUDIES).chain(NOTE_TABLES).map(|table| (table.name, vocabulary(table))),
+    );
     topics.push(("units", units()));
     topics.into_iter().map(|(name, text)| (name, format!("## {name}\n\n{text}"))).collect()
 }

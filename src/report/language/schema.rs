@@ -8,7 +8,7 @@ use crate::gas::{Component, builtin_names};
 use crate::import::table::TableOptions;
 use crate::outcome::FORMAT;
 use crate::quantity::UnitSystem;
-use crate::scenario::{SPEC, STUDIES, Vocabulary};
+use crate::scenario::{NOTE_TABLES, SPEC, STUDIES, Vocabulary};
 
 /// The JSON Schema of scenarios, for completion in editors.
 pub fn schema() -> String {
@@ -31,7 +31,7 @@ pub fn schema() -> String {
         json!({ "type": "array", "description": "equipment, in order", "items": { "oneOf": units } }),
     );
     top.insert(SPEC.name.into(), json!({ "type": "array", "items": table(&SPEC) }));
-    top.extend(STUDIES.iter().map(|study| (study.name.to_owned(), table(study))));
+    top.extend(STUDIES.iter().chain(NOTE_TABLES).map(|study| (study.name.to_owned(), table(study))));
     let mut schema = closed("A gasworks scenario.", top);
     schema["$schema"] = "http://json-schema.org/draft-07/schema#".into();
     schema["title"] = "gasworks scenario".into();

@@ -93,6 +93,10 @@ impl TextColumn {
         Self { is_numeric, ..Self::of_text(header, cells.iter().map(write)) }
     }
 
+    pub fn into_cells(self) -> Vec<String> {
+        self.cells
+    }
+
     /// With the gap that follows it.
     pub fn width(&self) -> usize {
         self.header.iter().chain(&self.cells).map(|text| text.width()).max().unwrap_or(0) + GAP

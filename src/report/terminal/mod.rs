@@ -1,5 +1,6 @@
 //! Results as text within 100 columns.
 
+mod design;
 mod grid;
 mod overview;
 mod plant;

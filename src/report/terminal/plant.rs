@@ -1,5 +1,6 @@
 //! The summary of a scenario's run.
 
+use super::design::title_block;
 use super::grid::{TextColumn, table, wrap_for_terminal};
 use super::rows::{Terminal, ValueLine};
 use crate::equipment::{STREAM_RESULTS, StreamResult};
@@ -26,7 +27,8 @@ impl Terminal<'_> {
     /// The parts of the summary that come before the warnings.
     pub fn plant_summary(self, outcome: &Outcome, plant: &PlantDetail) -> Vec<String> {
         let (layout, digest) = (&*outcome.plan.layout, &outcome.digest);
-        let mut parts = vec![heading(outcome, plant)];
+        let mut parts = vec![heading(outcome, plant) + &title_block(&plant.title_block)];
+        let design = plant.design.as_ref().filter(|_| digest.failed < digest.cases);
         parts.extend(
             outcome.tables.iter().filter(|table| table.brief > 0).map(|table| self.result_table(table)),
         );
@@ -36,9 +38,11 @@ impl Terminal<'_> {
                 parts.extend([self.answer(layout, case, &plant.leading, featured), self.streams(featured)]);
             }
             _ if !outcome.tables.is_empty() && !outcome.plots.is_empty() => {}
+            _ if digest.cases > 1 && design.is_some_and(|design| design.is_requested) => {}
             (cases, _) if digest.is_whole() => parts.push(self.cases(layout, cases, &plant.leading)),
             _ => parts.push(self.extremes(layout, digest, &plant.leading)),
         }
+        parts.extend(design.into_iter().flat_map(|design| self.design(design, digest.cases)));
         parts.push(outcome.notes.iter().map(|note| self.sentence(note)).collect());
         parts
     }

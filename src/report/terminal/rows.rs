@@ -51,7 +51,7 @@ impl Terminal<'_> {
     }
 
     /// An SI value without its unit.
-    fn figure(self, measure: Measure, cell: &Cell) -> String {
+    pub(super) fn figure(self, measure: Measure, cell: &Cell) -> String {
         match (cell, measure) {
             (Cell::Text(text), _) => text.to_string(),
             (Cell::Number(si), Measure::Quantity(of)) if si.is_finite() => {

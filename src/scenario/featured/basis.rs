@@ -58,6 +58,7 @@ impl SolvedCase<'_> {
         let (declared, prices) = (inputs.declaration(slot), &inputs.sections[Setting::Prices as usize]);
         let value = match &self.solver.values()[slot] {
             Value::Unset => return None,
+            _ if sheet.is_unused_default(slot) => return None,
             _ if prices.place.is_none() && prices.slots.contains(&slot) => return None,
             &Value::Quantity(quantity) => StatedValue::Quantity(quantity),
             Value::Conditions => {

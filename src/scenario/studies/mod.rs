@@ -10,6 +10,7 @@ mod series;
 mod sweep;
 mod uncertainty;
 
+pub(super) use self::optimize::figure_named;
 use super::goals::conditions;
 use super::input::ScenarioInput;
 use super::node::Node;

@@ -64,7 +64,7 @@ pub(super) fn finish(
 ) -> Result<Optimize, Problem> {
     let columns = survey.map_or_else(|| sheet.columns.clone(), |survey| survey.columns(sheet));
     let find = |path: &str, relation| match survey {
-        Some(survey) => figure(path.trim(), relation, survey, &columns, sheet),
+        Some(survey) => figure_named(path.trim(), relation, survey, &columns, sheet),
         None => sheet.result(path),
     };
     let (goal, maximize) = match (table.get("maximize"), table.get("minimize")) {
@@ -120,7 +120,7 @@ pub(super) fn finish(
 }
 
 /// The figure of a survey's summary that `path` names, in full or by its result alone.
-fn figure(
+pub(in crate::scenario) fn figure_named(
     path: &str,
     relation: Option<Relation>,
     survey: &Survey,

@@ -4,7 +4,7 @@ use super::{RowStatus, Series};
 use crate::equipment::Prices;
 use crate::flowsheet::{Flowsheet, Origin};
 use crate::outcome::{CaseRow, Figure, Warning, WarningCode, message};
-use crate::quantity::Dimension::{Hours, Money, Number, Percent, Years};
+use crate::quantity::Dimension::{Hours, Money, Number, Percent, Power, Years};
 use crate::quantity::YEAR;
 use crate::study::survey::{dimension_of, quantities};
 use crate::study::trouble::Trouble;
@@ -84,10 +84,13 @@ pub(super) fn seconds(milliseconds: i64) -> f64 {
     milliseconds as f64 / 1e3
 }
 
+const RATED_POWER: &str = "total.rated_power";
+
 /// Whether a result appraises a year or a lifetime from one moment, so that its mean would mislead.
 pub(super) fn is_appraisal(sheet: &Flowsheet, column: usize) -> bool {
     matches!(sheet.origins[column], Origin::Total(_))
-        && matches!(dimension_of(&sheet.columns[column]), Money | Years)
+        && (matches!(dimension_of(&sheet.columns[column]), Money | Years)
+            || sheet.columns[column].path == RATED_POWER)
 }
 
 impl<'a> SeriesTotals<'a> {
@@ -211,6 +214,7 @@ impl<'a> SeriesTotals<'a> {
             ("total.annual_cost", Money, cost * year),
             ("total.valve_annual_cost", Money, (cost + saving) * year),
             ("total.annual_saving", Money, annual),
+            (RATED_POWER, Power, sum(RATED_POWER).most.value),
             ("total.capital", Money, capital),
             ("total.payback", Years, payback * YEAR),
             ("total.npv", Money, npv),

@@ -32,14 +32,15 @@ declare! {
         PipeSchedule = Input::choice("outlet_pipe.schedule", SCHEDULES, "the schedule of that pipe").optional(),
         PipeDiameter = Input::quantity("outlet_pipe.diameter", Bore, "the inner diameter of that pipe, in place of a size").at_least(1e-3).at_most(10.0).optional(),
         PipeWall = Input::quantity("outlet_pipe.wall", Bore, "the wall thickness of that pipe, in place of a schedule").at_least(1e-4).at_most(0.2).optional(),
-        Fl = Input::fraction("fl", "pressure recovery factor; this default and the next three are a globe valve's").at_least(0.1).default("0.9"),
-        Fd = Input::fraction("fd", "valve style modifier").at_least(1e-3).default("0.46"),
-        An = Input::quantity("an", Number, "the trim's correction of the acoustic efficiency, An").at_least(-10.0).at_most(-1.0).default("-4.2"),
-        Strouhal = Input::quantity("strouhal", Number, "Strouhal number of the peak frequency, Stp").at_least(0.01).at_most(1.0).default("0.19"),
+        Fl = Input::fraction("fl", "pressure recovery factor; this default and the next three are a globe valve's").at_least(0.1).default("0.9").used_with(OUTLET_PIPE),
+        Fd = Input::fraction("fd", "valve style modifier").at_least(1e-3).default("0.46").used_with(OUTLET_PIPE),
+        An = Input::quantity("an", Number, "the trim's correction of the acoustic efficiency, An").at_least(-10.0).at_most(-1.0).default("-4.2").used_with(OUTLET_PIPE),
+        Strouhal = Input::quantity("strouhal", Number, "Strouhal number of the peak frequency, Stp").at_least(0.01).at_most(1.0).default("0.19").used_with(OUTLET_PIPE),
     }
 }
 
 const INSTALLED: Gate = Gate::Key("kv|cv|cg|kg");
+const OUTLET_PIPE: Gate = Gate::Key("outlet_pipe.size|outlet_pipe.diameter");
 
 declare! {
     OUTPUTS: [Output] by Out {
@@ -52,7 +53,7 @@ declare! {
         Capacity = Output::new("capacity", MassFlow, "the most that the installed size passes, when choked").with(INSTALLED),
         Load = Output::new("load", Percent, "share of the installed size in use; all of it in a wide-open valve").with(INSTALLED).headline_with(Gate::Key("outlet_pressure")),
         Mach = Output::new("mach", Number, "Mach number in its outlet").with(Gate::Key("size")),
-        Noise = Output::new("noise", SoundLevel, "sound level 1 m from the outlet pipe").with(Gate::Key("outlet_pipe.size|outlet_pipe.diameter")).headline(),
+        Noise = Output::new("noise", SoundLevel, "sound level 1 m from the outlet pipe").with(OUTLET_PIPE).headline(),
     }
 }
 
