@@ -173,7 +173,7 @@ impl<'a> DesignTally<'a> {
 
     fn row(&self, result: &DesignedResult, tally: &ResultTally) -> DesignRow {
         let column = &self.layout.results[result.column];
-        let governing = tally.governing.as_ref().map_or(f64::NAN, |case| case.value);
+        let governing = if result.least_governs { tally.least } else { tally.greatest };
         let with_margin = |margin: Quantity| {
             let amount = if margin.dimension == Dimension::Percent {
                 margin.value * governing.abs()

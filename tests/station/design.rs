@@ -9,7 +9,7 @@ use crate::{VALVE, plant};
 /// Two gases in four cases, with the lump and the dew point as the expected figures have them.
 fn city_gate(settings: &[(&str, &str)]) -> Scenario {
     let scenario = Scenario::open(root().join("tests/station/cases/design-cases.toml")).unwrap();
-    let basis = [("sweep.gas", "{ file = 'lab.csv', split = 'lightest' }"), ("dew_model", "peng-robinson")];
+    let basis = [("sweep.gas", "{ file = 'lab.csv', split = 'lightest' }")];
     basis.iter().chain(settings).fold(scenario, |scenario, (path, value)| scenario.with(path, value).unwrap())
 }
 
@@ -38,7 +38,7 @@ fn the_summary_has_the_extremes_the_design_values_and_the_failed_checks() {
     let [failure] = results.summary().warnings() else { panic!("{:?}", results.summary().warnings()) };
     assert_eq!((failure.code(), failure.at()), ("check_failed", "inlet_line.velocity"));
     assert!(
-        failure.message().contains("2 of 8") && failure.message().contains("Lean, winter Pmin"),
+        failure.message().contains("2 of 8") && failure.message().contains("winter Pmin, Lean"),
         "{failure}"
     );
     let failing =
@@ -134,16 +134,16 @@ fn the_note_names_the_governing_cases_and_draws_the_one_asked_for() {
         |text: &str, parts: [&str; 2]| text.lines().any(|line| parts.iter().all(|part| line.contains(part)));
     let (terminal, page) = note(&[]);
     for governing in
-        [["929.1", "Rich, winter Pmax"], ["128.8", "Rich, winter Pmin"], ["24.33", "Lean, winter Pmin"]]
+        [["929.1", "winter Pmax, Rich"], ["128.8", "winter Pmin, Rich"], ["24.33", "winter Pmin, Lean"]]
     {
         assert!(has_line(&terminal, governing) && has_line(&page, governing), "{governing:?} in {terminal}");
     }
-    assert!(has_line(&page, ["The case shown", "Rich, winter Pmax"]));
+    assert!(has_line(&page, ["The case shown", "winter Pmax, Rich"]));
 
     let more =
         [("report.case", "Lean, summer Pmin"), ("report.project", "North <gate>"), ("report.revision", "2")];
     let (terminal, page) = note(&[&DESIGN[..], &more].concat());
-    assert!(has_line(&page, ["The case shown", "Lean, summer Pmin"]) && !page.contains("<gate>"));
+    assert!(has_line(&page, ["The case shown", "summer Pmin, Lean"]) && !page.contains("<gate>"));
     assert!(
         has_line(&terminal, ["North <gate>", "Revision: 2"])
             && has_line(&terminal, ["heater.duty", "929.1*"])
