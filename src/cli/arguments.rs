@@ -74,7 +74,8 @@ impl ScenarioArguments {
 
 #[derive(Args, Clone, Debug)]
 pub(super) struct FormatArguments {
-    /// The units of tables, charts and CSV files; JSON is always SI [default: metric]
+    /// The units of the summary, the report and the CSV files; JSON is always SI [default: as the scenario is typed,
+    /// and metric in CSV files]
     #[arg(long, value_enum, ignore_case = true)]
     units: Option<UnitsFlag>,
     /// Write CSV with decimal commas, and semicolons between cells

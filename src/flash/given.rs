@@ -154,6 +154,6 @@ impl Given {
 
 /// The help for a pressure outside [`PRESSURES`].
 pub(crate) fn pressure_bounds() -> Message {
-    let [lowest, highest] = [PRESSURES.start(), PRESSURES.end()].map(|&p| Dimension::Pressure.of(p));
+    let [lowest, highest] = [PRESSURES.start(), PRESSURES.end()].map(|&p| Dimension::AbsolutePressure.of(p));
     message!("the absolute pressure must lie between {lowest} and {highest}", lowest, highest)
 }

@@ -8,6 +8,7 @@ mod condition;
 mod inputs;
 mod results;
 mod solve;
+mod unit_basis;
 
 use std::ops::Range;
 
@@ -19,7 +20,7 @@ pub(crate) use solve::Solver;
 
 use crate::equipment::UnitType;
 use crate::outcome::{Column, Place, Warning};
-use crate::quantity::Quantity;
+use crate::quantity::{Dimension, Quantity};
 
 /// A plant, checked and ready to be solved any number of times.
 #[derive(Clone)]
@@ -37,6 +38,10 @@ pub(crate) struct Flowsheet {
     pub checks: Vec<Condition>,
     /// Doubts about the input itself, which every case repeats.
     pub warnings: Vec<Warning>,
+    /// The dimension in which the reader is shown flows, if one density converts all the plant's flows to it.
+    pub shown_flow: Option<Dimension>,
+    /// Whether each case must say what the reader's units rest on.
+    pub has_case_bases: bool,
     /// The units in the order of calculation.
     order: Vec<usize>,
     /// What feeds each inlet; a unit's inlets are a range of these.

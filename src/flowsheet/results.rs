@@ -14,8 +14,8 @@ declare! {
     pub(crate) GAS_RESULTS: [Output] by OfGas {
         MolarMass = Output::new("molar_mass", Dimension::MolarMass, "molar mass, by ISO 6976"),
         RelativeDensity = Output::new("relative_density", Number, "density over that of air"),
-        GrossCalorificValue = Output::new("gross_calorific_value", CalorificValue, "gross calorific value"),
-        NetCalorificValue = Output::new("net_calorific_value", CalorificValue, "net calorific value"),
+        GrossCalorificValue = Output::new("gross_calorific_value", GrossValue, "gross calorific value"),
+        NetCalorificValue = Output::new("net_calorific_value", NetValue, "net calorific value"),
         WobbeIndex = Output::new("wobbe_index", VolumetricEnergy, "gross Wobbe index"),
     }
 }

@@ -53,6 +53,8 @@ impl Reference {
     pub(crate) const STANDARD: Self = Self { metering: 1, ..Self::NORMAL };
     /// The base of `scf`.
     pub(crate) const US_STANDARD: Self = Self { metering: 2, pressure: 14.696 * PSI, ..Self::NORMAL };
+    /// The base of `Btu/scf`, where the gas is also burnt at 60 °F.
+    pub(crate) const US_HEATING_VALUE: Self = Self { combustion: 2, ..Self::US_STANDARD };
 
     /// Takes both temperatures in K.
     ///

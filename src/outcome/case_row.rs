@@ -1,7 +1,7 @@
 //! The numbers of one case, and those that sum up many.
 
 use super::{Cell, Measure, Problem, Warning};
-use crate::quantity::Dimension;
+use crate::quantity::{Dimension, UnitBasis};
 
 /// One row of a study. A [`Layout`](super::Layout) says what its columns are.
 #[derive(Clone, Debug, Default)]
@@ -11,6 +11,8 @@ pub(crate) struct CaseRow {
     pub results: Vec<f64>,
     pub warnings: Vec<Warning>,
     pub error: Option<Problem>,
+    /// `None` unless the reader's units rest on something that changes from case to case.
+    pub basis: Option<UnitBasis>,
 }
 
 impl CaseRow {
@@ -23,6 +25,11 @@ impl CaseRow {
         Self { inputs, results: results.into_iter().collect(), ..Self::default() }
     }
 
+    /// What tells it from the other cases of its run.
+    pub fn identity(&self) -> CaseIdentity {
+        CaseIdentity { inputs: self.inputs.clone(), basis: self.basis }
+    }
+
     /// Its warnings without their messages: `hydrate at turbine; freezing at turbine`.
     pub fn warning_codes(&self) -> String {
         let mut codes = String::new();
@@ -31,6 +38,13 @@ impl CaseRow {
         }
         codes
     }
+}
+
+/// What is kept of a case so that a message can name it, in the reader's units.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct CaseIdentity {
+    pub inputs: Vec<Cell>,
+    pub basis: Option<UnitBasis>,
 }
 
 /// One figure of a study's summary.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Message, message};
-use crate::quantity::Dimension;
+use crate::quantity::{Dimension, Units};
 
 /// What the `f64` of a result means. NaN is a result that does not exist.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -91,6 +91,15 @@ impl Layout {
             inputs: inputs.into_iter().map(|path| column(path, Measure::Text)).collect(),
             results: results.into_iter().map(|(path, of)| column(path, Measure::Quantity(of))).collect(),
         }
+    }
+
+    /// The result that `units` show in place of a headline: a valve's Cv, which follows its Kv.
+    pub fn headline_for(&self, result: usize, units: &Units) -> usize {
+        let has = |result: usize, dimension| {
+            self.results.get(result).is_some_and(|column| column.measure == Measure::Quantity(dimension))
+        };
+        result
+            + usize::from(units.is_american() && has(result, Dimension::Kv) && has(result + 1, Dimension::Cv))
     }
 
     /// Says which case has these `inputs`. A row of a series goes by its time alone.

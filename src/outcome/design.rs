@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Cell, Figure, Measure, Message, ResultTable, TableCell};
-use crate::quantity::{Dimension, Quantity};
+use crate::quantity::{Dimension, Quantity, UnitBasis};
 
 /// Who made a note, and for what.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -35,6 +35,8 @@ pub(crate) struct ListedCase {
     /// The value of each of [`DesignTable::input_paths`], as the scenario states it.
     pub inputs: Vec<Message>,
     pub is_solved: bool,
+    #[serde(skip)]
+    pub basis: Option<UnitBasis>,
 }
 
 /// One result over all cases. Its numbers are SI, and NaN where the result does not exist.
@@ -65,6 +67,8 @@ pub(crate) struct CaseValue {
     /// Empty if there is only one case.
     pub case: Message,
     pub value: f64,
+    #[serde(skip)]
+    pub basis: Option<UnitBasis>,
 }
 
 /// How the cases meet one check.
@@ -116,6 +120,11 @@ impl DesignRow {
     /// NaN if the result exists in no case.
     pub fn governing_value(&self) -> f64 {
         self.governing.as_ref().map_or(f64::NAN, |governing| governing.value)
+    }
+
+    /// The basis of the governing case, if it has one of its own.
+    pub fn basis(&self) -> Option<&UnitBasis> {
+        self.governing.as_ref()?.basis.as_ref()
     }
 
     /// Whether the case at `position` governs it. No case does where all have the same value.

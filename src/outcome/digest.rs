@@ -1,6 +1,6 @@
 //! What is kept of a study's cases as they stream past. Its size does not grow with their number.
 
-use super::{CaseRow, Cell, Layout, Problem, WarningTally};
+use super::{CaseIdentity, CaseRow, Layout, Problem, WarningTally};
 
 /// How many of the first cases are kept whole.
 const FIRST: usize = 48;
@@ -16,8 +16,8 @@ pub(crate) struct Digest {
     /// The least and the greatest value of each result; NaN if it never exists.
     pub extremes: Vec<[f64; 2]>,
     pub warnings: WarningTally,
-    /// The first cases without a solution, each with its inputs.
-    pub failures: Vec<(Vec<Cell>, Problem)>,
+    /// The first cases without a solution.
+    pub failures: Vec<(CaseIdentity, Problem)>,
 }
 
 impl Digest {
@@ -42,7 +42,7 @@ impl Digest {
             if let Some(problem) = &case.error {
                 self.failed += 1;
                 if self.failures.len() < FAILURES {
-                    self.failures.push((case.inputs.clone(), problem.clone()));
+                    self.failures.push((case.identity(), problem.clone()));
                 }
             }
         }

@@ -69,8 +69,8 @@ impl Outcome {
 
     /// Why the first few of those have none. Each message begins with the inputs of its case.
     pub fn failures(&self) -> impl Iterator<Item = ScenarioError> {
-        self.digest.failures.iter().map(|(inputs, problem)| {
-            let case = self.plan.layout.describe(inputs);
+        self.digest.failures.iter().map(|(case, problem)| {
+            let case = self.plan.layout.describe(&case.inputs);
             let problem = problem.clone();
             self.plan.explain(if case.is_empty() {
                 problem

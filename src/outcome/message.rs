@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use crate::quantity::{Quantity, Units, significant};
+use crate::quantity::{Quantity, UnitBasis, Units, significant};
 
 /// Builds a [`Message`] as `format!` builds a string. Every `{name}` in the template must be listed after it.
 ///
@@ -53,8 +53,11 @@ enum Part {
     Text(Cow<'static, str>),
     /// A quantity, and the significant digits to show.
     Quantity(Quantity, usize),
-    /// A quantity whose unit is left to the one that follows it.
-    Number(Quantity),
+    /// The low end of a range, whose unit is left to the high end that follows it.
+    LowEnd {
+        low: Quantity,
+        high: f64,
+    },
     /// An option that each front spells in its own way, and perhaps a value for it.
     Option {
         name: &'static str,
@@ -75,6 +78,13 @@ pub struct Wording {
 impl Default for Wording {
     fn default() -> Self {
         Self { units: Units::default(), spell_option: spell_as_key }
+    }
+}
+
+impl Wording {
+    /// The same wording in the one case that has this `basis`, if it has one of its own.
+    pub(crate) fn in_case(&self, basis: Option<&UnitBasis>) -> Self {
+        Self { units: self.units.in_case(basis), spell_option: self.spell_option }
     }
 }
 
@@ -109,7 +119,7 @@ impl Message {
     /// `1 to 12 MPa`, or the one value if both ends are the same.
     pub(crate) fn range(low: Quantity, high: Quantity) -> Self {
         let differs = significant(low.value, 4) != significant(high.value, 4);
-        let low = differs.then(|| Self::of(Part::Number(low)));
+        let low = differs.then(|| Self::of(Part::LowEnd { low, high: high.value }));
         Self::join(low.into_iter().chain([high.into()]), " to ")
     }
 
@@ -151,7 +161,7 @@ impl Message {
     /// The quantities in it, in order.
     pub fn quantities(&self) -> impl Iterator<Item = Quantity> {
         self.parts.iter().filter_map(|part| match part {
-            Part::Quantity(quantity, _) | Part::Number(quantity) => Some(*quantity),
+            Part::Quantity(quantity, _) | Part::LowEnd { low: quantity, .. } => Some(*quantity),
             _ => None,
         })
     }
@@ -166,16 +176,17 @@ impl Message {
 
     /// As [`Self::worded`], where `set` joins each number to its unit, which may be empty.
     pub(crate) fn worded_with(&self, wording: &Wording, set: impl Fn(String, &str) -> String) -> String {
+        let shown = |dimension, value| wording.units.shown(wording.units.fitting(dimension, &[value]));
         let mut text = String::new();
         for part in &self.parts {
             match part {
                 Part::Text(words) => text += words,
                 Part::Quantity(quantity, digits) => {
-                    let shown = wording.units.shown(quantity.dimension);
+                    let shown = shown(quantity.dimension, quantity.value);
                     text += &set(shown.number(quantity.value, *digits), &shown.label);
                 }
-                Part::Number(quantity) => {
-                    text += &set(wording.units.shown(quantity.dimension).number(quantity.value, 4), "");
+                Part::LowEnd { low, high } => {
+                    text += &set(shown(low.dimension, *high).number(low.value, 4), "")
                 }
                 Part::Option { name, value } => text += &(wording.spell_option)(name, value.as_deref()),
             }

@@ -31,7 +31,7 @@ pub(crate) use analysis::{
     ModelDeviations, PolynomialAxis,
 };
 pub use case::{Case, Results, Summary};
-pub(crate) use case_row::{CaseRow, Figure};
+pub(crate) use case_row::{CaseIdentity, CaseRow, Figure};
 pub(crate) use column::{Cell, Column, Layout, Measure, repeats_input};
 pub(crate) use design::{CaseValue, CheckResult, DesignRow, DesignTable, ListedCase, TitleBlock, Verdict};
 pub(crate) use digest::Digest;

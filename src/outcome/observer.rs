@@ -72,6 +72,8 @@ pub struct Plan {
     pub(crate) files_read: Vec<PathBuf>,
     /// The units that the scenario's reader expects.
     pub(crate) units: Units,
+    /// The units of its tables for programs.
+    pub(crate) table_units: Units,
 }
 
 /// What kind of work a run is.

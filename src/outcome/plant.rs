@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::{Cell, DesignTable, History, Measure, Message, PhaseMap, SweepSlice, TitleBlock};
-use crate::quantity::Quantity;
+use super::{Cell, DesignTable, History, Layout, Measure, Message, PhaseMap, SweepSlice, TitleBlock};
+use crate::quantity::{Quantity, UnitBasis, Units, WrittenUnit};
 
 /// The part of an [`Outcome`](super::Outcome) that only a scenario has.
 #[derive(Clone, Debug, Serialize)]
@@ -17,6 +17,9 @@ pub(crate) struct PlantDetail {
     /// The positions of the results that answer the scenario's question, the most telling first.
     #[serde(skip)]
     pub leading: Vec<usize>,
+    /// Whether the scenario names those results.
+    #[serde(skip)]
+    pub is_leading_named: bool,
     /// The position of the result that an optimisation makes least or greatest.
     #[serde(skip)]
     pub objective: Option<usize>,
@@ -49,6 +52,8 @@ pub(crate) struct FeaturedCase {
     pub gas_paths: Vec<GasPath>,
     pub histories: Vec<History>,
     pub basis: CaseBasis,
+    #[serde(skip)]
+    pub unit_basis: UnitBasis,
 }
 
 /// A result or an input, with all that is needed to show it.
@@ -196,6 +201,9 @@ pub(crate) struct AssignedPart {
 pub(crate) struct InputDetail {
     pub path: String,
     pub value: StatedValue,
+    /// The unit in which it was typed, if it was.
+    #[serde(skip)]
+    pub unit: Option<WrittenUnit>,
     pub origin: InputOrigin,
     pub meaning: &'static str,
 }
@@ -218,6 +226,17 @@ pub(crate) enum InputOrigin {
     Setting,
     Varied,
     SolvedFor,
+}
+
+impl PlantDetail {
+    /// The leading results for a reader with these `units`.
+    pub fn leading_for(&self, layout: &Layout, units: &Units) -> Vec<usize> {
+        let for_reader =
+            |&result: &usize| if self.is_leading_named { result } else { layout.headline_for(result, units) };
+        let mut leading: Vec<usize> = self.leading.iter().map(for_reader).collect();
+        leading.dedup();
+        leading
+    }
 }
 
 impl OutletDetail {

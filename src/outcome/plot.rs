@@ -2,6 +2,7 @@
 
 use super::result_table::stem;
 use crate::quantity::Dimension;
+use crate::text::{capitalised, in_words, title_of};
 
 /// The numbers of a chart, in SI. NaN is a gap.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
@@ -9,6 +10,8 @@ pub(crate) struct Plot {
     /// The stem of its SVG file, as for a [`ResultTable`](super::ResultTable).
     pub name: String,
     pub title: String,
+    /// The path of the result that it is about.
+    pub path: String,
     /// What the values are: the name of their axis, and their dimension.
     pub of: (String, Dimension),
     pub shape: PlotShape,
@@ -30,12 +33,21 @@ pub(crate) enum PlotShape {
 }
 
 impl Plot {
+    /// A chart of the result at `path`. `title` makes its title from the words for that result.
     pub fn new(
         name: &str,
-        title: impl Into<String>,
-        (axis, dimension): (&str, Dimension),
+        path: &str,
+        title: fn(&str) -> String,
+        dimension: Dimension,
         shape: PlotShape,
     ) -> Self {
-        Self { name: stem(name), title: title.into(), of: (axis.to_owned(), dimension), shape }
+        let of = (title_of(path), dimension);
+        Self {
+            name: stem(name),
+            title: capitalised(&title(&in_words(path))),
+            path: path.to_owned(),
+            of,
+            shape,
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Cell, Measure, Message};
 use crate::quantity::Dimension;
+use crate::text::in_words;
 
 /// The rows that a terminal shows, unless a table says otherwise.
 const BRIEF: usize = 24;
@@ -21,6 +22,9 @@ pub struct ResultTable {
     /// How many of the first rows a summary should show.
     #[serde(skip)]
     pub(crate) brief: usize,
+    /// The title with words for the path in it, if it has one.
+    #[serde(skip)]
+    pub(crate) heading: Option<String>,
 }
 
 /// One cell of a [`ResultTable`]. Numbers are SI, and NaN is an empty cell.
@@ -64,7 +68,25 @@ impl ResultTable {
         rows: Vec<Vec<TableCell>>,
     ) -> Self {
         let headers = headers.iter().map(|&header| header.to_owned()).collect();
-        Self { name: stem(name), title: title.into(), headers, brief: rows.len().min(BRIEF), rows }
+        Self {
+            name: stem(name),
+            title: title.into(),
+            headers,
+            brief: rows.len().min(BRIEF),
+            rows,
+            heading: None,
+        }
+    }
+
+    /// A table about the result at `path`. `title` makes its title from a name for that result.
+    pub(crate) fn about(
+        name: &str,
+        path: &str,
+        title: impl Fn(&str) -> String,
+        headers: &[&str],
+        rows: Vec<Vec<TableCell>>,
+    ) -> Self {
+        Self { heading: Some(title(&in_words(path))), ..Self::new(name, title(path), headers, rows) }
     }
 
     pub(crate) fn push(&mut self, row: Vec<TableCell>) {

@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use super::{CaseRow, Cell, Message, Warning};
+use super::{CaseIdentity, CaseRow, Message, Warning};
 
 /// One entry for each code and place, in the order of their first appearance.
 #[derive(Clone, Debug, Default)]
@@ -13,8 +13,7 @@ pub(crate) struct WarningTally(Vec<CountedWarning>);
 pub(crate) struct CountedWarning {
     /// As the first case that had it worded it.
     pub first: Warning,
-    /// The inputs of that case.
-    pub inputs: Vec<Cell>,
+    pub first_case: CaseIdentity,
     pub cases: u64,
     /// The sum of those cases' weights, such as the time for which the rows of a series hold.
     pub weight: f64,
@@ -35,8 +34,8 @@ impl WarningTally {
                 }
                 Some(_) => {}
                 None => {
-                    let (first, inputs) = (warning.clone(), case.inputs.clone());
-                    self.0.push(CountedWarning { first, inputs, cases: 1, weight });
+                    let (first, first_case) = (warning.clone(), case.identity());
+                    self.0.push(CountedWarning { first, first_case, cases: 1, weight });
                 }
             }
         }

@@ -57,7 +57,7 @@ dimensions! {
     AbsoluteTemperature: "a temperature", "K", "K", "degF", TEMPERATURE;
     TemperatureDifference: "a temperature difference", "K", "K", "degF", TEMPERATURE_DIFFERENCE;
     Pressure: "a pressure", "Pa", "MPa", "psia", PRESSURE;
-    AmbientPressure: "a pressure", "Pa", "kPa", "psia", PRESSURE;
+    AbsolutePressure: "a pressure", "Pa", "kPa", "psia", PRESSURE;
     GaugePressure: "a gauge pressure", "Pa", "barg", "psig", GAUGE_PRESSURE;
     PressureDifference: "a pressure difference", "Pa", "kPa", "psi", PRESSURE_DIFFERENCE;
     PressureRate: "a rate of pressure rise", "Pa/s", "MPa/min", "psi/min", PRESSURE_RATE;
@@ -76,8 +76,11 @@ dimensions! {
     BulkEnergy: "an energy", "J", "MWh", "MWh", ENERGY;
     SpecificEnergy: "an energy per mass", "J/kg", "kJ/kg", "Btu/lb", SPECIFIC_ENERGY;
     CalorificValue: "an energy per mass", "J/kg", "MJ/kg", "Btu/lb", SPECIFIC_ENERGY;
+    GrossValue: "an energy per mass", "J/kg", "MJ/kg", "Btu/lb", SPECIFIC_ENERGY;
+    NetValue: "an energy per mass", "J/kg", "MJ/kg", "Btu/lb", SPECIFIC_ENERGY;
     MolarEnergy: "an energy per mole", "J/mol", "kJ/mol", "Btu/lbmol", MOLAR_ENERGY;
     VolumetricEnergy: "an energy per volume", "J/m3", "MJ/m3", "Btu/ft3", VOLUMETRIC_ENERGY;
+    UsVolumetricEnergy: "an energy per volume at 60 °F", "J/m3", "MJ/m3", "Btu/ft3", VOLUMETRIC_ENERGY;
     SpecificHeat: "an entropy or heat capacity per mass", "J/(kg K)", "kJ/(kg K)", "Btu/(lb degF)", SPECIFIC_HEAT;
     MolarEntropy: "an entropy per mole", "J/(mol K)", "J/(mol K)", "J/(mol K)", MOLAR_ENTROPY;
     Density: "a density", "kg/m3", "kg/m3", "lb/ft3", DENSITY;
@@ -104,6 +107,7 @@ dimensions! {
     Bore: "a length", "m", "mm", "in", LENGTH;
     Distance: "a distance", "m", "km", "mi", LENGTH;
     Time: "a time", "s", "s", "s", TIME;
+    Minutes: "a time", "s", "min", "min", TIME;
     Hours: "a time", "s", "h", "h", TIME;
     Years: "a time", "s", "years", "years", TIME;
     Force: "a force", "N", "N", "lbf", FORCE;
@@ -148,7 +152,7 @@ impl Dimension {
     pub(crate) fn difference(self) -> Self {
         match self {
             Self::Temperature | Self::AbsoluteTemperature => Self::TemperatureDifference,
-            Self::Pressure | Self::GaugePressure => Self::PressureDifference,
+            Self::Pressure | Self::AbsolutePressure | Self::GaugePressure => Self::PressureDifference,
             other => other,
         }
     }

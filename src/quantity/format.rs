@@ -28,7 +28,19 @@ impl Shown {
             _ => dimension.label(system),
         };
         let scale = Scale::parse(label, &[dimension]).expect("every label is in its dimension's table");
-        Self { label: label.into(), per_si: 1.0 / scale.factor, offset: scale.offset }
+        Self::of_scale(label.into(), scale)
+    }
+
+    pub(super) fn of_scale(label: Cow<'static, str>, scale: Scale) -> Self {
+        Self { label, per_si: 1.0 / scale.factor, offset: scale.offset }
+    }
+
+    /// The same unit, for values that must first go through the linear function `first`. `None` if that gives NaN.
+    pub(super) fn after(self, first: impl Fn(f64) -> f64) -> Option<Self> {
+        let (at_zero, slope) = (first(0.0), first(1.0) - first(0.0));
+        // Taking the ambient pressure off has a slope of one, which the difference above has only to rounding.
+        let per_si = if at_zero == 0.0 { self.per_si * slope } else { self.per_si };
+        slope.is_finite().then(|| Self { per_si, offset: -self.convert(at_zero), label: self.label })
     }
 
     #[inline]
@@ -36,23 +48,17 @@ impl Shown {
         si * self.per_si - self.offset
     }
 
-    /// The value to four significant digits, and the unit.
-    pub fn text(&self, si: f64) -> String {
-        self.text_to(si, 4)
-    }
-
-    /// The value to `digits` significant digits, and the unit.
-    pub fn text_to(&self, si: f64, digits: usize) -> String {
-        let space = if self.label.is_empty() { "" } else { " " };
-        format!("{}{space}{}", self.number(si, digits), self.label)
-    }
-
     /// The value to `digits` significant digits, without the unit.
     pub fn number(&self, si: f64, digits: usize) -> String {
         let value = self.convert(si);
         // The zero of °C or of a gauge pressure is arbitrary, so many decimals near it would be noise.
-        let is_exact = self.offset == 0.0 || value.abs() > 1e6 || digits > 5;
-        significant(if is_exact { value } else { (value * 100.0).round() / 100.0 }, digits)
+        let scale = match self.offset.abs() {
+            offset if offset == 0.0 || value.abs() > 1e6 => return significant(value, digits),
+            _ if digits > 5 => 1e9,
+            offset if offset >= 100.0 => 100.0,
+            _ => 1e4,
+        };
+        significant((value * scale).round() / scale, digits)
     }
 }
 

@@ -1,18 +1,22 @@
 //! `"6.8 MPa"` to SI and back. Units exist only at the edges; everything inside is a plain `f64` in SI.
 
+mod basis;
 mod compound;
 mod dimension;
 mod display;
 mod format;
 mod parse;
 mod units;
+mod written;
 
+pub(crate) use basis::UnitBasis;
 pub(crate) use compound::{in_standard_cubic_metres, leading_factor};
 pub use dimension::{Dimension, UnitSystem};
 pub use display::Units;
 pub(crate) use format::{Shown, push_digits, significant};
 pub use parse::Quantity;
 pub(crate) use parse::{QuantityError, Scale, currency_of, split_number};
+pub(crate) use written::WrittenUnit;
 
 /// The standard atmosphere, Pa.
 pub(crate) const ATMOSPHERE: f64 = 101_325.0;

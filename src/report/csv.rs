@@ -5,7 +5,7 @@ use super::shown_table::{header_with_unit, shown_columns};
 use crate::outcome::{
     CaseBlock, CaseRow, Cell, Column, Layout, Measure, Plan, ResultTable, Wording, repeats_input,
 };
-use crate::quantity::{Shown, Units, push_digits};
+use crate::quantity::{Dimension, Shown, Units, push_digits};
 use crate::text::{is_printable, printable};
 
 /// Past the accuracy of every model here, and short of the digits that differ between processors.
@@ -90,7 +90,21 @@ pub(super) struct CaseField {
     pub index: usize,
     pub measure: Measure,
     /// `None` for what is not a quantity.
-    pub shown: Option<Shown>,
+    shown: Option<Shown>,
+    /// The dimension to which each case converts it by its own basis, if it must.
+    by_case: Option<Dimension>,
+}
+
+impl CaseField {
+    /// Its `value` in `case`, in the unit of its header. `None` for what is not a quantity.
+    #[inline]
+    pub fn convert(&self, value: f64, case: &CaseRow) -> Option<f64> {
+        let value = match self.by_case.zip(self.measure.dimension()) {
+            Some((target, own)) => case.basis.map_or(f64::NAN, |basis| basis.convert(own.of(value), target)),
+            None => value,
+        };
+        self.shown.as_ref().map(|shown| shown.convert(value))
+    }
 }
 
 /// The inputs and the results that a table of cases has. No two share a header: a result that only repeats a
@@ -98,12 +112,13 @@ pub(super) struct CaseField {
 pub(super) fn case_fields(layout: &Layout, units: &Units) -> [Vec<CaseField>; 2] {
     let among = |columns: &[Column], path: &str| columns.iter().any(|column| column.path == path);
     let field = |index: usize, column: &Column, mark: &str| {
-        let shown = column.measure.dimension().map(|dimension| units.shown(dimension));
+        let by_case = column.measure.dimension().and_then(|dimension| units.dimension_by_case(dimension));
+        let shown = by_case.or(column.measure.dimension()).map(|dimension| units.shown(dimension));
         let header = header_with_unit(
             &format!("{}{mark}", column.path),
             shown.as_ref().map_or("", |shown| &shown.label),
         );
-        CaseField { header, index, measure: column.measure, shown }
+        CaseField { header, index, measure: column.measure, shown, by_case }
     };
     let inputs = layout.inputs.iter().enumerate().map(|(index, column)| {
         let differs = among(&layout.results, &column.path) && !repeats_input(&column.path);
@@ -140,7 +155,7 @@ impl CsvWriter {
 
     /// A writer for the run with this `plan`.
     pub fn new(plan: &Plan, options: &ReportOptions) -> Self {
-        let dialect = options.dialect();
+        let dialect = options.dialect(plan);
         let [inputs, results] = case_fields(&plan.layout, &dialect.wording.units);
         Self { dialect, inputs, results }
     }
@@ -168,7 +183,7 @@ impl CsvWriter {
     fn row(&self, case: &CaseRow, above: &mut [Option<WrittenCell>], line: &mut Vec<u8>) {
         for field in &self.inputs {
             match &case.inputs[field.index] {
-                Cell::Number(number) => self.number(line, field, *number),
+                Cell::Number(number) => self.number(line, field, *number, case),
                 Cell::Text(text) => self.dialect.text(line, text),
             }
         }
@@ -177,13 +192,16 @@ impl CsvWriter {
             match *above {
                 // A copy of fixed length is a few instructions, and one of any other length is a call.
                 Some(WrittenCell { bits, from, length })
-                    if bits == value.to_bits() && length <= COPIED && from + COPIED <= start =>
+                    if bits == value.to_bits()
+                        && field.by_case.is_none()
+                        && length <= COPIED
+                        && from + COPIED <= start =>
                 {
                     line.extend_from_within(from..from + COPIED);
                     line.truncate(start + length);
                 }
                 _ => {
-                    self.number(line, field, value);
+                    self.number(line, field, value, case);
                     *above =
                         Some(WrittenCell { bits: value.to_bits(), from: start, length: line.len() - start });
                 }
@@ -202,9 +220,9 @@ impl CsvWriter {
     }
 
     #[inline]
-    fn number(&self, line: &mut Vec<u8>, field: &CaseField, value: f64) {
-        match &field.shown {
-            Some(shown) => self.dialect.number(line, shown.convert(value)),
+    fn number(&self, line: &mut Vec<u8>, field: &CaseField, value: f64, case: &CaseRow) {
+        match field.convert(value, case) {
+            Some(number) => self.dialect.number(line, number),
             None => self.dialect.text(line, field.measure.word(value).unwrap_or_default()),
         }
     }

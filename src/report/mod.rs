@@ -21,7 +21,7 @@ use serde::Deserialize;
 pub use terminal::wrap_for_terminal;
 
 use crate::outcome::{DesignTable, Detail, Outcome, Plan, ScenarioError, Wording};
-use crate::quantity::{UnitSystem, Units};
+use crate::quantity::UnitSystem;
 use csv::CsvDialect;
 use terminal::Terminal;
 
@@ -30,7 +30,7 @@ use terminal::Terminal;
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ReportOptions {
-    /// The units of everything. By default they are the scenario's own.
+    /// The units of everything. By default people get those that the scenario is typed in, and tables metric ones.
     pub units: Option<UnitSystem>,
     /// Write CSV with decimal commas, and with semicolons between the cells.
     pub decimal_comma: bool,
@@ -52,12 +52,12 @@ impl ReportOptions {
     }
 
     /// The units of a table that programs read.
-    fn table_wording(&self) -> Wording {
-        Wording { units: Units::from(self.units.unwrap_or_default()), spell_option: self.spell_option }
+    fn table_wording(&self, plan: &Plan) -> Wording {
+        Wording { units: plan.table_units.in_system(self.units), spell_option: self.spell_option }
     }
 
-    fn dialect(&self) -> CsvDialect {
-        CsvDialect { wording: self.table_wording(), decimal_comma: self.decimal_comma }
+    fn dialect(&self, plan: &Plan) -> CsvDialect {
+        CsvDialect { wording: self.table_wording(plan), decimal_comma: self.decimal_comma }
     }
 }
 
@@ -97,7 +97,7 @@ impl Outcome {
     /// # Errors
     /// If the page cannot be put together.
     pub fn report(&self, options: &ReportOptions) -> Result<Vec<ReportFile>, ScenarioError> {
-        let (wording, dialect) = (options.wording(&self.plan), options.dialect());
+        let (wording, dialect) = (options.wording(&self.plan), options.dialect(&self.plan));
         let plant = match &self.detail {
             Detail::Analysis(detail) => return Ok(analysis::files(detail, &wording)),
             Detail::Plant(plant) => plant,

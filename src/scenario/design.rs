@@ -6,7 +6,7 @@ use super::vocabulary::Vocabulary;
 use crate::equipment::Capability;
 use crate::flowsheet::{Condition, Flowsheet, Origin, Relation};
 use crate::outcome::{Column, Measure, Problem, TitleBlock};
-use crate::quantity::{Dimension, Quantity, UnitSystem};
+use crate::quantity::{Dimension, Quantity, UnitSystem, Units};
 use crate::study::{CaseFilter, Design, DesignedResult, Steps, Study};
 use crate::text::did_you_mean;
 
@@ -39,6 +39,10 @@ const REPORT: Vocabulary = Vocabulary {
             "case",
             "the name or the number of the case that is drawn; by default the one with the greatest duty",
         ),
+        (
+            "units",
+            "\"metric\", \"us\" or a table such as { pressure = \"barg\", flow = \"Sm3/h\" }; by default those that the scenario is typed in. If stated, the CSV files have them too",
+        ),
     ],
     takes_paths: false,
 };
@@ -55,7 +59,12 @@ pub(super) struct NoteSettings {
 }
 
 /// Reads both tables. The checks on the plant's own results join `sheet`, so that each case warns of its own.
-pub(super) fn read(root: &Node, sheet: &mut Flowsheet, study: &Study) -> Result<NoteSettings, Problem> {
+pub(super) fn read(
+    root: &Node,
+    sheet: &mut Flowsheet,
+    study: &Study,
+    units: &Units,
+) -> Result<NoteSettings, Problem> {
     let report = root.get(REPORT.name).map(|table| REPORT.check(table)).transpose()?;
     let table = root.get(DESIGN.name).map(|table| DESIGN.check(table)).transpose()?;
     let items = |table: Option<&'_ Node>, key| {
@@ -81,8 +90,10 @@ pub(super) fn read(root: &Node, sheet: &mut Flowsheet, study: &Study) -> Result<
 
     let is_requested = table.is_some() || !shown.is_empty();
     let has_named_cases = study.sweep.axes.iter().any(|axis| matches!(axis.steps, Steps::Cases(_)));
-    let design = (is_requested || (has_named_cases && study.survey.is_none() && study.optimize.is_none()))
-        .then(|| Design { is_requested, results: results.designed(&shown, &margins, &checks), checks });
+    let design =
+        (is_requested || (has_named_cases && study.survey.is_none() && study.optimize.is_none())).then(
+            || Design { is_requested, results: results.designed(&shown, &margins, &checks, units), checks },
+        );
     if let Some(design) = design.as_ref().filter(|_| study.reports_plant_results()) {
         sheet.checks.clone_from(&design.checks);
         // What an optimisation adds to the results comes after the plant's own.
@@ -99,6 +110,11 @@ pub(super) fn read(root: &Node, sheet: &mut Flowsheet, study: &Study) -> Result<
         featured,
         design,
     })
+}
+
+/// `[report] units`, if it is there.
+pub(super) fn stated_units(root: &Node) -> Option<&Node> {
+    root.get(REPORT.name)?.get("units")
 }
 
 fn title_block(report: &Node) -> Result<TitleBlock, Problem> {
@@ -192,6 +208,7 @@ impl StudyResults<'_> {
         shown: &[usize],
         margins: &[(usize, Quantity)],
         checks: &[Condition],
+        units: &Units,
     ) -> Vec<DesignedResult> {
         let with_margins = margins.iter().map(|(column, _)| column);
         let named: Vec<usize> = shown
@@ -202,6 +219,8 @@ impl StudyResults<'_> {
             .collect();
         let headlines =
             (0..self.columns.len()).filter(|&column| shown.is_empty() && self.sizes_something(column));
+        let layout = self.study.layout(self.sheet);
+        let headlines = headlines.map(|column| layout.headline_for(column, units));
         let mut results: Vec<DesignedResult> = Vec::new();
         for column in headlines.chain(named.iter().copied()) {
             if results.iter().any(|known| known.column == column) {

@@ -6,12 +6,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::Scenario;
 use super::featured::{FeaturedChoice, SolvedCase, meaning};
 use super::leading::leading_results;
+use super::typed_units::common_basis;
 use crate::flowsheet::Solver;
 use crate::outcome::{
     Case, CaseBlock, Collector, DesignTable, Detail, Digest, FeaturedCase, Layout, Observer, Outcome, Plan,
     PlantDetail, Results, RunKind, RunOptions, ScenarioError, Summary, SweepSlice,
 };
-use crate::quantity::Units;
 use crate::study::{DesignTally, Findings, Pipeline, Sink, SweepSampler};
 
 impl Scenario {
@@ -84,13 +84,15 @@ impl Scenario {
             1 if study.optimize.is_some() => RunKind::Search,
             _ => RunKind::Study,
         };
+        let (basis, has_case_bases) = (common_basis(&self.sheet), self.sheet.has_case_bases);
         Plan {
             layout: Arc::new(study.layout(&self.sheet)),
             case_count: study.cases(),
             kind,
             sources: self.input.sources(),
             files_read: self.files_read.clone(),
-            units: Units::default().with_currency(self.currency.as_deref()),
+            units: self.units.for_people(self.currency.as_deref()).on_basis(basis, has_case_bases),
+            table_units: self.units.for_tables().on_basis(basis, has_case_bases),
         }
     }
 
@@ -143,7 +145,7 @@ impl Scenario {
         collector.sum_up_failed_checks(&findings.warnings);
         let featured = (options.detail && findings.complete).then(|| {
             let solved = single.unwrap_or_else(|| choice.solve(&self.sheet, &findings));
-            solved.describe(study, collector.digest())
+            solved.describe(study, collector.digest(), &self.units.typed)
         });
         let slices = sampler.map(SweepSampler::finish).unwrap_or_default();
         let plant = self.plant_detail(&layout, collector.digest(), slices, featured, design);
@@ -176,6 +178,7 @@ impl Scenario {
                 [] => leading_results(sheet, layout, digest),
                 shown => shown.to_vec(),
             },
+            is_leading_named: !self.note.shown.is_empty(),
             objective: self.study.optimize.as_ref().map(|optimize| optimize.objective),
             meanings: meanings.collect(),
             sweep: self.study.is_sweep().then_some(slices),

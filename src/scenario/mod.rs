@@ -17,6 +17,7 @@ mod overview;
 mod reader;
 mod sections;
 mod studies;
+mod typed_units;
 mod values;
 mod vocabulary;
 
@@ -58,6 +59,7 @@ pub struct Scenario {
     sheet: Flowsheet,
     study: Arc<Study>,
     note: Arc<design::NoteSettings>,
+    units: Arc<typed_units::ResultUnits>,
     /// The currency that its prices name.
     currency: Option<String>,
     /// Its own file, and the tables that it names.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::input::ScenarioInput;
 use super::node::Node;
+use super::typed_units::{ResultUnits, TypedUnits};
 use super::{Scenario, design, goals, studies};
 use crate::equipment::{INLET, Kind, Setting, Value};
 use crate::flowsheet::{Flowsheet, Inputs, Slot};
@@ -35,6 +36,7 @@ pub(super) struct Reader<'a> {
     pub warnings: Vec<Warning>,
     /// The currency that the first price named.
     pub currency: Option<String>,
+    pub typed: TypedUnits,
     /// Every file that was read.
     pub paths_read: Vec<PathBuf>,
     /// The slots that are varied, each with the table that varies it.
@@ -49,6 +51,7 @@ pub(super) fn read(root: &Node, fractions: &[Node], input: &ScenarioInput) -> Re
         inputs: Inputs::default(),
         warnings: Vec::new(),
         currency: None,
+        typed: TypedUnits::default(),
         files: &*input.files,
         paths_read: input.path.iter().cloned().collect(),
         claims: Vec::new(),
@@ -66,14 +69,25 @@ pub(super) fn read(root: &Node, fractions: &[Node], input: &ScenarioInput) -> Re
     let study = studies::Draft::read(root, input, &mut reader)?;
     reader.check_bounds()?;
 
-    let Reader { inputs, warnings, currency, paths_read: files_read, .. } = reader;
+    let Reader { inputs, warnings, currency, typed, paths_read: files_read, .. } = reader;
     let mut sheet = Flowsheet::new(inputs, &sources, warnings)?;
     let (maintained, specs) = (goals::maintained(units, &sheet)?, specs.finish(&sheet)?);
     sheet.set_goals(maintained, specs)?;
     let study = study.finish(&mut sheet)?;
-    let note = Arc::new(design::read(root, &mut sheet, &study)?);
+    let units = Arc::new(ResultUnits::read(typed, design::stated_units(root))?);
+    units.prepare(&mut sheet, &study);
+    let note = Arc::new(design::read(root, &mut sheet, &study, &units.for_people(None))?);
     let title = root.get("title").map(Node::text).transpose()?.map(str::to_owned);
-    Ok(Scenario { title, sheet, study: Arc::new(study), note, currency, files_read, input: input.clone() })
+    Ok(Scenario {
+        title,
+        sheet,
+        study: Arc::new(study),
+        note,
+        units,
+        currency,
+        files_read,
+        input: input.clone(),
+    })
 }
 
 fn check_top(root: &Node) -> Result<(), Problem> {

@@ -9,7 +9,7 @@ use crate::equipment::{Curve, Kind, NominalSize, Value};
 use crate::flowsheet::Slot;
 use crate::import::read_trace;
 use crate::outcome::{InputValue, Message, Problem, Warning, WarningCode};
-use crate::quantity::{Dimension, Quantity, UnitSystem, currency_of};
+use crate::quantity::{Dimension, Quantity, UnitSystem, WrittenUnit, currency_of};
 use crate::text::listing;
 
 impl Reader<'_> {
@@ -68,6 +68,7 @@ impl Reader<'_> {
         let text = node.scalar().ok_or_else(|| node.expected(first.name(), &example()))?;
         let (quantity, scale) = Quantity::parse_with_scale(text, accepted)
             .map_err(|error| node.refuse(error.message).help(error.help))?;
+        self.typed.add(path, WrittenUnit::of_quantity(text, scale), node.place);
         if scale.bare_psi {
             self.warn_of_bare_psi(path);
         }

@@ -13,6 +13,7 @@ impl CaseRow {
 
     /// The case that `solver` has just solved, or failed to solve.
     pub(crate) fn of_solver(solver: &mut Solver, inputs: Vec<Cell>, error: Option<Problem>) -> Self {
-        Self { inputs, results: solver.results().to_vec(), warnings: solver.take_warnings(), error }
+        let basis = solver.sheet().has_case_bases.then(|| solver.unit_basis());
+        Self { inputs, results: solver.results().to_vec(), warnings: solver.take_warnings(), error, basis }
     }
 }

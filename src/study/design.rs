@@ -3,8 +3,8 @@
 use super::{Findings, Steps, Sweep};
 use crate::flowsheet::{Condition, Flowsheet, Relation, Slot};
 use crate::outcome::{
-    CaseRow, CaseValue, Cell, CheckResult, DesignRow, DesignTable, Layout, ListedCase, Message, Verdict,
-    Warning, WarningCode, message,
+    CaseIdentity, CaseRow, CaseValue, CheckResult, DesignRow, DesignTable, Layout, ListedCase, Message,
+    Verdict, Warning, WarningCode, message,
 };
 use crate::quantity::{Dimension, Quantity};
 
@@ -33,7 +33,7 @@ pub(crate) struct DesignedResult {
 #[derive(Clone)]
 struct ExtremeCase {
     position: u64,
-    inputs: Vec<Cell>,
+    identity: CaseIdentity,
     value: f64,
     /// The lower this is, the more extreme the case.
     rank: f64,
@@ -43,7 +43,7 @@ struct ExtremeCase {
 fn keep_extreme(kept: &mut Option<ExtremeCase>, position: u64, case: &CaseRow, value: f64, rank: f64) {
     let is_beyond = |kept: &ExtremeCase| rank < kept.rank && !(kept.rank - rank < 1e-9 * rank.abs());
     if !rank.is_nan() && kept.as_ref().is_none_or(is_beyond) {
-        *kept = Some(ExtremeCase { position, inputs: case.inputs.clone(), value, rank });
+        *kept = Some(ExtremeCase { position, identity: case.identity(), value, rank });
     }
 }
 
@@ -112,7 +112,7 @@ impl<'a> DesignTally<'a> {
             let inputs = self.listed_inputs(position).map(|(_, value)| value).collect();
             let names =
                 self.sweep.steps(position).filter_map(|(axis, step)| axis.step_name(step, self.sheet));
-            self.listed.push(ListedCase { names: names.collect(), inputs, is_solved });
+            self.listed.push(ListedCase { names: names.collect(), inputs, is_solved, basis: case.basis });
         }
         for (result, tally) in self.design.results.iter().zip(&mut self.results) {
             let value = case.results[result.column];
@@ -243,18 +243,18 @@ impl<'a> DesignTally<'a> {
         warnings
     }
 
-    fn case_value(&self, &ExtremeCase { position, ref inputs, value, .. }: &ExtremeCase) -> CaseValue {
+    fn case_value(&self, &ExtremeCase { position, ref identity, value, .. }: &ExtremeCase) -> CaseValue {
         let case = match self.cases {
             1 => Message::default(),
             _ if self.sweep.axes.is_empty()
                 && self.layout.inputs.first().is_some_and(|first| first.path == "time") =>
             {
-                self.layout.describe(inputs)
+                self.layout.describe(&identity.inputs)
             }
             _ if self.sweep.axes.is_empty() => message!("case {number}", number = position + 1),
             _ => self.sweep.case_name(position, self.sheet),
         };
-        CaseValue { position, case, value }
+        CaseValue { position, case, value, basis: identity.basis }
     }
 
     /// The slot and the value of each swept input that the names of the case at `position` do not give.

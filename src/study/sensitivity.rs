@@ -298,9 +298,15 @@ impl Sensitivity {
                 TableCell::Number(effect.elasticity(nth, base), Dimension::Number),
             ]
         };
-        let (name, title) = (format!("sensitivity-{path}"), format!("What moves {path}"));
+        let (name, title) = (format!("sensitivity-{path}"), |result: &str| format!("What moves {result}"));
         let headers = ["input", "value", "step", "change", "solved", "derivative", "elasticity"];
-        findings.tables.push(ResultTable::new(&name, &title, &headers, ranked.iter().map(row).collect()));
+        findings.tables.push(ResultTable::about(
+            &name,
+            path,
+            title,
+            &headers,
+            ranked.iter().map(row).collect(),
+        ));
 
         // The chart shows the solved steps, so it includes an input whose derivative is zero but whose step matters.
         let reach = |effect: &InputEffect| {
@@ -317,8 +323,8 @@ impl Sensitivity {
         if !nonlinear.is_empty() {
             findings.notes.push(format!("`{path}` is far from linear over the step of {nonlinear}.").into());
         }
-        let title = format!("{title}: steps of 1 mol %, 1 K or 1 %");
-        findings.plots.push(Plot::new(&name, title, (path, dimension), PlotShape::Tornado { base, swings }));
+        let title = |result: &str| format!("What moves {result}: steps of 1 mol %, 1 K or 1 %");
+        findings.plots.push(Plot::new(&name, path, title, dimension, PlotShape::Tornado { base, swings }));
     }
 }
 

@@ -85,7 +85,7 @@ impl Survey {
         let results = findings.summary[..width].iter().map(value).collect();
         let mut warnings = std::mem::take(&mut findings.warnings);
         warnings.extend(trouble.warnings());
-        let case = CaseRow { inputs: Vec::new(), results, warnings, error };
+        let case = CaseRow { results, warnings, error, ..CaseRow::default() };
         findings.complete.then_some((case, trouble.failed, findings))
     }
 

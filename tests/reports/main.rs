@@ -6,6 +6,7 @@ mod charts;
 mod common;
 mod names;
 mod page;
+mod units;
 mod workbook;
 
 use std::path::PathBuf;

@@ -136,10 +136,9 @@ impl Baseline {
             refused.warning(WarningCode::Refused, id, points, "have no value and are left out"),
         ];
         CaseRow {
-            inputs: Vec::new(),
             results: statistics.into_iter().chain([beyond.count as f64, refused.count as f64]).collect(),
             warnings: warnings.into_iter().flatten().collect(),
-            error: None,
+            ..CaseRow::default()
         }
     }
 }

@@ -162,7 +162,7 @@ impl<'a> GasProperties<'a> {
         let results = self.settings.outputs.iter().map(value).collect();
 
         self.warn_of_limits(&point, &mut warnings);
-        CaseRow { inputs: Vec::new(), results, warnings, error: None }
+        CaseRow { results, warnings, ..CaseRow::default() }
     }
 
     /// The doubts about the hydrate and dew points that are listed, and free water.

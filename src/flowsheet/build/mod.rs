@@ -25,6 +25,8 @@ impl Flowsheet {
             specs: Vec::new(),
             checks: Vec::new(),
             warnings,
+            shown_flow: None,
+            has_case_bases: false,
             order: Vec::new(),
             inlets: Vec::new(),
             unpumped: Vec::new(),

@@ -1,11 +1,13 @@
 //! What a report opens with: the answer and the warnings.
 
+use std::collections::HashSet;
+
 use super::design::DesignView;
 use super::findings;
 use super::page::{ColumnHeading, PageBlock, PageCell, PageTable};
 use super::typesetter::{Typesetter, count, counted};
 use crate::outcome::{
-    Cell, Column, Digest, Layout, Message, Outcome, PlantDetail, ResultTable, Warning, message,
+    CaseIdentity, Cell, Column, Digest, Layout, Message, Outcome, PlantDetail, ResultTable, Warning, message,
 };
 
 /// More cases than this would push the warnings out of sight, so their ranges stand in for them.
@@ -27,7 +29,8 @@ pub(super) struct AnswerView<'a> {
 
 impl<'a> AnswerView<'a> {
     pub fn new(outcome: &'a Outcome, plant: &'a PlantDetail, style: Typesetter<'a>) -> Self {
-        let (layout, mut leading) = (&*outcome.plan.layout, plant.leading.clone());
+        let layout = &*outcome.plan.layout;
+        let mut leading = plant.leading_for(layout, &style.wording.units);
         // An optimisation's objective, and a vehicle's range, are what the reader came for.
         leading.sort_by_key(|&result| {
             Some(result) != plant.objective && !layout.results[result].path.ends_with(".range")
@@ -39,7 +42,7 @@ impl<'a> AnswerView<'a> {
         let (&Digest { cases, failed, .. }, is_sweep) = (self.digest, self.plant.sweep.is_some());
         let opening = &self.outcome.tables[..self.opening_tables()];
         let found: Vec<PageBlock> =
-            opening.iter().filter_map(|table| findings::table(table, table.brief, self.style)).collect();
+            opening.iter().filter_map(|table| self.table(table, table.brief)).collect();
         let of_cases = match cases {
             _ if failed == cases => {
                 let text =
@@ -83,38 +86,38 @@ impl<'a> AnswerView<'a> {
             .filter(|(position, table)| *position >= self.opening_tables() || table.brief < table.rows.len());
         let cases =
             (self.plant.sweep.is_some() && self.digest.first.len() > MOST_IN_ANSWER).then(|| self.cases());
-        cases
-            .into_iter()
-            .chain(rest.map(|(_, table)| findings::table(table, usize::MAX, self.style)))
-            .flatten()
-            .collect()
+        cases.into_iter().chain(rest.map(|(_, table)| self.table(table, usize::MAX))).flatten().collect()
+    }
+
+    /// The first `rows` rows of one of the study's tables.
+    fn table(&self, table: &ResultTable, rows: usize) -> Option<PageBlock> {
+        let (plan, stated) =
+            (&self.outcome.plan, self.plant.featured.iter().flat_map(|case| &case.basis.inputs));
+        let paths = plan.result_paths().chain(plan.input_paths()).chain(self.outcome.summary.paths());
+        let paths: HashSet<&str> = paths.chain(stated.map(|input| input.path.as_str())).collect();
+        findings::table(table, rows, self.style, &paths)
     }
 
     fn tiles(&self) -> Option<PageBlock> {
         let case = self.digest.first.first()?;
+        let style = Typesetter { wording: &self.style.wording.in_case(case.basis.as_ref()) };
         let inputs = self.layout.inputs.iter().zip(&case.inputs).filter(|_| self.outcome.tables.is_empty());
-        let inputs = inputs.map(|(column, cell)| {
-            self.style.value_row(&column.path, column.measure, cell, "as the study set it")
-        });
+        let inputs = inputs
+            .map(|(column, cell)| style.value_row(&column.path, column.measure, cell, "as the study set it"));
         let results = self.leading.iter().map(|&result| {
             let (column, value) = (&self.layout.results[result], Cell::Number(case.results[result]));
-            self.style.value_row(&column.path, column.measure, &value, self.plant.meanings[result])
+            style.value_row(&column.path, column.measure, &value, self.plant.meanings[result])
         });
         Some(PageBlock::Tiles(PageTable::of_values("", inputs.chain(results).take(MOST_TILES))))
     }
 
     fn cases(&self) -> Option<PageBlock> {
         let cases = &self.digest.first;
-        let inputs = self.layout.inputs.iter().enumerate().take(MOST_COLUMNS / 2).map(|(input, column)| {
-            (
-                self.style.heading(column),
-                self.style.cells(column.measure, cases.iter().map(|case| &case.inputs[input])),
-            )
-        });
+        let inputs = self.layout.inputs.iter().enumerate().take(MOST_COLUMNS / 2);
+        let inputs =
+            inputs.map(|(input, column)| self.style.column(column, cases, |case| case.inputs[input].clone()));
         let results = self.leading.iter().map(|&result| {
-            let (column, values) =
-                (&self.layout.results[result], cases.iter().map(|case| case.results[result]));
-            (self.style.heading(column), self.style.numbers(column.measure, &values.collect::<Vec<_>>()))
+            self.style.column(&self.layout.results[result], cases, |case| Cell::Number(case.results[result]))
         });
         let columns: Vec<(ColumnHeading, Vec<PageCell>)> = inputs.chain(results).take(MOST_COLUMNS).collect();
         let which = match self.digest.is_whole() {
@@ -132,12 +135,13 @@ impl<'a> AnswerView<'a> {
         for &result in self.leading.iter().take(MOST_TILES) {
             let Column { path, measure, .. } = &self.layout.results[result];
             if measure.dimension().is_some() {
+                let measure = &self.style.fitting(*measure, &self.digest.extremes[result]);
                 let ends = self.style.numbers(*measure, &self.digest.extremes[result]);
                 let rest = [
                     PageCell::words(&self.style.unit(*measure)),
                     PageCell::remark(self.plant.meanings[result]),
                 ];
-                table.rows.push([PageCell::words(path)].into_iter().chain(ends).chain(rest).collect());
+                table.rows.push([PageCell::path(path)].into_iter().chain(ends).chain(rest).collect());
             }
         }
         let solved = counted(self.digest.cases - self.digest.failed, "solved case");
@@ -146,9 +150,10 @@ impl<'a> AnswerView<'a> {
 
     pub fn warnings(&self) -> Vec<PageBlock> {
         let (digest, is_one) = (self.digest, self.digest.cases <= 1);
-        let with_case = |fact: &Message, inputs: &[Cell]| {
+        let with_case = |fact: &Message, CaseIdentity { inputs, basis }: &CaseIdentity| {
+            let style = Typesetter { wording: &self.style.wording.in_case(basis.as_ref()) };
             let case = self.layout.describe(&inputs[..inputs.len().min(MOST_COLUMNS / 2)]);
-            self.style.sentence(&if is_one || case.is_empty() {
+            style.sentence(&if is_one || case.is_empty() {
                 fact.clone()
             } else {
                 message!("{fact} (with {case})", fact, case)
@@ -157,7 +162,7 @@ impl<'a> AnswerView<'a> {
         let mut failures = PageTable::new("No solution", &["Why"]);
         failures
             .rows
-            .extend(digest.failures.iter().map(|(inputs, problem)| vec![with_case(&problem.line(), inputs)]));
+            .extend(digest.failures.iter().map(|(case, problem)| vec![with_case(&problem.line(), case)]));
         if !is_one {
             let (failed, listed) = (count(digest.failed).text, digest.failures.len() as u64);
             let rest = if digest.failed > listed { "; cases.csv gives the reason for each" } else { "" };
@@ -167,18 +172,24 @@ impl<'a> AnswerView<'a> {
         let headings: &[&str] =
             if is_one { &["Kind", "At", "Warning"] } else { &["Kind", "At", "Cases", "The first of them"] };
         let mut warnings = PageTable::new("", headings);
-        let row = |warning: &Warning, cases: PageCell, inputs: &[Cell]| {
+        let row = |warning: &Warning, cases: PageCell, case: &CaseIdentity| {
             let [code, at] = [warning.code(), warning.at()].map(PageCell::words);
             [code, at]
                 .into_iter()
                 .chain((!is_one).then_some(cases))
-                .chain([with_case(warning.content(), inputs)])
+                .chain([with_case(warning.content(), case)])
                 .collect()
         };
-        let of_study =
-            self.outcome.summary.warnings.iter().map(|warning| row(warning, PageCell::value(""), &[]));
-        let of_cases =
-            digest.warnings.iter().map(|counted| row(&counted.first, count(counted.cases), &counted.inputs));
+        let of_study = self
+            .outcome
+            .summary
+            .warnings
+            .iter()
+            .map(|warning| row(warning, PageCell::value(""), &CaseIdentity::default()));
+        let of_cases = digest
+            .warnings
+            .iter()
+            .map(|counted| row(&counted.first, count(counted.cases), &counted.first_case));
         warnings.rows.extend(of_study.chain(of_cases));
         if warnings.rows.len() > MOST_WARNINGS {
             warnings.note = format!("The first {MOST_WARNINGS} of {}.", warnings.rows.len());

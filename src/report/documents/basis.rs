@@ -3,9 +3,10 @@
 use super::case::CaseView;
 use super::file_name;
 use super::page::{ColumnHeading, PageBlock, PageCell, PageTable};
-use super::typesetter::share;
-use crate::outcome::{GasDetail, InputDetail, InputOrigin, Measure, Message, Plan, StatedValue, Wording};
+use super::typesetter::{exact_in, share};
+use crate::outcome::{GasDetail, InputDetail, InputOrigin, Message, Plan, StatedValue, Wording};
 use crate::quantity::Dimension;
+use crate::report::charts::typeset;
 use crate::text::printable;
 
 /// As many gases as fit side by side on paper.
@@ -39,10 +40,11 @@ impl CaseView<'_> {
 
     /// Every input that has a value, and where that value comes from.
     pub fn input_table(&self) -> Option<PageBlock> {
-        let row = |InputDetail { path, value, origin, meaning }: &InputDetail| {
+        let row = |InputDetail { path, value, unit, origin, meaning }: &InputDetail| {
             let (value, unit) = match value {
                 StatedValue::Quantity(quantity) => {
-                    (self.style.exact(*quantity), self.style.unit(Measure::Quantity(quantity.dimension)))
+                    let shown = self.style.wording.units.of_input(*quantity, unit.as_ref());
+                    (exact_in(&shown, quantity.value), typeset(&shown.label))
                 }
                 StatedValue::Text(text) => (PageCell::value(text), String::new()),
             };
@@ -53,8 +55,8 @@ impl CaseView<'_> {
                 InputOrigin::Varied => "varied",
                 InputOrigin::SolvedFor => "solved for",
             };
-            let [path, unit, origin] = [path, &unit, origin].map(PageCell::words);
-            vec![path, value, unit, origin, PageCell::remark(meaning)]
+            let [unit, origin] = [&unit, origin].map(PageCell::words);
+            vec![PageCell::path(path), value, unit, origin, PageCell::remark(meaning)]
         };
         let mut table = PageTable::new("", &["Input", "Value", "Unit", "From", "Meaning"]);
         table.rows.extend(self.featured.basis.inputs.iter().map(row));
@@ -67,6 +69,11 @@ impl CaseView<'_> {
         let row = |subject: &str, fact: &Message| vec![PageCell::words(subject), self.style.sentence(fact)];
         let mut models = PageTable::new("", &["Subject", "Model or reference"]);
         models.rows.extend(basis.methods.iter().map(|(subject, fact)| row(subject, fact)));
+        if self.style.wording.units.is_american() && !self.featured.unit_basis.us_gross_ratio.is_nan() {
+            let fact = "metered at 60 °F, and burnt at 60 °F unless [reference] says otherwise. cases.csv and the JSON \
+                        keep the temperatures of the calorific values above";
+            models.rows.push(row("Btu/scf", &fact.into()));
+        }
         let mut assumed = PageTable::new("Assumptions", &["Concerning", "Assumption"]);
         assumed.rows.extend(basis.assumptions.iter().map(|(unit, note)| row(unit, note)));
         [models, assumed].into_iter().filter_map(PageTable::block).collect()

@@ -2,9 +2,12 @@
 
 use super::page::{ColumnHeading, FigureSubject, PageBlock, PageCell, PageTable};
 use super::typesetter::Typesetter;
-use crate::outcome::{FeaturedCase, Means, Measure, NamedValue, OutletContent, OutletDetail, UnitDetail};
+use crate::outcome::{
+    FeaturedCase, Means, Measure, NamedValue, OutletContent, OutletDetail, UnitDetail, value_of,
+};
 use crate::quantity::Dimension;
 use crate::report::diagram::{self, DiagramNode, DiagramPipe};
+use crate::text::{capitalised, spoken};
 
 /// As many streams as fit side by side on paper.
 const STREAMS_IN_A_TABLE: usize = 6;
@@ -30,7 +33,12 @@ impl CaseView<'_> {
         let node = |unit: &UnitDetail| DiagramNode {
             name: unit.name.clone(),
             kind: unit.kind,
-            lines: unit.headlines.iter().take(MOST_LINES_IN_A_BOX).map(line).collect(),
+            lines: unit
+                .headlines
+                .iter()
+                .take(MOST_LINES_IN_A_BOX)
+                .map(|result| line(self.headline(unit, result)))
+                .collect(),
         };
         let mut pipes = Vec::new();
         for outlet in &self.featured.outlets {
@@ -47,6 +55,13 @@ impl CaseView<'_> {
         PageBlock::figure(FigureSubject::Flowsheet, Some(diagram::draw(&nodes, &pipes)), "")
     }
 
+    /// The result of `unit` that this reader is shown for one of its headlines: a valve's Cv in place of its Kv.
+    fn headline<'u>(&self, unit: &'u UnitDetail, result: &'u NamedValue) -> &'u NamedValue {
+        let is_replaced =
+            self.style.wording.units.is_american() && result.measure == Measure::Quantity(Dimension::Kv);
+        value_of(&unit.results, "cv").filter(|_| is_replaced).unwrap_or(result)
+    }
+
     /// The lines beside a pipe of the diagram.
     fn conditions_at(&self, outlet: &OutletDetail) -> Vec<String> {
         let show = |dimension, value| self.style.phrase(Measure::Quantity(dimension), value);
@@ -58,7 +73,11 @@ impl CaseView<'_> {
                 vec![state(temperature, pressure)]
             }
             OutletContent::Stream { temperature, pressure, mass_flow } => {
-                vec![state(temperature, pressure), show(Dimension::MassFlow, mass_flow)]
+                let flow = match self.style.wording.units.has_volume_flows() {
+                    true => show(Dimension::StandardFlow, outlet.value("standard_flow")),
+                    false => show(Dimension::MassFlow, mass_flow),
+                };
+                vec![state(temperature, pressure), flow]
             }
             OutletContent::Vessel { temperature, pressure, mass } => {
                 vec![state(temperature, pressure), show(Dimension::Mass, mass)]
@@ -73,13 +92,18 @@ impl CaseView<'_> {
         for result in streams.iter().flat_map(|(_, stream)| &stream.results) {
             declared.extend(declared.iter().all(|known| known.key != result.key).then_some(result));
         }
+        // A reader of standard volumes has a row of those, so the flow stays a mass flow.
+        let mut by_mass = self.style.wording.clone();
+        by_mass.units =
+            by_mass.units.in_system(by_mass.units.has_volume_flows().then(|| by_mass.units.system()));
         let mut rows = Vec::new();
         for &NamedValue { key, measure, .. } in declared {
+            let style = if key == "flow" { Typesetter { wording: &by_mass } } else { self.style };
             let values: Vec<f64> = streams.iter().map(|(_, stream)| stream.value(key)).collect();
             if values.iter().any(|value| !value.is_nan()) {
-                let label = [&spoken(key.trim_start_matches("outlet_")), &self.style.unit(measure)]
+                let label = [&capitalised(&spoken(key.trim_start_matches("outlet_"))), &style.unit(measure)]
                     .map(|text| PageCell::words(text));
-                rows.push((label, self.style.numbers(measure, &values)));
+                rows.push((label, style.numbers(measure, &values)));
             }
         }
         let table = |first: usize| {
@@ -91,9 +115,12 @@ impl CaseView<'_> {
                     .map(|(number, stream)| ColumnHeading::new(&stream.path, &format!("stream {number}"))),
             );
             table.rows.extend(rows.iter().map(|(label, cells)| [label, &cells[shown.clone()]].concat()));
-            let note = "Each stream has the name of the unit that it leaves. Pressures are absolute. A margin is the \
-                        temperature less the limit. A dash is a value that does not exist.";
-            table.noted(if shown.end == streams.len() { note } else { "" }).block()
+            let note = format!(
+                "Each stream has the name of the unit that it leaves. Pressures are {}. A margin is the temperature \
+                 less the limit. A dash is a value that does not exist.",
+                if self.style.wording.units.is_gauge() { "gauge" } else { "absolute" }
+            );
+            table.noted(if shown.end == streams.len() { &note } else { "" }).block()
         };
         (0..streams.len()).step_by(STREAMS_IN_A_TABLE).filter_map(table).collect()
     }
@@ -128,6 +155,7 @@ impl CaseView<'_> {
         let mut table = PageTable::new("Conditions", &["Condition", "Reached", "Unit", "Met", "By"]);
         for condition in &self.featured.conditions {
             let NamedValue { measure, value, .. } = condition.reached;
+            let measure = self.style.fitting(measure, &[value]);
             let means = match &condition.met_by {
                 Means::Heater(name) => format!("the heat of {name}"),
                 Means::Input(path) => format!("varying {path}"),
@@ -139,16 +167,4 @@ impl CaseView<'_> {
         }
         table
     }
-}
-
-/// A key as words.
-pub(super) fn spoken(key: &str) -> String {
-    let spelt = |word| match word {
-        "co2" => "CO₂",
-        "kv" => "Kv",
-        "ua" => "UA",
-        "wobbe" => "Wobbe",
-        other => other,
-    };
-    key.split('_').map(spelt).collect::<Vec<_>>().join(" ")
 }

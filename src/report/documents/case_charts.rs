@@ -1,11 +1,12 @@
 //! The charts of one case: the path of the gas, its exergy, a vehicle's energy, and histories.
 
-use super::case::{CaseView, spoken};
+use super::case::CaseView;
 use super::page::{FigureSubject, PageBlock};
 use crate::outcome::{GasPath, History, Measure, OutletContent, OutletDetail, UnitDetail, value_of};
 use crate::quantity::Dimension::{self, Power, Temperature};
 use crate::report::charts::{ChartAxis, ChartSeries, SeriesStyle, Spacing, bars, paired_bars, panels};
 use crate::report::phase_chart::PhasePlane;
+use crate::text::{capitalised, listed, spoken};
 
 /// The place of black in the palette.
 const BLACK: usize = 6;
@@ -200,7 +201,7 @@ impl CaseView<'_> {
         };
         let chart = |groups: &[CurveGroup]| {
             let names: Vec<String> = groups.iter().map(|group| spoken(group.quantity())).collect();
-            let title = format!("{}: {} in time", history.unit, in_words(&names));
+            let title = format!("{}: {} in time", history.unit, listed(&names));
             let made: Vec<_> = groups.iter().map(panel).collect();
             let made: Vec<(&ChartAxis, &[ChartSeries])> =
                 made.iter().map(|(axis, series)| (axis, &series[..])).collect();
@@ -223,18 +224,5 @@ impl CurveGroup<'_> {
     fn quantity(&self) -> &str {
         let first = self.names[0];
         if self.names.len() == 1 { first } else { first.rsplit('_').next().unwrap_or(first) }
-    }
-}
-
-fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
-/// `a, b and c`.
-pub(super) fn in_words(names: &[String]) -> String {
-    match names {
-        [rest @ .., last] if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
-        _ => names.concat(),
     }
 }

@@ -3,6 +3,7 @@
 use super::page::{CellRole, ColumnHeading, PageBlock, PageCell, PageTable};
 use super::typesetter::{Typesetter, count};
 use crate::outcome::{CaseValue, CheckResult, DesignRow, DesignTable, ListedCase, Measure, Message};
+use crate::report::shown_table::across_design;
 
 /// As many cases as fit across a sheet of paper.
 const MOST_ACROSS: usize = 8;
@@ -35,18 +36,24 @@ impl DesignView<'_> {
                 row.margin.map(|margin| self.style.phrase(Measure::Quantity(margin.dimension), margin.value));
             PageCell::value(&text.unwrap_or_default())
         };
+        let wording = |row: &DesignRow| self.style.wording.in_case(row.basis());
+        let measure = |row: &DesignRow| self.style.fitting(row.measure, &[row.governing_value()]);
+        let number =
+            |row: &DesignRow, value| Typesetter { wording: &wording(row) }.number(measure(row), value);
         let design = |row: &DesignRow| match row.design {
-            Some(value) => self.style.number(row.measure, value).marked(CellRole::Governing),
+            Some(value) => number(row, value).marked(CellRole::Governing),
             None => PageCell::value(""),
         };
         filled_columns(
             "Design values",
             vec![
-                column("Result", &|row| PageCell::words(&row.path)),
-                column("Governing value", &|row| self.style.number(row.measure, row.governing_value())),
+                column("Result", &|row| PageCell::path(&row.path)),
+                column("Governing value", &|row| number(row, row.governing_value())),
                 column("Margin", &margin),
                 column("Design value", &design),
-                column("Unit", &|row| PageCell::words(&self.style.unit(row.measure))),
+                column("Unit", &|row| {
+                    PageCell::words(&Typesetter { wording: &wording(row) }.unit(measure(row)))
+                }),
                 column("Governing case", &|row| self.case_name(row.governing_case())),
             ],
         )
@@ -61,7 +68,10 @@ impl DesignView<'_> {
                 &check
                     .worst
                     .as_ref()
-                    .map(|worst| self.style.phrase(check.measure, worst.value))
+                    .map(|worst| {
+                        Typesetter { wording: &self.style.wording.in_case(worst.basis.as_ref()) }
+                            .phrase(check.measure, worst.value)
+                    })
                     .unwrap_or_default(),
             )
         };
@@ -104,14 +114,14 @@ impl DesignView<'_> {
             table.rows.push(self.input_row(path, cases.iter().map(|case| &case.inputs[nth])));
         }
         for row in &design.rows {
-            let cells = self.style.numbers(row.measure, &row.values);
+            let (measure, values) = across_design(&self.style.wording.units, design, row);
+            let cells = self.style.numbers(measure, &values);
             let marked = positions.clone().map(|position| match cells[position].clone() {
                 cell if design.fails(row, position as u64) => cell.marked(CellRole::Failing),
                 cell if row.is_governed_by(position as u64) => cell.marked(CellRole::Governing),
                 cell => cell,
             });
-            let labels =
-                [row.path.clone(), self.style.unit(row.measure)].map(|label| PageCell::words(&label));
+            let labels = [PageCell::path(&row.path), PageCell::words(&self.style.unit(measure))];
             table.rows.push(labels.into_iter().chain(marked).collect());
         }
         let has_failure = design.checks.iter().any(|check| check.failures > 0);
@@ -132,7 +142,7 @@ impl DesignView<'_> {
             ),
             None => (String::new(), values.map(|value| PageCell::value(&self.style.prose(value))).collect()),
         };
-        [PageCell::words(path), PageCell::words(&unit)].into_iter().chain(cells).collect()
+        [PageCell::path(path), PageCell::words(&unit)].into_iter().chain(cells).collect()
     }
 
     fn case_name(&self, case: Option<&CaseValue>) -> PageCell {

@@ -1,5 +1,7 @@
 //! The tables and charts of what a study found beyond its cases.
 
+use std::collections::HashSet;
+
 use super::page::{ColumnHeading, FigureSubject, PageBlock, PageCell, PageTable};
 use super::typesetter::{Typesetter, count};
 use crate::outcome::{Cell, Measure, Plot, PlotShape, ResultTable};
@@ -8,14 +10,20 @@ use crate::report::charts::{
     ChartAxis, ChartSeries, SeriesStyle, Spacing, bars, histogram, lines, tornado, typeset,
 };
 use crate::report::shown_table::{ColumnContent, ShownColumn, shown_columns};
+use crate::text::title_of;
 
 /// The most rows of a study's table on the page.
 const MOST_ROWS: usize = 120;
 /// A year is drawn by the day. Any finer, and the daily swing would fill the chart with ink.
 const MOST_DATES: usize = 366;
 
-/// The first `rows` rows of a study's table.
-pub(super) fn table(found: &ResultTable, rows: usize, style: Typesetter) -> Option<PageBlock> {
+/// The first `rows` rows of a study's table. A heading or a cell that is one of `paths` is put in words.
+pub(super) fn table(
+    found: &ResultTable,
+    rows: usize,
+    style: Typesetter,
+    paths: &HashSet<&str>,
+) -> Option<PageBlock> {
     const PLAIN: Measure = Measure::Quantity(Dimension::Number);
     let (columns, rows) = (shown_columns(found, style.wording), found.rows.len().min(rows).min(MOST_ROWS));
     // Rows with units of their own have nothing in common to line up.
@@ -27,30 +35,39 @@ pub(super) fn table(found: &ResultTable, rows: usize, style: Typesetter) -> Opti
             _ => style.cells(PLAIN, std::iter::once(cell)).remove(0),
         };
         let cells = if has_mixed_units { cells.map(alone).collect() } else { style.cells(PLAIN, cells) };
-        (ColumnHeading::new(&column.name, &typeset(column.unit())), cells)
+        let is_path = |text: &str| text.contains('.') && paths.contains(text);
+        let in_words = |cell: PageCell| if is_path(&cell.text) { PageCell::path(&cell.text) } else { cell };
+        let unit = typeset(column.unit());
+        let heading = match is_path(&column.name) {
+            true => ColumnHeading::of_path(&column.name, &unit),
+            false => ColumnHeading::new(&column.name, &unit),
+        };
+        (heading, cells.into_iter().map(in_words).collect())
     };
     let is_filled =
         |(_, cells): &(ColumnHeading, Vec<PageCell>)| cells.iter().any(|cell| !cell.text.is_empty());
-    let table =
-        PageTable::of_columns(&found.title, columns.iter().map(page_column).filter(is_filled).collect());
+    let table = PageTable::of_columns(
+        found.heading.as_ref().unwrap_or(&found.title),
+        columns.iter().map(page_column).filter(is_filled).collect(),
+    );
     let all = count(found.rows.len() as u64).text;
     let note = (rows < found.rows.len()).then(|| format!("The first {rows} of {all} rows."));
     table.noted(note.unwrap_or_default()).block()
 }
 
 pub(super) fn figure(plot: &Plot, style: Typesetter) -> Option<PageBlock> {
-    let Plot { title, of: (name, dimension), shape, .. } = plot;
+    let Plot { title, path, of: (name, dimension), shape, .. } = plot;
     let measure = Measure::Quantity(*dimension);
     let (axis, convert) = (style.axis(name, measure), style.converter(measure));
     match shape {
         PlotShape::Tornado { base, swings } => {
             let swings: Vec<_> =
-                swings.iter().map(|(name, ends)| (name.clone(), ends.map(&convert))).collect();
+                swings.iter().map(|(name, ends)| (title_of(name), ends.map(&convert))).collect();
             let chart = tornado(title, &axis, convert(*base), &swings, ["input lower", "input higher"]);
             PageBlock::figure(
                 FigureSubject::Tornado,
                 chart,
-                format!("The bars start at {}.", style.phrase(measure, *base)),
+                format!("{path}. The bars start at {}.", style.phrase(measure, *base)),
             )
         }
         PlotShape::Histogram { bins, marks } => {
@@ -60,18 +77,19 @@ pub(super) fn figure(plot: &Plot, style: Typesetter) -> Option<PageBlock> {
                 |(name, at): &(String, f64)| (format!("{name}: {}", style.bare(measure, *at)), convert(*at));
             let marks: Vec<_> = marks.iter().map(mark).collect();
             let chart = histogram(title, &axis, &ChartAxis::new("Share of samples", "%"), &bins, &marks);
-            PageBlock::figure(FigureSubject::Histogram, chart, "")
+            PageBlock::figure(FigureSubject::Histogram, chart, path)
         }
         PlotShape::Bars(values) => {
-            let values: Vec<_> = values.iter().map(|(name, value)| (name.clone(), convert(*value))).collect();
-            PageBlock::figure(FigureSubject::Bars, bars(title, &axis, &values), "")
+            let values: Vec<_> =
+                values.iter().map(|(name, value)| (title_of(name), convert(*value))).collect();
+            PageBlock::figure(FigureSubject::Bars, bars(title, &axis, &values), path)
         }
         PlotShape::Profile(points) => {
             let dates = ChartAxis::new("Date", "").spaced(Spacing::Dates);
             PageBlock::figure(
                 FigureSubject::Profile,
                 lines(title, &dates, &axis, &profile_series(points, &convert)),
-                "",
+                path,
             )
         }
         PlotShape::Lines { x: (name, dimension), lines: curves } => {
@@ -88,7 +106,7 @@ pub(super) fn figure(plot: &Plot, style: Typesetter) -> Option<PageBlock> {
             PageBlock::figure(
                 FigureSubject::Curve,
                 lines(title, &x, &axis, &curves.iter().map(curve).collect::<Vec<_>>()),
-                "",
+                path,
             )
         }
     }

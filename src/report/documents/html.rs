@@ -4,6 +4,7 @@ use askama::Template;
 
 use super::page::{CellRole, Page, PageBlock, PageCell, PageTable};
 use crate::outcome::Verdict;
+use crate::text::title_of;
 
 /// The template escapes every text. Only the charts, which escape their own, and the style sheet are marked safe.
 #[derive(Template)]
@@ -23,6 +24,7 @@ impl Html<'_> {
         match cell.role {
             CellRole::Words if cell.text.len() <= if cell.text.contains(' ') { 30 } else { 48 } => "short",
             CellRole::Words => "words",
+            CellRole::Path => "path",
             CellRole::Governing(_) => "number governing",
             CellRole::Failing(_) => "number failing",
             CellRole::Verdict(Verdict::Passed) => "passed",
@@ -31,6 +33,11 @@ impl Html<'_> {
             CellRole::Value if cell.text.len() > 20 => "number long",
             CellRole::Number(_) | CellRole::Value => "number",
         }
+    }
+
+    /// The words that stand over a cell's text, or nothing if that is no path.
+    fn words(cell: &PageCell) -> String {
+        if cell.role == CellRole::Path { title_of(&cell.text) } else { String::new() }
     }
 
     /// A path in pieces between which a line may break.

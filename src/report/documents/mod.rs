@@ -61,6 +61,7 @@ fn page(outcome: &Outcome, plant: &PlantDetail, wording: &Wording) -> Page {
     charts.extend(answer.details());
     let mut sections = vec![("Answer", answer.answer()), ("Warnings", answer.warnings()), ("Study", charts)];
     if let Some(featured) = &plant.featured {
+        let style = Typesetter { wording: &wording.in_case(Some(&featured.unit_basis)) };
         let case = CaseView { featured, style };
         let caption =
             featured.caption.as_ref().map(|caption| message!("The case shown: {caption}.", caption));

@@ -2,7 +2,7 @@
 
 use crate::outcome::Verdict;
 use crate::report::charts::Chart;
-use crate::text::printable;
+use crate::text::{printable, title_of};
 
 /// The most letters in a cell. A name in a user's file may be a megabyte long.
 const LONGEST_TEXT: usize = 600;
@@ -52,6 +52,8 @@ pub(super) struct PageTable {
 
 #[derive(Clone)]
 pub(super) struct ColumnHeading {
+    /// The name in words, if it is a path.
+    pub words: String,
     pub name: String,
     pub unit: String,
 }
@@ -68,6 +70,8 @@ pub(super) struct PageCell {
 pub(super) enum CellRole {
     #[default]
     Words,
+    /// The path of a result or an input. A page gives it in words, with the path in small print.
+    Path,
     /// An explanation, set fainter.
     Remark,
     /// With all its digits, in the unit shown. NaN is a result that does not exist.
@@ -150,13 +154,22 @@ impl PageTable {
 
 impl ColumnHeading {
     pub fn new(name: &str, unit: &str) -> Self {
-        Self { name: brief(name), unit: unit.to_owned() }
+        Self { words: String::new(), name: brief(name), unit: unit.to_owned() }
+    }
+
+    /// The heading of the result or the input at `path`.
+    pub fn of_path(path: &str, unit: &str) -> Self {
+        Self { words: brief(&title_of(path)), ..Self::new(path, unit) }
     }
 }
 
 impl PageCell {
     pub fn words(text: &str) -> Self {
         Self { text: brief(text), role: CellRole::Words }
+    }
+
+    pub fn path(path: &str) -> Self {
+        Self { text: brief(path), role: CellRole::Path }
     }
 
     pub fn remark(text: &str) -> Self {

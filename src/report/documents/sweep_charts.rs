@@ -1,12 +1,12 @@
 //! The charts of a sweep.
 
-use super::case_charts::in_words;
 use super::page::{FigureSubject, PageBlock, brief};
 use super::typesetter::{Typesetter, count};
 use crate::outcome::{Cell, Column, Layout, Measure, Message, SliceAxis, SliceForm, StepSpacing, SweepSlice};
 use crate::report::charts::{
     Categories, Chart, ChartAxis, ChartSeries, MOST_NAMED, SeriesStyle, Spacing, bars, heat_map, lines,
 };
+use crate::text::{in_words, listed, title_of};
 
 /// The most results that get a chart of each form.
 const MOST_RESULTS: usize = 4;
@@ -57,10 +57,12 @@ impl SliceView<'_> {
     /// `values` holds the rows of the slice one after another.
     fn figure(&self, result: &Column, values: &[f64]) -> Option<PageBlock> {
         let SweepSlice { form, along, across, .. } = self.slice;
-        let values: Vec<f64> = values.iter().copied().map(self.style.converter(result.measure)).collect();
-        let of_result = self.style.axis(&result.path, result.measure);
-        let names: Vec<String> = self.slice.axes().map(|axis| self.input(axis).path.clone()).collect();
-        let title = format!("{} by {}", result.path, in_words(&names));
+        let measure = self.style.fitting(result.measure, values);
+        let values: Vec<f64> = values.iter().copied().map(self.style.converter(measure)).collect();
+        let of_result = self.style.axis(&title_of(&result.path), measure);
+        let paths: Vec<String> = self.slice.axes().map(|axis| self.input(axis).path.clone()).collect();
+        let names: Vec<String> = paths.iter().map(|path| in_words(path)).collect();
+        let title = format!("{} by {}", title_of(&result.path), listed(&names));
         let has_gaps = *form == SliceForm::Map && values.iter().any(|value| value.is_nan());
         let (subject, chart) = match (form, across) {
             (SliceForm::Map, Some(across)) => (
@@ -71,7 +73,8 @@ impl SliceView<'_> {
             _ => (FigureSubject::Sweep, self.bars(&title, &of_result, values)),
         };
         let gaps = if has_gaps { " Grey cells have no solution, or no such result." } else { "" };
-        PageBlock::figure(subject, chart, (self.caption() + gaps).trim())
+        let caption = format!("{} by {}. {}{gaps}", result.path, listed(&paths), self.caption());
+        PageBlock::figure(subject, chart, brief(caption.trim()))
     }
 
     fn lines(&self, title: &str, of_result: &ChartAxis, values: &[f64]) -> Option<Chart> {
@@ -116,7 +119,7 @@ impl SliceView<'_> {
     }
 
     fn axis(&self, axis: &SliceAxis) -> ChartAxis {
-        self.style.axis(&self.input(axis).path, measure_of(axis))
+        self.style.axis(&title_of(&self.input(axis).path), measure_of(axis))
     }
 
     /// The steps in the reader's unit.

@@ -1,11 +1,12 @@
 //! SI values in the units and with the digits that a reader expects.
 
 use super::page::{CellRole, ColumnHeading, PageCell};
-use crate::outcome::{Cell, Column, Measure, Message, Wording};
+use crate::outcome::{CaseRow, Cell, Column, Measure, Message, Wording};
 use crate::quantity::{Dimension, Quantity, Shown};
 use crate::report::charts::{
     ChartAxis, beside, decimals_for, figure, fixed, grouped, typeset, typeset_message,
 };
+use crate::report::shown_table::{across_cases, fitting};
 
 /// Stands for a result that does not exist.
 const NONE: &str = "–";
@@ -32,12 +33,24 @@ impl Typesetter<'_> {
         self.wording.units.shown(dimension)
     }
 
+    /// The measure in which people give these `values`.
+    pub fn fitting(self, measure: Measure, values: &[f64]) -> Measure {
+        fitting(&self.wording.units, measure, values)
+    }
+
     pub fn axis(self, name: &str, measure: Measure) -> ChartAxis {
         ChartAxis::new(name, &self.unit(measure))
     }
 
-    pub fn heading(self, column: &Column) -> ColumnHeading {
-        ColumnHeading::new(&column.path, &self.unit(column.measure))
+    /// A column of a table of `cases`, with the cell that `cell` takes from each.
+    pub fn column(
+        self,
+        column: &Column,
+        cases: &[CaseRow],
+        cell: impl Fn(&CaseRow) -> Cell,
+    ) -> (ColumnHeading, Vec<PageCell>) {
+        let (measure, cells) = across_cases(&self.wording.units, column.measure, cases, cell);
+        (ColumnHeading::of_path(&column.path, &self.unit(measure)), self.cells(measure, cells.iter()))
     }
 
     /// Values of one kind with the same decimals, so that they line up: four digits of the largest.
@@ -79,15 +92,12 @@ impl Typesetter<'_> {
 
     /// An input, with the digits that it was given.
     pub fn exact(self, quantity: Quantity) -> PageCell {
-        let value = self.shown(quantity.dimension).convert(quantity.value);
-        // The offset of a temperature scale leaves rounding error where zero was written.
-        let value =
-            if quantity.dimension == Dimension::Temperature { (value * 1e6).round() / 1e6 } else { value };
-        PageCell { text: figure(value, 6), role: CellRole::Number(value) }
+        exact_in(&self.shown(quantity.dimension), quantity.value)
     }
 
     /// A value with its unit, for running text.
     pub fn phrase(self, measure: Measure, value: f64) -> String {
+        let measure = self.fitting(measure, &[value]);
         let number = self.bare(measure, value);
         let unit = self.unit(measure);
         if unit.is_empty() || value.is_nan() { number } else { format!("{number}\u{a0}{unit}") }
@@ -104,8 +114,10 @@ impl Typesetter<'_> {
 
     /// A value's path, the value, its unit and its meaning.
     pub fn value_row(self, path: &str, measure: Measure, value: &Cell, meaning: &str) -> Vec<PageCell> {
+        let measure =
+            if let Cell::Number(number) = value { self.fitting(measure, &[*number]) } else { measure };
         let value = self.cells(measure, std::iter::once(value)).remove(0);
-        vec![PageCell::words(path), value, PageCell::words(&self.unit(measure)), PageCell::remark(meaning)]
+        vec![PageCell::path(path), value, PageCell::words(&self.unit(measure)), PageCell::remark(meaning)]
     }
 
     /// A message as running text, with its quantities typeset.
@@ -116,6 +128,14 @@ impl Typesetter<'_> {
     pub fn sentence(self, message: &Message) -> PageCell {
         PageCell::words(&self.prose(message))
     }
+}
+
+/// An SI value in the unit `shown`, with the digits that it was given.
+pub(super) fn exact_in(shown: &Shown, si: f64) -> PageCell {
+    // The offset of a scale leaves rounding error where zero was written.
+    let is_zero = shown.convert(si).abs() < 1e-9 * shown.convert(0.0).abs();
+    let value = if is_zero { 0.0 } else { shown.convert(si) };
+    PageCell { text: figure(value, 6), role: CellRole::Number(value) }
 }
 
 /// A whole number.

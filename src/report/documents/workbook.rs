@@ -97,7 +97,7 @@ impl WorkbookWriter {
         plan: &Plan,
         options: &ReportOptions,
     ) -> Result<Self, XlsxError> {
-        let (layout, wording) = (&plan.layout, options.table_wording());
+        let (layout, wording) = (&plan.layout, options.table_wording(plan));
         cases.set_name("Cases")?.set_freeze_panes(1, layout.inputs.len().min(4) as u16)?;
         let [inputs, mut results] = case_fields(layout, &wording.units);
         results.truncate(MOST_COLUMNS.saturating_sub(inputs.len()));
@@ -134,12 +134,11 @@ impl WorkbookWriter {
         let inputs = self.inputs.iter().map(|field| (field, case.inputs[field.index].clone()));
         let results = self.results.iter().map(|field| (field, Cell::Number(case.results[field.index])));
         for ((field, cell), place) in inputs.chain(results).zip(0..) {
-            match (cell, &field.shown) {
+            let converted = if let Cell::Number(number) = cell { field.convert(number, case) } else { None };
+            match (cell, converted) {
                 (Cell::Text(text), _) => sheet.write_string(row, place, brief(&text))?,
-                (Cell::Number(number), _) if !number.is_finite() => continue,
-                (Cell::Number(number), Some(shown)) => {
-                    sheet.write_number(row, place, shown.convert(number))?
-                }
+                (Cell::Number(number), _) if !converted.unwrap_or(number).is_finite() => continue,
+                (_, Some(number)) => sheet.write_number(row, place, number)?,
                 (Cell::Number(number), None) if field.measure == Measure::Flag => {
                     sheet.write_boolean(row, place, number != 0.0)?
                 }
@@ -271,7 +270,7 @@ impl SheetWriter {
             CellRole::Value | CellRole::Governing(_) | CellRole::Failing(_) => {
                 self.text(column, &cell.text, &Format::new().set_align(FormatAlign::Right))
             }
-            CellRole::Words | CellRole::Remark | CellRole::Verdict(_) => {
+            CellRole::Words | CellRole::Path | CellRole::Remark | CellRole::Verdict(_) => {
                 self.text(column, &cell.text, &Format::new().set_indent(1))
             }
         }

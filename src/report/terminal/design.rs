@@ -3,6 +3,7 @@
 use super::grid::{TextColumn, table, wrap_for_terminal};
 use super::rows::Terminal;
 use crate::outcome::{CaseValue, Cell, CheckResult, DesignRow, DesignTable, ListedCase, Measure, TitleBlock};
+use crate::report::shown_table::across_design;
 
 /// The words of a case's name share a line of its header while they fit in this many letters.
 const HEADER_WIDTH: usize = 8;
@@ -35,13 +36,15 @@ impl Terminal<'_> {
         let height = headers.iter().map(Vec::len).max().unwrap_or(0);
         headers.iter_mut().for_each(|header| header.resize(height, String::new()));
 
-        let labels = design.rows.iter().map(|row| match self.unit(row.measure) {
+        let shown: Vec<_> =
+            design.rows.iter().map(|row| across_design(&self.wording.units, design, row)).collect();
+        let labels = design.rows.iter().zip(&shown).map(|(row, (measure, _))| match self.unit(*measure) {
             unit if unit.is_empty() => row.path.clone(),
             unit => format!("{} [{unit}]", row.path),
         });
         let labels = design.input_paths[..inputs].iter().cloned().chain(labels);
         let figures: Vec<Vec<String>> =
-            design.rows.iter().map(|row| self.figures(row.measure, &row.values)).collect();
+            shown.iter().map(|(measure, values)| self.figures(*measure, values)).collect();
         let case_column = |(position, (case, header)): (usize, (&ListedCase, Vec<String>))| {
             let stated = case.inputs[..inputs].iter().map(|input| input.worded(self.wording) + " ");
             let results = design.rows.iter().zip(&figures).map(|(row, figures)| {
@@ -63,7 +66,11 @@ impl Terminal<'_> {
     /// The governing value of each of `rows`, with its margin and its case.
     fn design_values(self, rows: &[&DesignRow]) -> String {
         let header = |name: &str| vec![name.to_owned()];
-        let figure = |row: &DesignRow, value: f64| self.figure(row.measure, &Cell::Number(value));
+        let wording = |row: &DesignRow| self.wording.in_case(row.basis());
+        let measure = |row: &DesignRow| self.fitting(row.measure, &[row.governing_value()]);
+        let figure = |row: &DesignRow, value: f64| {
+            Terminal { wording: &wording(row) }.figure(measure(row), &Cell::Number(value))
+        };
         let margin = |row: &&DesignRow| {
             row.margin.map(|margin| self.phrase(Measure::Quantity(margin.dimension), margin.value))
         };
@@ -76,7 +83,10 @@ impl Terminal<'_> {
             ),
             TextColumn::of_figures(header("margin"), rows.iter().map(|row| margin(row).unwrap_or_default())),
             TextColumn::of_figures(header("design"), rows.iter().map(design)),
-            TextColumn::of_text(header(""), rows.iter().map(|row| self.unit(row.measure))),
+            TextColumn::of_text(
+                header(""),
+                rows.iter().map(|row| Terminal { wording: &wording(row) }.unit(measure(row))),
+            ),
             TextColumn::of_text(header("in"), rows.iter().map(|row| self.case_name(row.governing_case()))),
         ];
         columns.retain(|column| !column.is_blank());
@@ -84,8 +94,11 @@ impl Terminal<'_> {
     }
 
     fn design_checks(self, checks: &[CheckResult]) -> String {
-        let worst =
-            |check: &CheckResult| check.worst.as_ref().map(|worst| self.phrase(check.measure, worst.value));
+        let worst = |check: &CheckResult| {
+            check.worst.as_ref().map(|worst| {
+                check.measure.describe(worst.value).worded(&self.wording.in_case(worst.basis.as_ref()))
+            })
+        };
         let column = |name: &str, cell: &dyn Fn(&CheckResult) -> String| {
             TextColumn::of_text(vec![name.to_owned()], checks.iter().map(cell))
         };

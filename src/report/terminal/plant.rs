@@ -27,6 +27,7 @@ impl Terminal<'_> {
     /// The parts of the summary that come before the warnings.
     pub fn plant_summary(self, outcome: &Outcome, plant: &PlantDetail) -> Vec<String> {
         let (layout, digest) = (&*outcome.plan.layout, &outcome.digest);
+        let leading = plant.leading_for(layout, &self.wording.units);
         let mut parts = vec![heading(outcome, plant) + &title_block(&plant.title_block)];
         let design = plant.design.as_ref().filter(|_| digest.failed < digest.cases);
         parts.extend(
@@ -35,12 +36,13 @@ impl Terminal<'_> {
         match (&digest.first[..], &plant.featured) {
             _ if digest.failed == digest.cases => {}
             ([case], Some(featured)) if featured.is_only_case => {
-                parts.extend([self.answer(layout, case, &plant.leading, featured), self.streams(featured)]);
+                let terminal = Terminal { wording: &self.wording.in_case(Some(&featured.unit_basis)) };
+                parts.extend([terminal.answer(layout, case, &leading, featured), terminal.streams(featured)]);
             }
             _ if !outcome.tables.is_empty() && !outcome.plots.is_empty() => {}
             _ if digest.cases > 1 && design.is_some_and(|design| design.is_requested) => {}
-            (cases, _) if digest.is_whole() => parts.push(self.cases(layout, cases, &plant.leading)),
-            _ => parts.push(self.extremes(layout, digest, &plant.leading)),
+            (cases, _) if digest.is_whole() => parts.push(self.cases(layout, cases, &leading)),
+            _ => parts.push(self.extremes(layout, digest, &leading)),
         }
         parts.extend(design.into_iter().flat_map(|design| self.design(design, digest.cases)));
         parts.push(outcome.notes.iter().map(|note| self.sentence(note)).collect());
@@ -87,7 +89,9 @@ impl Terminal<'_> {
         let mut columns =
             vec![TextColumn::of_text(vec![String::new(), "gas after".to_owned(), String::new()], names)];
         for &(header, which) in STREAM_COLUMNS {
-            let output = &STREAM_RESULTS[which as usize];
+            let is_by_volume = which == StreamResult::Flow && self.wording.units.has_volume_flows();
+            let output =
+                &STREAM_RESULTS[if is_by_volume { StreamResult::StandardFlow } else { which } as usize];
             let values: Vec<f64> = streams.iter().map(|stream| stream.value(output.key)).collect();
             if which != StreamResult::VaporFraction || values.iter().any(|&share| share < 1.0) {
                 columns.push(column(header, output.measure, values));

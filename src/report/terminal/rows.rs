@@ -5,7 +5,7 @@ use crate::outcome::{
     CaseRow, Cell, Column, Digest, Layout, Measure, Message, Outcome, ResultTable, Warning, Wording,
 };
 use crate::quantity::{Dimension, significant};
-use crate::report::shown_table::{ColumnContent, ShownColumn, shown_columns};
+use crate::report::shown_table::{ColumnContent, ShownColumn, across_cases, fitting, shown_columns};
 
 /// Writes numbers and messages for one reader.
 #[derive(Clone, Copy)]
@@ -30,6 +30,10 @@ impl Terminal<'_> {
             .dimension()
             .map(|dimension| self.wording.units.shown(dimension).label.into_owned())
             .unwrap_or_default()
+    }
+
+    pub(super) fn fitting(self, measure: Measure, values: &[f64]) -> Measure {
+        fitting(&self.wording.units, measure, values)
     }
 
     /// A column of SI values.
@@ -63,34 +67,39 @@ impl Terminal<'_> {
 
     /// A line for each value: its path, itself, its unit and a remark.
     pub(super) fn values(self, lines: &[ValueLine]) -> String {
+        let measure = |line: &ValueLine| match line.cell {
+            Cell::Number(value) => self.fitting(line.column.measure, &[value]),
+            Cell::Text(_) => line.column.measure,
+        };
         let columns = [
             TextColumn::of_text(Vec::new(), lines.iter().map(|line| line.column.path.clone())),
             TextColumn::of_figures(
                 Vec::new(),
-                lines.iter().map(|line| self.figure(line.column.measure, &line.cell)),
+                lines.iter().map(|line| self.figure(measure(line), &line.cell)),
             ),
-            TextColumn::of_text(Vec::new(), lines.iter().map(|line| self.unit(line.column.measure))),
+            TextColumn::of_text(Vec::new(), lines.iter().map(|line| self.unit(measure(line)))),
             TextColumn::of_text(Vec::new(), lines.iter().map(|line| line.remark.clone())),
         ];
         table(&columns[..if fit(&columns) { 4 } else { 3 }])
     }
 
     /// A path on three lines, broken after its unit's name and within a long key, and then the unit.
-    fn header(self, column: &Column) -> Vec<String> {
+    fn header(self, column: &Column, measure: Measure) -> Vec<String> {
         let (owner, key) = column.path.split_at(column.path.find('.').map_or(0, |dot| dot + 1));
         let (start, end) =
             key.split_at(key.rfind(['_', '.']).filter(|_| key.len() > 11).map_or(0, |place| place + 1));
         let mut lines: Vec<String> =
             [owner, start, end].into_iter().filter(|part| !part.is_empty()).map(str::to_owned).collect();
         lines.splice(..0, std::iter::repeat_n(String::new(), 3_usize.saturating_sub(lines.len())));
-        lines.push(self.unit(column.measure));
+        lines.push(self.unit(measure));
         lines
     }
 
     /// A row for each case, with its inputs and as many of the results `wanted` as fit, the first wanted most.
     pub(super) fn cases(self, layout: &Layout, cases: &[CaseRow], wanted: &[usize]) -> String {
         let column = |column: &Column, cell: &dyn Fn(&CaseRow) -> Cell| {
-            self.column(self.header(column), column.measure, cases.iter().map(cell))
+            let (measure, cells) = across_cases(&self.wording.units, column.measure, cases, cell);
+            self.column(self.header(column, measure), measure, cells.into_iter())
         };
         let inputs = layout.inputs.iter().enumerate();
         let inputs: Vec<TextColumn> =
@@ -129,10 +138,10 @@ impl Terminal<'_> {
         let mut wanted: Vec<usize> = wanted.iter().copied().filter(is_quantity).collect();
         wanted.sort_unstable();
         let results = || wanted.iter().map(|&index| &layout.results[index]);
+        let measure = |index: usize| self.fitting(layout.results[index].measure, &digest.extremes[index]);
         let end = |name: &str, end: usize| {
-            let figure = |&index: &usize| {
-                self.figure(layout.results[index].measure, &Cell::Number(digest.extremes[index][end]))
-            };
+            let figure =
+                |&index: &usize| self.figure(measure(index), &Cell::Number(digest.extremes[index][end]));
             TextColumn::of_figures(vec![name.to_owned()], wanted.iter().map(figure))
         };
         let solved = format!("over {} cases", digest.cases - digest.failed);
@@ -140,7 +149,7 @@ impl Terminal<'_> {
             TextColumn::of_text(vec![solved], results().map(|result| result.path.clone())),
             end("least", 0),
             end("greatest", 1),
-            TextColumn::of_text(vec![String::new()], results().map(|result| self.unit(result.measure))),
+            TextColumn::of_text(vec![String::new()], wanted.iter().map(|&index| self.unit(measure(index)))),
         ])
     }
 
@@ -180,14 +189,15 @@ impl Terminal<'_> {
         let (layout, digest) = (&outcome.plan.layout, &outcome.digest);
         let of_run = outcome.summary.warnings.iter().map(|warning| self.warning(warning, ""));
         let of_cases = digest.warnings.iter().map(|counted| {
-            let first = layout.describe(&counted.inputs).worded(self.wording);
+            let wording = &self.wording.in_case(counted.first_case.basis.as_ref());
+            let first = layout.describe(&counted.first_case.inputs).worded(wording);
             let which = match counted.cases {
                 _ if digest.cases == 1 => String::new(),
                 cases if first.is_empty() => format!(" in {cases} of {} cases", digest.cases),
                 1 => format!(", with {first}"),
                 cases => format!(" in {cases} of {} cases, first with {first}", digest.cases),
             };
-            self.warning(&counted.first, &which)
+            Terminal { wording }.warning(&counted.first, &which)
         });
         of_run.chain(of_cases).collect()
     }

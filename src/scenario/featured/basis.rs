@@ -10,20 +10,27 @@ use crate::outcome::{
     AssignedPart, CaseBasis, GasDetail, InputDetail, InputOrigin, Message, StatedValue, message,
 };
 use crate::phase::{HydrateModel, WaterPhase};
-use crate::quantity::Dimension::{self, AmbientPressure, Percent, Temperature};
+use crate::quantity::Dimension::{self, AbsolutePressure, Percent, Temperature};
+use crate::quantity::WrittenUnit;
+use crate::scenario::typed_units::TypedUnits;
 use crate::study::{Steps, Study};
 
 /// The most gases whose composition is listed.
 const MOST_GASES: usize = 28;
 
 impl SolvedCase<'_> {
-    pub(super) fn basis(&self, study: &Study, assumptions: Vec<(String, Message)>) -> CaseBasis {
+    pub(super) fn basis(
+        &self,
+        study: &Study,
+        assumptions: Vec<(String, Message)>,
+        typed: &TypedUnits,
+    ) -> CaseBasis {
         let (gases, omitted_gases) = self.gases(study);
         CaseBasis {
             gases,
             omitted_gases,
             gas_results: self.results_where(|_, origin| self.is_solved && matches!(origin, Origin::Gas(_))),
-            inputs: (0..self.solver.values().len()).filter_map(|slot| self.input(slot)).collect(),
+            inputs: (0..self.solver.values().len()).filter_map(|slot| self.input(slot, typed)).collect(),
             methods: methods(self.solver.surroundings()),
             assumptions,
         }
@@ -53,7 +60,7 @@ impl SolvedCase<'_> {
     }
 
     /// `None` for an input without a value.
-    fn input(&self, slot: Slot) -> Option<InputDetail> {
+    fn input(&self, slot: Slot, typed: &TypedUnits) -> Option<InputDetail> {
         let (sheet, inputs) = (self.sheet(), &self.sheet().inputs);
         let (declared, prices) = (inputs.declaration(slot), &inputs.sections[Setting::Prices as usize]);
         let value = match &self.solver.values()[slot] {
@@ -78,7 +85,10 @@ impl SolvedCase<'_> {
             Some(place) if place.source == 0 => InputOrigin::Scenario,
             Some(_) => InputOrigin::Setting,
         };
-        Some(InputDetail { path: inputs.path(slot), value, origin, meaning: declared.help })
+        let path = inputs.path(slot);
+        let is_of_value = |unit: &&WrittenUnit| matches!(value, StatedValue::Quantity(of) if of.dimension == unit.dimension());
+        let unit = typed.of(&path).filter(is_of_value).cloned();
+        Some(InputDetail { path, value, unit, origin, meaning: declared.help })
     }
 }
 
@@ -115,7 +125,7 @@ fn methods(surroundings: &Surroundings) -> Vec<(&'static str, Message)> {
     let ambient = message!(
         "{t} and {p}: the dead state of exergy, and the zero of gauge pressures",
         t = Temperature.of(temperature),
-        p = exact(AmbientPressure, pressure),
+        p = exact(AbsolutePressure, pressure),
     );
     let standard_volumes = "Sm³ at 15 °C and Nm³ at 0 °C, both at 101.325 kPa; scf at 60 °F and 14.696 psia; all by \
                             the real-gas density of ISO 6976";

@@ -6,6 +6,7 @@ mod gas_paths;
 
 pub(super) use choice::FeaturedChoice;
 
+use super::typed_units::TypedUnits;
 use crate::equipment::{Capability, Link, Record, STREAM_RESULTS};
 use crate::flowsheet::{Condition, Flowsheet, GAS_RESULTS, Origin, Solver, TOTALS};
 use crate::outcome::{
@@ -47,7 +48,7 @@ impl<'a> SolvedCase<'a> {
         CaseRow::of_solver(&mut self.solver, Vec::new(), self.problem.clone())
     }
 
-    pub fn describe(mut self, study: &Study, digest: &Digest) -> FeaturedCase {
+    pub fn describe(mut self, study: &Study, digest: &Digest, typed: &TypedUnits) -> FeaturedCase {
         let Record { notes, histories, .. } =
             if self.is_solved { std::mem::take(&mut self.record) } else { Record::default() };
         let is_same = |row: &CaseRow| {
@@ -67,7 +68,8 @@ impl<'a> SolvedCase<'a> {
             gas_paths: self.gas_paths(&outlets),
             outlets,
             histories,
-            basis: self.basis(study, notes),
+            basis: self.basis(study, notes, typed),
+            unit_basis: self.solver.unit_basis(),
             caption: self.caption,
         }
     }

@@ -147,8 +147,8 @@ impl Optimize {
         let failure = |error| CaseRow {
             inputs: vec![Cell::Number(f64::NAN); self.vary.len()],
             results: vec![f64::NAN; width],
-            warnings: Vec::new(),
             error: Some(error),
+            ..CaseRow::default()
         };
         let Some(TriedPoint { point, trial }) = &search_result.best else {
             return Some((failure(self.no_value_error(&search_result, first_error)), None));

@@ -7,6 +7,7 @@ use crate::flowsheet::Flowsheet;
 use crate::outcome::{CaseRow, Cell, Layout, Plot, PlotShape, ResultTable, TableCell};
 use crate::study::Findings;
 use crate::study::survey::dimension_of;
+use crate::text::title_of;
 
 /// Starts that end within this share of the objective's spread have found the same optimum.
 const SAME_OPTIMUM: f64 = 1e-4;
@@ -45,8 +46,8 @@ impl Optimize {
         if findings.tables.is_empty() {
             let inputs = layout.inputs.iter().chain([objective]).map(|column| column.path.as_str());
             let headers: Vec<&str> = inputs.chain(["search", "what binds"]).collect();
-            let title = format!("The {} {} in each case", self.extreme(), objective.path);
-            findings.tables.push(ResultTable::new("optima", title, &headers, Vec::new()));
+            let title = |result: &str| format!("The {} {result} in each case", self.extreme());
+            findings.tables.push(ResultTable::about("optima", &objective.path, title, &headers, Vec::new()));
         }
         let table = &mut findings.tables[0];
         if table.rows.len() < MOST_OPTIMA {
@@ -99,10 +100,10 @@ pub(super) fn findings(
         let [optimum, low, high] = [position, 0.0, 1.0].map(|position| value(variable, position));
         vec![TableCell::Text(name(variable)), optimum, low, high, TableCell::text(bound)]
     };
-    let title = format!("The inputs for the {} {path}", study.extreme());
+    let title = |result: &str| format!("The inputs for the {} {result}", study.extreme());
     let headers = ["variable", "optimum", "from", "to", "at bound"];
     let rows = study.vary.iter().zip(point).map(variable).collect();
-    let mut tables = vec![ResultTable::new("optimum", title, &headers, rows)];
+    let mut tables = vec![ResultTable::about("optimum", path, title, &headers, rows)];
 
     let result = |name: &str, column: usize, binds: &str| {
         let value = TableCell::of(&Cell::Number(case.results[column]), study.columns[column].measure);
@@ -168,11 +169,12 @@ pub(super) fn findings(
             ],
             false => vec![line("", &|_| true)],
         };
-        let shape = PlotShape::Lines { x: (name(variable), variable.between[0].dimension), lines };
+        let shape = PlotShape::Lines { x: (title_of(&name(variable)), variable.between[0].dimension), lines };
         Plot::new(
             &format!("optimum-{}", name(variable)),
-            format!("{path} on either side of the optimum"),
-            (path, dimension),
+            path,
+            |result| format!("{result} on either side of the optimum"),
+            dimension,
             shape,
         )
     };

@@ -36,21 +36,23 @@ pub(super) fn add(tally: &SeriesTotals, findings: &mut Findings) {
         findings.warnings.extend(spike(tally, column, &curve));
         if most.value > least.value {
             let path = &sheet.columns[column].path;
-            let of = (path.as_str(), dimension_of(&sheet.columns[column]));
+            let of = dimension_of(&sheet.columns[column]);
             let shape = PlotShape::Profile(profile(tally, trace));
             findings.plots.push(Plot::new(
                 &format!("profile-{path}"),
-                format!("{path} over time"),
+                path,
+                |result| format!("{result} over time"),
                 of,
                 shape,
             ));
             let shape = PlotShape::Lines {
-                x: ("time at or above".to_owned(), Hours),
+                x: ("Time at or above".to_owned(), Hours),
                 lines: vec![(String::new(), curve)],
             };
             findings.plots.push(Plot::new(
                 &format!("duration-{path}"),
-                format!("Duration curve of {path}"),
+                path,
+                |result| format!("Duration curve of {result}"),
                 of,
                 shape,
             ));
@@ -168,7 +170,7 @@ fn heaters(tally: &SeriesTotals, curves: &[Vec<(f64, f64)>]) -> ResultTable {
             TableCell::Number(sum.total() / sum.most.value, Hours),
         ]
     };
-    let headers = ["heater", "peak duty", "at", "enough for 99 % of the time", "time at full load"];
+    let headers = ["heater", "peak duty", "at", "enough for 99 % of the time", "equivalent full-load hours"];
     ResultTable::new(
         "heaters",
         "The duty that sizes each heater",

@@ -158,10 +158,11 @@ impl<'a> SampleTally<'a> {
                     bins: percentiles.histogram(((2.0 * (spread.count as f64).cbrt()) as usize).clamp(5, 40)),
                     marks: marks.map(|(name, rank)| (name.to_owned(), percentiles.at(rank))).into(),
                 };
-                let of = (path, dimension_of(&self.sheet.columns[column]));
+                let of = dimension_of(&self.sheet.columns[column]);
                 findings.plots.push(Plot::new(
                     &format!("histogram-{path}"),
-                    format!("Spread of {path}"),
+                    path,
+                    |result| format!("Spread of {result}"),
                     of,
                     shape,
                 ));
@@ -181,13 +182,9 @@ impl<'a> SampleTally<'a> {
             if is_charted {
                 let bars =
                     PlotShape::Bars(ranked.into_iter().map(|(input, [_, total])| (input, total)).collect());
-                let title = format!("What the variance of {path} comes from");
-                findings.plots.push(Plot::new(
-                    &format!("sobol-{path}"),
-                    title,
-                    ("total Sobol index", Number),
-                    bars,
-                ));
+                let title = |result: &str| format!("What the variance of {result} comes from");
+                let plot = Plot::new(&format!("sobol-{path}"), path, title, Number, bars);
+                findings.plots.push(Plot { of: ("Total Sobol index".to_owned(), Number), ..plot });
             }
         }
         if !rows.is_empty() {
