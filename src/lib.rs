@@ -75,8 +75,8 @@ mod study;
 mod text;
 
 pub use analysis::{
-    CompareRequest, CorrelationOptions, EnvelopeRequest, FitRequest, GasOptions, GasSummaryOptions,
-    HydrateOptions, PropsRequest, Request, StateOptions, analyse,
+    ColumnOption, CompareRequest, CorrelationOptions, EnvelopeRequest, FitRequest, GasOptions,
+    GasSummaryOptions, HydrateOptions, PropsRequest, Request, StateOptions, analyse,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -89,9 +89,9 @@ pub use flash::{FlashError, FlashErrorKind, State};
 pub use gas::{Calorific, Component, Composition, CompositionError, Reference, ReferenceError};
 pub use import::{DiskFiles, Files, MemoryFiles};
 pub use outcome::{
-    Case, CaseBlock, Envelope, EnvelopePoint, ErrorCode, History, InputValue, Message, Observer, Outcome,
-    Plan, ResultTable, Results, RunKind, RunOptions, ScenarioError, SourceLine, Summary, TableCell, Warning,
-    WarningCode, WordedError, Wording,
+    Case, CaseBlock, ColumnReading, Envelope, EnvelopePoint, ErrorCode, FileReading, History, InputValue,
+    Message, Observer, Outcome, Plan, ResultTable, Results, RunKind, RunOptions, ScenarioError, SourceLine,
+    Summary, TableCell, Warning, WarningCode, WordedError, Wording,
 };
 pub use phase::{Gas, Hydrate, HydrateModel, HydrateSettings, Inhibitor, Property, WaterPhase};
 pub use quantity::{Dimension, Quantity, UnitSystem, Units};

@@ -8,10 +8,10 @@ mod model;
 mod options;
 mod point_count;
 mod props;
+mod request_files;
 mod statistics;
 
 use std::ops::Range;
-use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use compare::CompareRequest;
@@ -19,9 +19,10 @@ pub use envelope::EnvelopeRequest;
 pub use fit::FitRequest;
 use model::{AnyModel, ZRules};
 use options::ValueRange;
-pub use options::{CorrelationOptions, GasOptions, HydrateOptions};
+pub use options::{ColumnOption, CorrelationOptions, GasOptions, HydrateOptions};
 use point_count::PointCount;
 pub use props::{GasSummaryOptions, PropsRequest, StateOptions};
+use request_files::RequestFiles;
 use serde::Deserialize;
 use statistics::Statistics;
 
@@ -75,13 +76,18 @@ pub fn analyse(
     options: &RunOptions,
     observer: &dyn Observer,
 ) -> Result<Outcome, ScenarioError> {
-    let answer = match request {
-        Request::Props(props) => props.prepare(files),
-        Request::Envelope(envelope) => envelope.prepare(files),
-        Request::Compare(compare) => compare.prepare(files, options.detail),
-        Request::Fit(fit) => fit.prepare(files),
-    };
-    Ok(answer?.deliver(options, observer))
+    let files = RequestFiles::new(files);
+    let mut answer = match request {
+        Request::Props(props) => props.prepare(&files),
+        Request::Envelope(envelope) => envelope.prepare(&files),
+        Request::Compare(compare) => compare.prepare(&files, options.detail),
+        Request::Fit(fit) => fit.prepare(&files),
+    }?;
+    // The rows of `props` carry every warning themselves.
+    if !matches!(request, Request::Props(_)) {
+        answer.conclusions.warnings.splice(..0, files.warnings());
+    }
+    Ok(answer.deliver(files, options, observer))
 }
 
 /// Appends the rows of these numbers.
@@ -95,7 +101,6 @@ struct PreparedAnalysis {
     row_count: usize,
     rows: RowSource,
     conclusions: Conclusions,
-    files_read: Vec<PathBuf>,
 }
 
 impl PreparedAnalysis {
@@ -108,8 +113,7 @@ impl PreparedAnalysis {
         rows: impl Fn(Range<usize>, &mut Vec<CaseRow>) + Sync + 'static,
     ) -> Self {
         let (detail, rows) = (AnalysisDetail { title: title.into(), subject }, Box::new(rows));
-        let (conclusions, files_read) = Default::default();
-        Self { detail, kind: RunKind::Rows, layout, row_count, rows, conclusions, files_read }
+        Self { detail, kind: RunKind::Rows, layout, row_count, rows, conclusions: Conclusions::default() }
     }
 
     /// A few rows that are computed already.
@@ -124,13 +128,15 @@ impl PreparedAnalysis {
         Self { kind: RunKind::Analysis, ..Self::streamed(title, subject, layout, count, source) }
     }
 
-    fn deliver(self, options: &RunOptions, observer: &dyn Observer) -> Outcome {
-        let Self { detail, kind, layout, row_count, rows, mut conclusions, files_read } = self;
+    fn deliver(self, files: RequestFiles, options: &RunOptions, observer: &dyn Observer) -> Outcome {
+        let Self { detail, kind, layout, row_count, rows, mut conclusions } = self;
+        let (files_read, readings) = files.finish();
         let plan = Plan {
             layout: Arc::new(layout),
             case_count: row_count as u64,
             kind,
             files_read,
+            readings,
             ..Plan::default()
         };
         // A summary of a short answer shows every row.

@@ -3,9 +3,8 @@
 use std::str::FromStr;
 
 use super::builtin::GASES;
-use super::iso6976_tables::ROWS;
 use super::lump::{Assignment, Lump, LumpSplit, UnsplitAnalysis};
-use super::{COUNT, Component, Composition, Species};
+use super::{Component, Composition, Species};
 use crate::outcome::{Message, Problem, message};
 use crate::quantity::{Dimension, Quantity, significant, split_number};
 use crate::text::{did_you_mean, plain};
@@ -136,14 +135,12 @@ impl AnalysisBuilder {
         }
 
         let moles_of = |species: Species, amount: Amount| {
-            let row = species.stranger.map_or(species.component as usize, |k| COUNT + k);
-            fraction(amount, whole) / if self.by_mass { ROWS[row].molar_mass } else { 1.0 }
+            fraction(amount, whole) / if self.by_mass { species.molar_mass() } else { 1.0 }
         };
         let mut unsplit = UnsplitAnalysis { by_mass: self.by_mass, ..UnsplitAnalysis::default() };
         for &(ref label, species, amount) in &self.lines {
             let moles = moles_of(species, amount);
-            if !species.exact && (label.contains('+') || label.to_lowercase().contains("plus")) && moles > 0.0
-            {
+            if species.is_lump && moles > 0.0 {
                 let amount = fraction(amount, whole);
                 unsplit.lumps.push(Lump { label: label.clone(), lightest: species.component, amount });
                 continue;
@@ -174,6 +171,12 @@ impl GasAnalysis {
             (self.composition, self.assigned) = unsplit.split(rule);
         }
         self
+    }
+
+    /// The same gas with some components at `stated` fractions, as [`Composition::with_fractions`] gives it. Its lumps
+    /// stay split as they are.
+    pub fn with_fractions(&self, stated: &[Option<f64>; super::COUNT]) -> Option<Self> {
+        Some(Self { composition: self.composition.with_fractions(stated)?, unsplit: None, ..self.clone() })
     }
 
     /// The composition that `rule` would give. `None` if there is no lump.

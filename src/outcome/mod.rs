@@ -9,6 +9,7 @@ mod column;
 mod design;
 mod digest;
 mod error;
+mod file_reading;
 mod finished;
 mod history;
 mod input_value;
@@ -37,6 +38,7 @@ pub(crate) use design::{CaseValue, CheckResult, DesignRow, DesignTable, ListedCa
 pub(crate) use digest::Digest;
 pub(crate) use error::SourceText;
 pub use error::{ScenarioError, SourceLine, WordedError};
+pub use file_reading::{ColumnReading, FileReading};
 pub use finished::Outcome;
 pub(crate) use finished::{Collector, Conclusions, Detail};
 pub use history::History;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::{Case, CaseRow, Layout, Problem, ScenarioError, SourceText, Wording};
+use super::{Case, CaseRow, FileReading, Layout, Problem, ScenarioError, SourceText, Wording};
 use crate::quantity::Units;
 
 /// What a run is to keep and to work out. The default is everything.
@@ -70,6 +70,7 @@ pub struct Plan {
     /// The scenario's text, then each setting. An analysis has none.
     pub(crate) sources: Arc<[SourceText]>,
     pub(crate) files_read: Vec<PathBuf>,
+    pub(crate) readings: Vec<FileReading>,
     /// The units that the scenario's reader expects.
     pub(crate) units: Units,
     /// The units of its tables for programs.
@@ -107,6 +108,11 @@ impl Plan {
     /// Every file that the input came from. No result should replace one of them.
     pub fn files_read(&self) -> &[PathBuf] {
         &self.files_read
+    }
+
+    /// How each table among them was read.
+    pub fn readings(&self) -> &[FileReading] {
+        &self.readings
     }
 
     /// The paths of the inputs that change from case to case.

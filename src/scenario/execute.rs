@@ -93,6 +93,7 @@ impl Scenario {
             files_read: self.files_read.clone(),
             units: self.units.for_people(self.currency.as_deref()).on_basis(basis, has_case_bases),
             table_units: self.units.for_tables().on_basis(basis, has_case_bases),
+            readings: self.readings.clone(),
         }
     }
 

@@ -1,11 +1,12 @@
 //! A gas by name, by its components, or from a file.
 
+use super::files::word;
 use super::node::{Data, Node};
 use super::reader::{Reader, top_keys};
 use crate::gas::{Amount, AnalysisBuilder, CompositionError, GasAnalysis, LumpSplit};
-use crate::import::read_analyses;
+use crate::import::read_gas_file;
 use crate::outcome::Problem;
-use crate::text::{did_you_mean, listing, plain};
+use crate::text::{did_you_mean, listing};
 
 /// What a gas may state besides its components or its file.
 const OPTIONS: &[&str] = &["name", "normalize", "basis", "split"];
@@ -45,9 +46,23 @@ impl Reader<'_> {
     fn gases_as_written(&mut self, node: &Node) -> Result<Vec<GasAnalysis>, Problem> {
         if let Some(mut file) = self.file_in(node, OPTIONS)? {
             file.options.by_mass = by_mass(node)?;
-            let gases = read_analyses(self.files, &file.path, &file.options, normalizes(node)?)
-                .map_err(|error| file.refuse(error))?;
-            return node.get("name").map_or(Ok(gases.clone()), |name| Ok(vec![pick(gases, name)?]));
+            let name = node.get("name");
+            let read = read_gas_file(
+                self.files,
+                &file.path,
+                &file.options,
+                normalizes(node)?,
+                name.map(word).transpose()?,
+            )
+            .map_err(|error| file.refuse(error))?;
+            if let Some(name) = name.filter(|_| read.gases.is_empty()) {
+                let wanted = word(name)?;
+                return Err(name
+                    .refuse(format!("the file has no gas `{wanted}`"))
+                    .help(did_you_mean(wanted, &read.names)));
+            }
+            self.account_for(&file, read.reading);
+            return Ok(read.gases);
         }
         match &node.data {
             Data::Text(text) => {
@@ -56,19 +71,6 @@ impl Reader<'_> {
             Data::Table(entries) => Ok(vec![components(node, entries)?]),
             _ => Err(node.expected("a name or a table", "\"kangan\", or { methane = 90, ethane = 10 }")),
         }
-    }
-}
-
-fn pick(mut gases: Vec<GasAnalysis>, name: &Node) -> Result<GasAnalysis, Problem> {
-    let wanted = name.scalar().map_or_else(|| name.text(), Ok)?;
-    let loose = |text: &str| plain(text).to_lowercase();
-    let alike: Vec<usize> =
-        (0..gases.len()).filter(|&gas| loose(&gases[gas].name) == loose(wanted)).collect();
-    match (gases.iter().position(|gas| gas.name == wanted), &alike[..]) {
-        (Some(gas), _) | (None, &[gas]) => Ok(gases.swap_remove(gas)),
-        _ => Err(name
-            .refuse(format!("the file has no gas `{wanted}`"))
-            .help(did_you_mean(wanted, gases.iter().map(|gas| &gas.name)))),
     }
 }
 

@@ -33,7 +33,7 @@ pub(crate) use {design::NOTE_TABLES, goals::SPEC, studies::STUDIES, vocabulary::
 use crate::equipment::Value;
 use crate::flowsheet::Flowsheet;
 use crate::import::{DiskFiles, Files, read_text};
-use crate::outcome::{ErrorCode, InputValue, Message, Problem, ScenarioError};
+use crate::outcome::{ErrorCode, FileReading, InputValue, Message, Problem, ScenarioError};
 use crate::study::Study;
 use input::{CaseColumn, ScenarioInput};
 
@@ -64,6 +64,8 @@ pub struct Scenario {
     currency: Option<String>,
     /// Its own file, and the tables that it names.
     files_read: Vec<PathBuf>,
+    /// How each of those tables was read.
+    readings: Vec<FileReading>,
     /// What it was read from.
     input: ScenarioInput,
 }

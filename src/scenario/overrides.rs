@@ -45,6 +45,7 @@ pub(super) fn apply(
     }
     if let ["gas", component] = keys[..]
         && !matches!(component, "file" | "name" | "normalize" | "basis" | "split")
+        && !super::files::is_file_key(component)
     {
         let species = |label: &str| Species::recognise(label);
         fractions.retain(|known| species(&known.key) != species(component));

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Scenario;
 use crate::equipment::{Value, warn_of_analysis};
-use crate::outcome::{Plan, Warning, Warnings};
+use crate::outcome::{FileReading, Plan, Warning, Warnings};
 
 /// A scenario as it was understood. From [`Scenario::overview`].
 #[derive(Clone, Debug, Serialize)]
@@ -18,6 +18,8 @@ pub struct Overview {
     pub input_paths: Vec<String>,
     /// The path of every result of the plant.
     pub result_paths: Vec<String>,
+    /// How each table that it names was read.
+    pub files: Vec<FileReading>,
     /// The doubts about the input itself.
     pub warnings: Vec<Warning>,
     /// What is known of its run.
@@ -63,6 +65,7 @@ impl Scenario {
             units: units.collect(),
             input_paths: (0..inputs.values.len()).map(|slot| inputs.path(slot)).collect(),
             result_paths: sheet.columns.iter().map(|column| column.path.clone()).collect(),
+            files: self.readings.clone(),
             warnings: warnings.list,
             plan: self.plan(),
         }

@@ -10,7 +10,7 @@ use super::{Scenario, design, goals, studies};
 use crate::equipment::{INLET, Kind, Setting, Value};
 use crate::flowsheet::{Flowsheet, Inputs, Slot};
 use crate::import::Files;
-use crate::outcome::{FORMAT, Message, Place, Problem, Warning, WarningCode};
+use crate::outcome::{FORMAT, FileReading, Message, Place, Problem, Warning, WarningCode};
 use crate::text::did_you_mean;
 
 /// The keys at the top of a scenario, those of studies aside.
@@ -39,6 +39,8 @@ pub(super) struct Reader<'a> {
     pub typed: TypedUnits,
     /// Every file that was read.
     pub paths_read: Vec<PathBuf>,
+    /// How each of them was read.
+    pub readings: Vec<FileReading>,
     /// The slots that are varied, each with the table that varies it.
     claims: Vec<(Slot, &'static str)>,
 }
@@ -54,6 +56,7 @@ pub(super) fn read(root: &Node, fractions: &[Node], input: &ScenarioInput) -> Re
         typed: TypedUnits::default(),
         files: &*input.files,
         paths_read: input.path.iter().cloned().collect(),
+        readings: Vec::new(),
         claims: Vec::new(),
     };
     reader.settings(root, fractions)?;
@@ -69,7 +72,7 @@ pub(super) fn read(root: &Node, fractions: &[Node], input: &ScenarioInput) -> Re
     let study = studies::Draft::read(root, input, &mut reader)?;
     reader.check_bounds()?;
 
-    let Reader { inputs, warnings, currency, typed, paths_read: files_read, .. } = reader;
+    let Reader { inputs, warnings, currency, typed, paths_read: files_read, readings, .. } = reader;
     let mut sheet = Flowsheet::new(inputs, &sources, warnings)?;
     let (maintained, specs) = (goals::maintained(units, &sheet)?, specs.finish(&sheet)?);
     sheet.set_goals(maintained, specs)?;
@@ -86,6 +89,7 @@ pub(super) fn read(root: &Node, fractions: &[Node], input: &ScenarioInput) -> Re
         units,
         currency,
         files_read,
+        readings,
         input: input.clone(),
     })
 }
@@ -131,7 +135,9 @@ impl Reader<'_> {
     /// Where gas is sold by the MMBtu or the therm, that is gross energy.
     fn doubt_fuel_basis(&mut self, prices: &Node) {
         let price = prices.get("fuel").and_then(Node::scalar).unwrap_or_default().to_lowercase();
-        if (price.contains("btu") || price.contains("therm")) && prices.get("fuel_basis").is_none() {
+        if (price.contains("btu") || price.contains("therm") || price.contains("dth"))
+            && prices.get("fuel_basis").is_none()
+        {
             let message = "it is taken per net calorific value, but such gas is usually billed on the gross \
                            one, which costs about 11 % more: state `fuel_basis`";
             self.warn(WarningCode::FuelBasis, "prices.fuel", message.to_owned());

@@ -31,8 +31,9 @@ impl Reader<'_> {
             (Kind::Choice(names) | Kind::Curve(names), _) => Value::Choice(node.choice(names)?),
             (Kind::Trace(names, kind), _) => match self.file_in(node, &[])? {
                 Some(file) => {
-                    let (trace, doubts) =
-                        read_trace(&self.table(&file)?, kind).map_err(|error| file.refuse(error))?;
+                    let table = self.table(&file)?;
+                    let (trace, doubts) = read_trace(&table, kind).map_err(|error| file.refuse(error))?;
+                    self.account_for(&file, table.reading());
                     if !doubts.is_empty() {
                         self.warn(WarningCode::Trace, &trace.name, Message::join(doubts, "; "));
                     }

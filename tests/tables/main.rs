@@ -4,13 +4,18 @@
 mod analyses;
 #[path = "../common/mod.rs"]
 mod common;
+mod cycles;
 mod doubts;
+mod dressed;
+mod laboratories;
 mod limits;
+mod logs;
 mod readers;
 mod savings;
 mod scenarios;
 
 use common::{CommandOutput, TempDir};
+use gasworks::{Results, Scenario};
 use serde_json::Value;
 
 /// A valve behind an inlet. A study or a `gas` goes before it.
@@ -36,6 +41,35 @@ fn gasworks(files: &[(&str, &[u8])], arguments: &[&str]) -> CommandOutput {
 /// Runs `scenario` beside a file called `table`.
 fn run(scenario: &str, table: &[u8]) -> CommandOutput {
     gasworks(&[("s.toml", scenario.as_bytes()), ("table", table)], &["run", "s.toml", "--json"])
+}
+
+/// A file of `tests/tables/files`.
+fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(common::root().join("tests/tables/files").join(name)).unwrap()
+}
+
+/// The results of `scenario` beside a file called `table`, or the message that refuses it.
+fn solve(scenario: &str, table: &[u8]) -> Result<Results, String> {
+    let dir = TempDir::new();
+    dir.write("s.toml", scenario).write("table", table);
+    Scenario::open(dir.path("s.toml")).map(|scenario| scenario.run()).map_err(|error| error.to_string())
+}
+
+/// The message of the `file` warning, if there is one.
+fn file_warning(results: &Results) -> Option<&str> {
+    results.cases()[0]
+        .warnings()
+        .iter()
+        .find(|warning| warning.code() == "file")
+        .map(|warning| warning.message())
+}
+
+/// Asserts that a file was refused with each of `words` in the message.
+#[track_caller]
+fn assert_refused(read: Result<Results, String>, words: &[&str]) -> String {
+    let Err(message) = read else { panic!("not refused with {words:?}") };
+    assert!(words.iter().all(|word| message.contains(word)), "{words:?} are not all in: {message}");
+    message
 }
 
 /// The JSON of a run that must have succeeded.

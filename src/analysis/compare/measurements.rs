@@ -56,6 +56,7 @@ impl Baseline {
         };
 
         let (sets, inhibitors) = (table.find(&["set"])?, inhibitors(table)?);
+        sets.iter().for_each(|column| table.explain(column, "the data set"));
         let mut places = HashMap::new();
         for row in 0..table.rows() {
             let name = sets.as_ref().map_or("all", |column| table.text(row, column));
@@ -104,7 +105,12 @@ impl Baseline {
                 analyses.iter().map(|gas| gas.composition).collect()
             }
             (Some(_), true) => {
-                return Err(table.error(None, "the rows state their own gas", leave_out_gas()));
+                let help = message!(
+                    "{leave_out}; or, if those columns are not the gas, list them in `{ignore}`",
+                    leave_out = leave_out_gas(),
+                    ignore = Message::option("ignore")
+                );
+                return Err(table.error(None, "the rows state their own gas", help));
             }
             (None, false) => {
                 let help = message!(
@@ -181,6 +187,7 @@ fn inhibitors(table: &Table) -> Result<Vec<Option<(Inhibitor, f64)>>, TableError
         return Ok(vec![None; table.rows()]);
     }
     let (names, column) = (table.column("inhibitor")?, table.require(DOSE)?);
+    table.explain(&names, "the inhibitor");
     let doses = table.quantities(&column, &[Dimension::Ratio], None)?;
     let read = |row: usize| {
         let name = table.text(row, &names).to_lowercase();

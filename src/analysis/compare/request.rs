@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 
 use super::{Baseline, Candidate, Observable, Prediction};
+use crate::analysis::RequestFiles;
 use crate::analysis::options::{choice, exclude};
 use crate::analysis::{
     AnyModel, CorrelationOptions, GasOptions, PreparedAnalysis, ValueRange, ZRules, warnings_of,
 };
 use crate::eos::Eos;
-use crate::import::Files;
 use crate::outcome::{AnalysisSubject, CaseRow, InputValue, Layout, Message, Problem, message};
 use crate::phase::HydrateModel;
 use crate::quantity::Dimension::{Number, Pressure, Temperature};
@@ -61,7 +61,7 @@ struct Comparison {
 impl CompareRequest {
     pub(in crate::analysis) fn prepare(
         &self,
-        files: &dyn Files,
+        files: &RequestFiles,
         in_detail: bool,
     ) -> Result<PreparedAnalysis, Problem> {
         exclude(("each_point", self.each_point), &[("by_set", self.by_set)])?;
@@ -89,13 +89,12 @@ impl CompareRequest {
             PreparedAnalysis::of_rows(title, subject, layout, self.statistics(&baseline, &predictions))
         };
         answer.conclusions.warnings = warnings;
-        answer.files_read = self.gases.files_read(files, self.measured.as_ref());
         Ok(answer)
     }
 
     fn with_measurements(
         &self,
-        files: &dyn Files,
+        files: &RequestFiles,
         path: &Path,
         wanted: Option<Observable>,
     ) -> Result<Comparison, Problem> {
@@ -113,13 +112,14 @@ impl CompareRequest {
         }
         let table = self.gases.read_table(files, path)?;
         let mut baseline = Baseline::measured(&table, wanted, gases.first(), self.gases.normalize)?;
+        files.account_for(path, table.reading());
         baseline.warnings.extend(gases.iter().flat_map(|gas| warnings_of(gas, "gas")));
         let (candidates, rules) = self.candidates(baseline.observable, baseline.is_reduced(), None)?;
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned().into();
         Ok(Comparison { baseline, name, candidates, rules })
     }
 
-    fn over_range(&self, files: &dyn Files, observable: Observable) -> Result<Comparison, Problem> {
+    fn over_range(&self, files: &RequestFiles, observable: Observable) -> Result<Comparison, Problem> {
         let against = match (&self.against, observable) {
             (Some(name), _) => Candidate::named(name, observable, false)?,
             (None, Observable::HydrateTemperature) => Candidate::Hydrate(HydrateModel::default()),

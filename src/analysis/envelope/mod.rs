@@ -7,10 +7,10 @@ use serde::Deserialize;
 
 use super::props::StatedProperty;
 use super::{AnyModel, GasOptions, HydrateOptions, PreparedAnalysis, warnings_of};
+use crate::analysis::RequestFiles;
 use crate::eos::Eos;
 use crate::flash::Variable;
 use crate::gas::GasAnalysis;
-use crate::import::Files;
 use crate::outcome::{
     AnalysisSubject, CaseRow, EnvelopeDetail, Figure, InputValue, Layout, Message, Problem, Warning, message,
 };
@@ -39,7 +39,7 @@ pub struct EnvelopeRequest {
 }
 
 impl EnvelopeRequest {
-    pub(super) fn prepare(&self, files: &dyn Files) -> Result<PreparedAnalysis, Problem> {
+    pub(super) fn prepare(&self, files: &RequestFiles) -> Result<PreparedAnalysis, Problem> {
         let analysis = self.gas(files)?;
         let (gas, up_to) = (Gas::new(analysis.composition, self.eos()?), self.up_to()?);
         let (settings, None) = self.hydrate.read()? else {
@@ -55,11 +55,10 @@ impl EnvelopeRequest {
         });
         let bare_psi = up_to.is_some_and(|up_to| up_to.bare_psi).then(|| Warning::of_bare_psi("pressure"));
         answer.conclusions.warnings.splice(..0, warnings_of(&analysis, "gas").into_iter().chain(bare_psi));
-        answer.files_read = self.gases.files_read(files, None);
         Ok(answer)
     }
 
-    fn gas(&self, files: &dyn Files) -> Result<GasAnalysis, Problem> {
+    fn gas(&self, files: &RequestFiles) -> Result<GasAnalysis, Problem> {
         let [gas] =
             self.gases.read(files)?.try_into().map_err(|gases: Vec<GasAnalysis>| {
                 let [gas, name] = ["gas", "name"].map(Message::option);

@@ -3,9 +3,9 @@
 use serde::Deserialize;
 
 use super::{FitTarget, FitTask, PolynomialFit};
+use crate::analysis::RequestFiles;
 use crate::analysis::options::{ReferenceState, choice};
 use crate::analysis::{AnyModel, GasOptions, PreparedAnalysis, ValueRange, warnings_of};
-use crate::import::Files;
 use crate::outcome::{
     AnalysisSubject, CaseRow, Figure, FittedPolynomial, InputValue, Layout, Message, Problem, message,
 };
@@ -34,7 +34,7 @@ pub struct FitRequest {
 }
 
 impl FitRequest {
-    pub(in crate::analysis) fn prepare(&self, files: &dyn Files) -> Result<PreparedAnalysis, Problem> {
+    pub(in crate::analysis) fn prepare(&self, files: &RequestFiles) -> Result<PreparedAnalysis, Problem> {
         let gases = self.gases.read(files)?;
         if gases.len() > MOST_GASES {
             return Err(
@@ -92,7 +92,6 @@ impl FitRequest {
         let mut answer = PreparedAnalysis::of_rows(scope, AnalysisSubject::Fit(polynomial), layout, rows);
         answer.conclusions.figures = figures(task.target, &fit);
         answer.conclusions.warnings = [warnings, fit.warnings].concat();
-        answer.files_read = self.gases.files_read(files, None);
         Ok(answer)
     }
 }

@@ -1,15 +1,17 @@
 //! The options that name a gas, and that say how to read a table.
 
-use std::path::{Path, PathBuf};
+use std::collections::BTreeMap;
+use std::path::Path;
 
 use serde::Deserialize;
 
 use super::require;
+use crate::analysis::RequestFiles;
 use crate::gas::{CompositionError, GasAnalysis};
-use crate::import::table::{Table, TableOptions};
-use crate::import::{Files, read_analyses};
+use crate::import::read_gas_file;
+use crate::import::table::{ColumnChoice, Table, TableOptions};
 use crate::outcome::{Message, Problem, message};
-use crate::text::{did_you_mean, plain};
+use crate::text::{did_you_mean, folded};
 
 /// The gases of a request, and how its files are read.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -28,11 +30,50 @@ pub struct GasOptions {
     pub decimal: Option<String>,
     /// The encoding, where a file leaves it open, such as `windows-1256`.
     pub encoding: Option<String>,
+    /// What the amounts of a file are, where it does not say: `mole` or `mass`.
+    pub basis: Option<String>,
+    /// Which column, or line of an analysis, holds a component or a property such as `pressure`.
+    pub columns: BTreeMap<String, ColumnOption>,
+    /// Read only the rows that have these cells under these headers. With serde it is `where`.
+    #[serde(rename = "where")]
+    pub selection: BTreeMap<String, String>,
+    /// Columns, or lines of an analysis, that are not to be read.
+    pub ignore: Vec<String>,
+}
+
+/// The column of a file that holds something.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum ColumnOption {
+    /// The one with this header, in the unit that the file states.
+    Header(String),
+    /// One whose unit the file leaves open.
+    WithUnit {
+        /// Its header.
+        column: String,
+        /// Its whole unit, such as `1000 Sm3/h`.
+        unit: String,
+    },
 }
 
 impl GasOptions {
     fn table_options(&self) -> Result<TableOptions, Problem> {
-        let mut options = TableOptions::default();
+        let column = |(role, option): (&String, &ColumnOption)| {
+            let (column, unit) = match option.clone() {
+                ColumnOption::Header(column) => (column, None),
+                ColumnOption::WithUnit { column, unit } => (column, Some(unit)),
+            };
+            ColumnChoice { role: role.clone(), column, unit }
+        };
+        let basis = super::choice("basis", self.basis.as_deref(), &["mole", "mass"], |name| name)?;
+        let mut options = TableOptions {
+            by_mass: basis.map(|basis| basis == "mass"),
+            columns: self.columns.iter().map(column).collect(),
+            selection: self.selection.clone().into_iter().collect(),
+            ignored: self.ignore.clone(),
+            ..TableOptions::default()
+        };
         for (key, value) in [("sheet", &self.sheet), ("decimal", &self.decimal), ("encoding", &self.encoding)]
         {
             if let Some(value) = value {
@@ -44,22 +85,16 @@ impl GasOptions {
         Ok(options)
     }
 
-    pub(in crate::analysis) fn read_table(&self, files: &dyn Files, path: &Path) -> Result<Table, Problem> {
-        Ok(Table::read(files, path, &self.table_options()?)?)
-    }
-
-    /// The files that the gases come from, and `other`.
-    pub(in crate::analysis) fn files_read(&self, files: &dyn Files, other: Option<&PathBuf>) -> Vec<PathBuf> {
-        self.gas
-            .iter()
-            .filter(|text| names_file(files, text))
-            .map(PathBuf::from)
-            .chain(other.cloned())
-            .collect()
+    pub(in crate::analysis) fn read_table(
+        &self,
+        files: &RequestFiles,
+        path: &Path,
+    ) -> Result<Table, Problem> {
+        Ok(Table::read(files.source, path, &self.table_options()?)?)
     }
 
     /// Every gas that was named, of which there must be at least one.
-    pub(in crate::analysis) fn read(&self, files: &dyn Files) -> Result<Vec<GasAnalysis>, Problem> {
+    pub(in crate::analysis) fn read(&self, files: &RequestFiles) -> Result<Vec<GasAnalysis>, Problem> {
         let gases = self.read_if_any(files)?;
         if gases.is_empty() {
             let help = message!(
@@ -72,36 +107,54 @@ impl GasOptions {
     }
 
     /// Every gas that was named, for a request that may find its gases elsewhere.
-    pub(in crate::analysis) fn read_if_any(&self, files: &dyn Files) -> Result<Vec<GasAnalysis>, Problem> {
+    pub(in crate::analysis) fn read_if_any(&self, files: &RequestFiles) -> Result<Vec<GasAnalysis>, Problem> {
         require(&[("name", self.name.is_some())], ("gas", !self.gas.is_empty()))?;
-        let mut gases = Vec::new();
+        let (mut gases, mut names) = (Vec::new(), Vec::new());
         for text in &self.gas {
-            gases.extend(self.read_one(files, text)?);
+            gases.extend(self.read_one(files, text, &mut names)?);
         }
-        if let Some(name) = &self.name {
-            let help = did_you_mean(name, gases.iter().map(|gas| &gas.name));
-            gases.retain(|gas| plain(&gas.name).to_lowercase() == plain(name).to_lowercase());
-            if gases.is_empty() {
-                return Err(Problem::new(format!("no gas is called `{name}`")).help(help));
+        match &self.name {
+            Some(name) if gases.is_empty() => {
+                Err(Problem::new(format!("no gas is called `{name}`")).help(did_you_mean(name, &names)))
             }
+            _ => Ok(gases),
         }
+    }
+
+    /// Those of the gases in `text` that `name` asks for. The names of all are added to `names`.
+    fn read_one(
+        &self,
+        files: &RequestFiles,
+        text: &str,
+        names: &mut Vec<String>,
+    ) -> Result<Vec<GasAnalysis>, Problem> {
+        let wanted = self.name.as_deref();
+        if names_file(files, text) {
+            let path = Path::new(text);
+            let read = read_gas_file(files.source, path, &self.table_options()?, self.normalize, wanted)?;
+            files.account_for(path, read.reading);
+            names.extend(read.names);
+            return Ok(read.gases);
+        }
+        let mut gases =
+            self.typed(text).map_err(|error| Problem::from(error).within(Message::option("gas")))?;
+        names.extend(gases.iter().map(|gas| gas.name.clone()));
+        gases.retain(|gas| wanted.is_none_or(|wanted| folded(&gas.name) == folded(wanted)));
         Ok(gases)
     }
 
-    fn read_one(&self, files: &dyn Files, text: &str) -> Result<Vec<GasAnalysis>, Problem> {
-        let refuse = |error: CompositionError| Problem::from(error).within(Message::option("gas"));
-        if names_file(files, text) {
-            Ok(read_analyses(files, Path::new(text), &self.table_options()?, self.normalize)?)
-        } else if text.contains('=') {
-            Ok(vec![GasAnalysis::parse_any_sum(text, self.normalize).map_err(refuse)?])
+    /// A list of amounts, or built-in names between commas.
+    fn typed(&self, text: &str) -> Result<Vec<GasAnalysis>, CompositionError> {
+        if text.contains('=') {
+            Ok(vec![GasAnalysis::parse_any_sum(text, self.normalize)?])
         } else {
-            text.split(',').map(|name| GasAnalysis::builtin(name.trim()).map_err(refuse)).collect()
+            text.split(',').map(|name| GasAnalysis::builtin(name.trim())).collect()
         }
     }
 }
 
 /// A text is a path if there is such a file, or if it looks like one and so deserves an error about the file.
-fn names_file(files: &dyn Files, text: &str) -> bool {
+fn names_file(files: &RequestFiles, text: &str) -> bool {
     let looks_like_path = !text.contains('=') && text.contains(['.', '/', '\\']);
-    looks_like_path || (files.contains(Path::new(text)) && GasAnalysis::builtin(text).is_err())
+    looks_like_path || (files.source.contains(Path::new(text)) && GasAnalysis::builtin(text).is_err())
 }

@@ -6,7 +6,7 @@ mod gases;
 mod models;
 mod range;
 
-pub use gases::GasOptions;
+pub use gases::{ColumnOption, GasOptions};
 pub use models::{CorrelationOptions, HydrateOptions};
 pub(super) use range::ValueRange;
 

@@ -12,7 +12,7 @@ use std::sync::OnceLock;
 use properties::{GasProperties, SolvedState};
 pub use request::{GasSummaryOptions, PropsRequest, StateOptions};
 use results::{Listed, OUTPUTS, PropsOutput};
-use stated::{EnergyZero, read_states};
+use stated::{BlankRow, EnergyZero, blank_rows, read_states};
 pub(super) use stated::{StatedProperty, headers};
 
 use super::options::ReferenceState;
@@ -66,6 +66,8 @@ enum PropsSubject {
 struct PropertyTable {
     subject: PropsSubject,
     pairs: Vec<[StatedProperty; 2]>,
+    /// The rows of the file between those of `pairs`, in order.
+    blanks: Vec<BlankRow>,
     pub settings: PropsSettings,
     /// For each gas, a temperature above which it is known not to condense.
     ceilings: Vec<OnceLock<f64>>,
@@ -76,9 +78,10 @@ impl PropertyTable {
     pub fn new(
         subject: PropsSubject,
         pairs: Vec<[StatedProperty; 2]>,
+        blanks: Vec<BlankRow>,
         settings: PropsSettings,
     ) -> Result<Self, Problem> {
-        let mut request = Self { subject, pairs, settings, ceilings: Vec::new() };
+        let mut request = Self { subject, pairs, blanks, settings, ceilings: Vec::new() };
         if let [gas] = request.gases() {
             GasProperties::new(gas, &request.settings)?;
         }
@@ -106,11 +109,35 @@ impl PropertyTable {
 
     /// The number of rows.
     pub fn count(&self) -> usize {
-        self.gases().len().max(1) * self.states_per_gas()
+        let passes = if let PropsSubject::Gases(gases) = &self.subject { gases.len() } else { 1 };
+        passes * (self.pairs.len() + self.blanks.len())
     }
 
     /// Appends these rows to `cases`, each with a result for every output of the settings.
     pub fn rows(&self, mut rows: Range<usize>, cases: &mut Vec<CaseRow>) {
+        if self.blanks.is_empty() {
+            return self.solve(rows, cases);
+        }
+        let length = self.pairs.len() + self.blanks.len();
+        while !rows.is_empty() {
+            let (pass, place) = (rows.start / length, rows.start % length);
+            let blanks_before = self.blanks.partition_point(|blank| blank.place < place);
+            let next = self.blanks.get(blanks_before);
+            let count = rows.len().min(next.map_or(length, |blank| blank.place) - place);
+            let first = pass * self.pairs.len() + place - blanks_before;
+            self.solve(first..first + count, cases);
+            if let Some(blank) = next.filter(|_| count == 0) {
+                let name =
+                    if let PropsSubject::Gases(gases) = &self.subject { &gases[pass].name } else { "" };
+                let inputs = self.names_gases().then(|| Cell::Text(name.into())).into_iter().collect();
+                cases.push(CaseRow { inputs, ..self.settings.failed(blank.problem.clone()) });
+            }
+            rows.start += count.max(1);
+        }
+    }
+
+    /// As [`Self::rows`], where the blank rows are not counted.
+    fn solve(&self, mut rows: Range<usize>, cases: &mut Vec<CaseRow>) {
         if let PropsSubject::Summary(gas) = &self.subject {
             return GasProperties::of_summary(gas, &self.settings).rows(&self.pairs[rows], cases);
         }

@@ -5,15 +5,18 @@ use std::path::PathBuf;
 use serde::Deserialize;
 
 use super::{
-    Listed, OUTPUTS, PropertyTable, PropsOutput, PropsSettings, PropsSubject, StatedProperty, read_states,
+    Listed, OUTPUTS, PropertyTable, PropsOutput, PropsSettings, PropsSubject, StatedProperty, blank_rows,
+    read_states,
 };
 use crate::analysis::options::{ReferenceState, choice, exclude, quantity, require, share};
-use crate::analysis::{AnyModel, CorrelationOptions, GasOptions, HydrateOptions, PreparedAnalysis};
+use crate::analysis::{
+    AnyModel, CorrelationOptions, GasOptions, HydrateOptions, PreparedAnalysis, RequestFiles,
+};
 use crate::correlation::{GasSummary, PseudoCritical, ZGas, ZModel};
 use crate::flash::Variable;
 use crate::gas::{Component, GasAnalysis, Reference};
 use crate::import::table::Table;
-use crate::import::{Files, analyses_by_row, has_components};
+use crate::import::{admixed_by_row, analyses_by_row, component_in, has_components};
 use crate::outcome::{
     AnalysisSubject, CalorificReference, InputValue, Layout, Message, Problem, RunKind, Warning, message,
 };
@@ -90,7 +93,7 @@ pub struct GasSummaryOptions {
 }
 
 impl PropsRequest {
-    pub(in crate::analysis) fn prepare(&self, files: &dyn Files) -> Result<PreparedAnalysis, Problem> {
+    pub(in crate::analysis) fn prepare(&self, files: &RequestFiles) -> Result<PreparedAnalysis, Problem> {
         self.check_combinations()?;
         let model = AnyModel::named(self.eos.as_deref())?;
         let states =
@@ -99,7 +102,11 @@ impl PropsRequest {
         self.check_z_only(model, pairs[0])?;
         let is_bare_psi = pairs[0].iter().any(|stated| stated.bare_psi);
         let (title, subject, settings) = self.subject(files, model, states.as_ref())?;
-        let table = PropertyTable::new(subject, pairs, settings)?;
+        let blanks = states.as_ref().map(blank_rows).unwrap_or_default();
+        if let Some((path, table)) = self.state.states.as_ref().zip(states.as_ref()) {
+            files.account_for(path, table.reading());
+        }
+        let table = PropertyTable::new(subject, pairs, blanks, settings)?;
 
         let PropsSettings { outputs, reference, .. } = &table.settings;
         let is_volumetric = |output: &PropsOutput| output.dimension == Dimension::VolumetricEnergy;
@@ -114,6 +121,7 @@ impl PropsRequest {
             .then(|| Warning::of_bare_psi("pressure"))
             .into_iter()
             .chain(self.summary.doubts())
+            .chain(files.warnings())
             .collect();
         let subject = AnalysisSubject::Properties(reference);
         let answer = PreparedAnalysis::streamed(title, subject, layout, count, move |range, rows| {
@@ -122,7 +130,6 @@ impl PropsRequest {
         });
         Ok(PreparedAnalysis {
             kind: if states.is_some() || count > 1 { RunKind::Rows } else { RunKind::Analysis },
-            files_read: self.gases.files_read(files, self.state.states.as_ref()),
             ..answer
         })
     }
@@ -151,7 +158,7 @@ impl PropsRequest {
     /// The title, the gases, and what holds for all of them.
     fn subject(
         &self,
-        files: &dyn Files,
+        files: &RequestFiles,
         model: AnyModel,
         states: Option<&Table>,
     ) -> Result<(String, PropsSubject, PropsSettings), Problem> {
@@ -160,9 +167,7 @@ impl PropsRequest {
             Some(table) if self.gases.gas.is_empty() && self.summary.relative_density.is_none() => {
                 analyses_by_row(table, self.gases.normalize)?
             }
-            Some(table) => {
-                return Err(table.error(None, "the rows state their own gas", "name no other").into());
-            }
+            Some(table) => self.admixed(files, table)?,
             None if self.summary.relative_density.is_some() => Vec::new(),
             None => self.gases.read(files)?,
         };
@@ -187,6 +192,28 @@ impl PropsRequest {
             }
         };
         Ok((title, subject, settings))
+    }
+
+    /// The gas of each row, where its columns change some components of the gas that is named.
+    fn admixed(&self, files: &RequestFiles, table: &Table) -> Result<Vec<GasAnalysis>, Problem> {
+        let has_methane =
+            table.columns().iter().any(|column| component_in(table, column) == Some(Component::Methane));
+        match &self.gases.read_if_any(files)?[..] {
+            [gas] if !has_methane => Ok(admixed_by_row(table, gas)?),
+            gases => {
+                let remedy = match (has_methane, gases.len()) {
+                    (true, _) => "name no other",
+                    (false, 0) => "name the gas that they change, in place of a relative density",
+                    (false, _) => "name just one gas for them to change",
+                };
+                let help = message!(
+                    "{remedy}; or list those columns in `{ignore}`",
+                    remedy,
+                    ignore = Message::option("ignore")
+                );
+                Err(table.error(None, "the rows state their own gas", help).into())
+            }
+        }
     }
 
     fn check_z_only(&self, model: AnyModel, pair: [StatedProperty; 2]) -> Result<(), Problem> {

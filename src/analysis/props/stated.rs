@@ -4,8 +4,8 @@ use rayon::prelude::*;
 
 use crate::flash::{Given, Variable};
 use crate::import::has_components;
-use crate::import::table::{Column, Table, TableError, key, quoted};
-use crate::outcome::{InputValue, Problem};
+use crate::import::table::{Aside, Column, Table, TableError, key, quoted};
+use crate::outcome::{InputValue, Message, Problem, message};
 use crate::quantity::{ATMOSPHERE, Dimension, Quantity};
 
 /// For each [`Variable`] in order: the names of its column, and its dimensions per mass and per mole.
@@ -84,6 +84,22 @@ impl StatedProperty {
 
 const CHECK_THE_UNIT: &str = "check the value and its unit";
 
+/// A row of a table that has a dash in place of each value. It gets a row of the answer all the same.
+pub(super) struct BlankRow {
+    /// Its place among all the rows, from 0.
+    pub place: usize,
+    pub problem: Problem,
+}
+
+pub(super) fn blank_rows(table: &Table) -> Vec<BlankRow> {
+    let dashes = table.rows_aside().filter(|&(_, why)| why == Aside::Dashes).enumerate();
+    let blank = |(blanks_before, (row, _))| BlankRow {
+        place: blanks_before + table.rows_before(row),
+        problem: table.grid().error(Some(row), "this row has no values", "fill it in, or delete it").into(),
+    };
+    dashes.map(blank).collect()
+}
+
 /// The pair of each row of a table. `fixed` holds for every row, and the columns supply the rest. Where they
 /// offer more than is needed, temperature and pressure are taken.
 pub(crate) fn read_states(
@@ -98,8 +114,10 @@ pub(crate) fn read_states(
             || (key(&column.header) == "gas" && column.unit.is_none() && changes(column))
     };
     if let Some(column) = table.columns().iter().find(names_gas).filter(|_| !has_components(table)) {
-        let help =
-            "give each row's whole analysis in columns such as `methane` and `ethane`, or delete this one";
+        let help = message!(
+            "give each row's whole analysis in columns such as `methane` and `ethane`, or list this one in `{ignore}`",
+            ignore = Message::option("ignore")
+        );
         return Err(table.error(None, format!("column {} would be ignored", quoted(&column.header)), help));
     }
     let mut columns = Vec::new();
@@ -120,8 +138,12 @@ pub(crate) fn read_states(
     }
     if columns.len() != needed {
         let message = format!("a state takes two properties, and there are {}", columns.len() + 2 - needed);
-        let help = "name two columns among `temperature`, `pressure`, `density`, `enthalpy`, `entropy` and \
-                    `internal_energy`, with their units, as in `pressure [MPa]`";
+        let help = message!(
+            "name two columns among `temperature`, `pressure`, `density`, `enthalpy`, `entropy` and \
+             `internal_energy`, with their units, as in `pressure [MPa]`; or say in `{columns}` which is which, as \
+             `pressure = \"...\"`",
+            columns = Message::option("columns")
+        );
         return Err(table.error(None, message, help));
     }
 

@@ -2,6 +2,7 @@
 
 mod compare;
 mod envelope;
+mod file_flags;
 mod fit;
 mod props;
 mod shared;

@@ -1,7 +1,9 @@
 //! The flags that several analyses share.
 
 use clap::Args;
-use gasworks::{CorrelationOptions, GasOptions, HydrateOptions, InputValue};
+use gasworks::{ColumnOption, CorrelationOptions, GasOptions, HydrateOptions, InputValue};
+
+use super::file_flags;
 
 /// The text of a flag as the value of an option.
 pub(super) fn value(text: Option<String>) -> Option<InputValue> {
@@ -28,6 +30,18 @@ pub(super) struct GasArguments {
     /// The encoding, where a file leaves it open, such as windows-1256
     #[arg(long, help_heading = "Files")]
     encoding: Option<String>,
+    /// What the amounts of a file are, where it does not say: mole or mass
+    #[arg(long, help_heading = "Files")]
+    basis: Option<String>,
+    /// What a column or a line holds: "methane=Metan", or "pressure={column=P1, unit=barg}". Repeat it for several
+    #[arg(long, value_name = "WHAT=COLUMN", value_parser = file_flags::column, help_heading = "Files")]
+    columns: Vec<(String, ColumnOption)>,
+    /// Read only the rows that have this cell, such as "Station=North"
+    #[arg(long = "where", value_name = "COLUMN=CELL", value_parser = file_flags::assignment, help_heading = "Files")]
+    selection: Vec<(String, String)>,
+    /// A column or a line that is not to be read. Repeat it for several
+    #[arg(long, value_name = "NAME", help_heading = "Files")]
+    ignore: Vec<String>,
 }
 
 impl From<GasArguments> for GasOptions {
@@ -39,6 +53,10 @@ impl From<GasArguments> for GasOptions {
             sheet: flags.sheet,
             decimal: flags.decimal,
             encoding: flags.encoding,
+            basis: flags.basis,
+            columns: flags.columns.into_iter().collect(),
+            selection: flags.selection.into_iter().collect(),
+            ignore: flags.ignore,
         })
     }
 }

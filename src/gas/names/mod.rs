@@ -59,6 +59,11 @@ impl Species {
         several_names(&folded(label), 3).map(|named| named.species)
     }
 
+    /// Whether it may stand for all the isomers of its size, as `C4` and `Butanes` may.
+    pub fn is_isomers(self) -> bool {
+        self.carbons.is_some() && self.stranger.is_none() && !self.exact && !self.is_lump
+    }
+
     /// Its own molar mass if that is known, and otherwise that of the component it counts as, g/mol.
     pub fn molar_mass(self) -> f64 {
         let row = self.stranger.map_or(self.component as usize, |place| COUNT + place);

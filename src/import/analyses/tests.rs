@@ -1,14 +1,9 @@
 use super::*;
-use crate::gas::Component;
 use crate::import::MemoryFiles;
 
 fn read(text: &str) -> Result<Vec<GasAnalysis>, TableError> {
-    read_analyses(
-        &MemoryFiles::new().with("lab.csv", text),
-        Path::new("lab.csv"),
-        &TableOptions::default(),
-        false,
-    )
+    let files = MemoryFiles::new().with("lab.csv", text);
+    Ok(read_gas_file(&files, Path::new("lab.csv"), &TableOptions::default(), false, None)?.gases)
 }
 
 #[test]
@@ -47,13 +42,13 @@ fn every_layout_gives_the_same_gas() {
 #[test]
 fn nothing_is_dropped_in_silence() {
     for (text, cause) in [
-        ("name,methane,ethan\nA,99,1\n", "`ethan` is not a component"),
-        ("Component,A\nEthan,1\nMethane,98\nN2,1\n", "`Ethan` is not a component"),
-        ("Ethan,1\nMethane,98\nN2,1\n", "`Ethan` is not a component"),
-        ("Component,A\nMethane,99\nCOS,0.001\nN2,1\n", "`COS` is not a component"),
+        ("name,methane,ethne\nA,99,1\n", "`ethne` is not a component"),
+        ("Component,A\nEthne,1\nMethane,98\nN2,1\n", "`Ethne` is not a component"),
+        ("Ethne,1\nMethane,98\nN2,1\n", "`Ethne` is not a component"),
+        ("Component,A\nMethane,99\nHCN,0.001\nN2,1\n", "`HCN` is not a component"),
         ("name,methane,ethane\nA,99,Bad\n", "`Bad`"),
         ("name,methane,ethane\nA,99,#N/A\n", "`#N/A`"),
-        ("name,methane,H2S [mg/m3]\nA,99,1\n", "mg/m3"),
+        ("name,methane,H2S [MJ/m3]\nA,99,1\n", "MJ/m3"),
         ("name,methane [mol %],ethane [wt %]\nA,99,1\n", "by mass and by mole"),
         ("Component,A,B\nMethane,90,80\nEthane,10,5\n", "`B`, the components sum to 85"),
         ("Component,A\nMethane,99,5\nEthane,0,5\n", "3 cells"),

@@ -1,28 +1,15 @@
 //! Dates and times of day in their usual spellings.
 
+use std::borrow::Cow;
+
 use jiff::civil::{Date, Time, date};
 use jiff::tz::Offset;
 use jiff::{SignedDuration, ToSpan};
 
-use super::DateOrder;
+use super::{DateOrder, month_names};
 use crate::study::Moment;
-use crate::text::plain;
+use crate::text::folded;
 
-const MONTHS: [&str; 12] = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
-const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 /// Abbreviations that mean one zone only, with their minutes east of Greenwich.
 const ZONES: [(&str, i32); 9] = [
     ("z", 0),
@@ -44,6 +31,8 @@ pub(super) struct Written {
     /// Since midnight; 24:00 is the end of the day.
     pub clock: Option<SignedDuration>,
     pub offset: Option<Offset>,
+    /// The end of a range such as `06:00-07:00`. The same text may also be read as `offset`.
+    pub until: Option<SignedDuration>,
 }
 
 impl Written {
@@ -52,26 +41,54 @@ impl Written {
         if cell.len() > 100 {
             return None;
         }
-        if !cell.is_ascii() {
-            return Some(plain(cell))
-                .filter(|folded| folded.is_ascii())
-                .and_then(|folded| Self::read(&folded));
+        if !cell.contains(char::is_numeric) {
+            return None;
         }
+        let text = if cell.is_ascii() { Cow::Borrowed(cell) } else { Cow::Owned(folded(cell)) };
+        // Of a range from one whole timestamp to another, the first.
+        let first_half = || {
+            Self::read_one(text.split_once(" - ").or_else(|| text.split_once(" to "))?.0)
+                .filter(|start| start.date.is_some())
+        };
+        Self::read_one(&text).or_else(first_half)
+    }
+
+    fn read_one(cell: &str) -> Option<Self> {
         let Some(colon) = cell.find(':') else {
-            return Some(Self { date: Some(read_date(cell)?), ..Self::default() });
+            return read_date(cell)
+                .map(|date| Self { date: Some(date), ..Self::default() })
+                .or_else(|| Self::without_colon(cell));
         };
         let (before, clock) =
             cell.split_at(cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
         let (clock, rest) = read_clock(clock)?;
-        let before = before.trim_end_matches(['T', ' ', ',', '_', '-']);
-        if before.is_empty() {
+        let before = before.trim_end_matches(['T', 't', ' ', ',', '_', '-']);
+        let end = ["-", "to", "bis"].iter().find_map(|mark| rest.strip_prefix(mark));
+        let until = end
+            .and_then(|end| read_clock(end.trim_start()))
+            .filter(|(_, rest)| rest.is_empty())
+            .map(|(until, _)| until);
+        let offset = read_offset(rest).or(until.map(|_| None));
+        let date = match (before, offset) {
+            ("", Some(_)) => None,
             // Some historians put the date last.
-            return match read_offset(rest) {
-                Some(offset) => Some(Self { date: None, clock: Some(clock), offset }),
-                None => Some(Self { date: Some(read_date(rest)?), clock: Some(clock), offset: None }),
-            };
-        }
-        Some(Self { date: Some(read_date(before)?), clock: Some(clock), offset: read_offset(rest)? })
+            ("", None) => Some(read_date(rest)?),
+            (_, None) => return None,
+            _ => Some(read_date(before).or_else(|| read_compact_date(before))?),
+        };
+        Some(Self { date, clock: Some(clock), offset: offset.flatten(), until })
+    }
+
+    /// `2025-01-31 06`, `20250131T0600` and `20250131_060000Z`.
+    fn without_colon(cell: &str) -> Option<Self> {
+        let (cell, offset) = cell.strip_suffix('Z').map_or((cell, None), |local| (local, Some(Offset::UTC)));
+        let (date, digits) = cell
+            .rsplit_once(['T', ' ', '_'])
+            .filter(|(_, digits)| matches!(digits.len(), 2 | 4 | 6) && digits.is_ascii())?;
+        let date = read_date(date).or_else(|| read_compact_date(date))?;
+        let field = |place: usize| digits.get(2 * place..2 * place + 2).unwrap_or("00");
+        let clock = read_time_of_day(&format!("{}:{}:{}", field(0), field(1), field(2)))?;
+        Some(Self { date: Some(date), clock: Some(clock), offset, until: None })
     }
 
     /// The day, if it exists when the fields are taken in `order`.
@@ -114,21 +131,34 @@ fn solar_hijri(year: i32, month: i32, day: i32) -> Option<Date> {
 }
 
 fn read_date(text: &str) -> Option<([i32; 3], Option<DateOrder>)> {
-    let named = |names: &[&str], word: &str| {
-        let starts =
-            |name: &&str| name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
-        names.iter().position(starts).filter(|_| word.len() >= 3)
-    };
     let words = text.split(['-', '/', '.', ' ', ',']).filter(|word| !word.is_empty());
-    let (mut fields, mut lengths, mut count, mut month_place) = ([0; 3], [0; 3], 0, None);
-    for word in words.filter(|word| named(&WEEKDAYS, word).is_none()) {
-        let digits = ["st", "nd", "rd", "th"].iter().find_map(|end| word.strip_suffix(end)).unwrap_or(word);
-        *fields.get_mut(count)? = match named(&MONTHS, word) {
-            Some(month) if month_place.replace(count).is_none() => month as i32 + 1,
-            _ => i32::from(digits.parse::<u16>().ok().filter(|_| matches!(digits.len(), 1 | 2 | 4))?),
+    let (mut fields, mut lengths, mut count, mut month_place, mut is_solar_hijri) =
+        ([0; 3], [0; 3], 0, None, false);
+    for word in words {
+        let (field, length) = if word.starts_with(|letter: char| letter.is_ascii_digit()) {
+            let digits =
+                ["st", "nd", "rd", "th", "er"].iter().find_map(|end| word.strip_suffix(end)).unwrap_or(word);
+            (
+                i32::from(digits.parse::<u16>().ok().filter(|_| matches!(digits.len(), 1 | 2 | 4))?),
+                digits.len(),
+            )
+        } else {
+            let word = word.to_ascii_lowercase();
+            match month_names::month(&word) {
+                Some(month) if month_place.replace(count).is_none() => {
+                    is_solar_hijri = month.is_solar_hijri;
+                    (month.number, 0)
+                }
+                None if month_names::is_weekday_or_filler(&word) => continue,
+                _ => return None,
+            }
         };
-        lengths[count] = digits.len();
+        (*fields.get_mut(count)?, lengths[count]) = (field, length);
         count += 1;
+    }
+    // The name of a month goes with the years of its own calendar.
+    if month_place.is_some() && is_solar_hijri != fields.iter().any(|year| (1300..=1425).contains(year)) {
+        return None;
     }
     let order = match month_place {
         _ if count < 3 => return None,
@@ -139,6 +169,17 @@ fn read_date(text: &str) -> Option<([i32; 3], Option<DateOrder>)> {
         None => None,
     };
     Some((fields, order))
+}
+
+/// `20250131`.
+fn read_compact_date(text: &str) -> Option<([i32; 3], Option<DateOrder>)> {
+    let digits = text.parse::<i32>().ok().filter(|_| text.len() == 8)?;
+    Some(([digits / 10_000, digits / 100 % 100, digits % 100], Some(DateOrder::Ymd)))
+}
+
+/// A time of day and nothing more, as the time since midnight.
+pub(crate) fn read_time_of_day(text: &str) -> Option<SignedDuration> {
+    read_clock(text).filter(|(_, rest)| rest.is_empty()).map(|(clock, _)| clock)
 }
 
 /// `6:05`, `06:05:30.25` or `6:05 PM`, and the text after it.
@@ -157,6 +198,7 @@ fn read_clock(text: &str) -> Option<(SignedDuration, &str)> {
             rest = rest[mark.len()..].trim_start();
         }
     }
+    rest = ["Uhr", "uhr", "h"].iter().find_map(|word| rest.strip_prefix(word)).unwrap_or(rest);
     let seconds = f64::from(hour) * 3600.0 + f64::from(minute) * 60.0 + second;
     let exists = minute < 60 && second < 61.0 && seconds <= 86_400.0;
     exists.then(|| (SignedDuration::from_millis((seconds * 1e3).round() as i64), rest))
@@ -200,6 +242,15 @@ mod tests {
             ("Friday, March 21st, 2025 6:30:00 p.m.", None),
             ("18:30 21/03/2025", None),
             ("۱۴۰۴/۰۱/۰۱ ۱۸:۳۰", None),
+            ("21. März 2025 18:30 Uhr", None),
+            ("vendredi 21 mars 2025 18:30", None),
+            ("21 de marzo de 2025, 18:30", None),
+            ("21-mrt-25 18:30", None),
+            ("21 марта 2025 г. 18:30", None),
+            ("۱ فروردین ۱۴۰۴ ۱۸:۳۰", None),
+            ("20250321 18:30", None),
+            ("21.03.2025 18:30 - 21.03.2025 19:30", None),
+            ("20250321T183000Z", Some(0)),
             ("2025-03-21 18:30Z", Some(0)),
             ("2025-03-21T18:30:00+03:30[Asia/Tehran]", Some(210)),
             ("2025-03-21 18:30 -0500", Some(-300)),

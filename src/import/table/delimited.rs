@@ -21,6 +21,9 @@ pub(super) fn fill(grid: &mut Grid, mut text: String) -> Result<(), TableError> 
     }
     let mut bytes = text.into_bytes();
     unify_line_ends(&mut bytes);
+    if is_spaced(&bytes) {
+        bytes = with_tabs(&bytes);
+    }
     let separator = take_hint(&mut bytes).unwrap_or_else(|| likeliest_separator(&bytes));
     grid.separator = Some(separator);
     tidy_quotes(&mut bytes, separator).map_err(|(line, fault)| {
@@ -92,6 +95,39 @@ fn take_hint(bytes: &mut [u8]) -> Option<u8> {
     };
     bytes[..5].fill(b' ');
     Some(separator)
+}
+
+/// The numbers of a line that is nothing but two or more of them between spaces.
+fn spaced_numbers(line: &[u8]) -> Option<Vec<&str>> {
+    let line = str::from_utf8(line).ok().filter(|line| !line.contains(['\t', ',', ';', '|']))?;
+    let words: Vec<&str> = line.split_ascii_whitespace().collect();
+    (words.len() > 1 && words.iter().all(|word| is_number(word))).then_some(words)
+}
+
+/// Whether the cells are separated by spaces. `6 800` alone does not show that, as it may be one number.
+fn is_spaced(bytes: &[u8]) -> bool {
+    let lines = || {
+        bytes[..bytes.len().min(SAMPLE)]
+            .split(|&byte| byte == b'\n')
+            .filter(|line| !line.is_empty())
+            .take(200)
+    };
+    let is_one_number = |line: &[u8]| str::from_utf8(line).is_ok_and(|line| is_number(line.trim()));
+    lines().filter(|line| spaced_numbers(line).is_some() && !is_one_number(line)).count() * 2
+        > lines().count()
+}
+
+/// The same text with a tab between the numbers of each line.
+fn with_tabs(bytes: &[u8]) -> Vec<u8> {
+    let mut text = Vec::with_capacity(bytes.len());
+    for line in bytes.split(|&byte| byte == b'\n') {
+        match spaced_numbers(line) {
+            Some(numbers) => text.extend(numbers.join("\t").bytes()),
+            None => text.extend(line),
+        }
+        text.push(b'\n');
+    }
+    text
 }
 
 /// The separator that sets the most numbers free, or else splits the most rows.

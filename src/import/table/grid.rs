@@ -1,12 +1,13 @@
 //! The cells of a file, as text, in four bytes a cell beyond the text itself.
 
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 
+use super::account::Account;
 use super::number::Evidence;
-use super::{TableError, TableOptions, delimited};
+use super::{TableError, TableOptions, delimited, quoted};
 use crate::import::{Files, decode, read_bytes};
-use crate::outcome::Message;
+use crate::outcome::{Message, message};
 
 /// The largest file, and the most text in the cells of a workbook, in bytes.
 pub(super) const LARGEST_FILE: usize = 256_000_000;
@@ -33,12 +34,14 @@ pub(crate) struct Grid {
     lines: Vec<u32>,
     /// What all the numbers together say about the decimal sign.
     pub(super) evidence: OnceLock<Evidence>,
-    note: Option<String>,
+    /// The code page, if it was guessed.
+    guessed_encoding: Option<&'static str>,
+    pub(super) account: Mutex<Account>,
 }
 
 impl Grid {
-    pub fn read(files: &dyn Files, path: &Path, options: &TableOptions) -> Result<Self, TableError> {
-        let mut grid = Self {
+    fn empty(path: &Path, options: &TableOptions) -> Self {
+        Self {
             path: path.to_owned(),
             options: options.clone(),
             separator: None,
@@ -47,12 +50,19 @@ impl Grid {
             starts: vec![0],
             lines: Vec::new(),
             evidence: OnceLock::new(),
-            note: None,
-        };
+            guessed_encoding: None,
+            account: Mutex::default(),
+        }
+    }
+
+    pub fn read(files: &dyn Files, path: &Path, options: &TableOptions) -> Result<Self, TableError> {
+        let mut grid = Self::empty(path, options);
         let bytes = read_bytes(files, path, LARGEST_FILE as u64)?;
         if bytes.starts_with(b"PK\x03\x04") {
             #[cfg(feature = "xlsx")]
-            super::workbook::fill(&mut grid, &bytes)?;
+            {
+                grid = super::workbook::read(grid, &bytes)?;
+            }
             #[cfg(not(feature = "xlsx"))]
             return Err(grid.error(
                 None,
@@ -64,23 +74,75 @@ impl Grid {
             return Err(grid.error(None, message, "save it as .xlsx without a password, or as CSV"));
         } else {
             let (text, guessed) = decode(path, bytes, options.encoding)?;
-            let name = path.file_name().unwrap_or_default().display();
-            grid.note = guessed.map(|page| format!("{name} was read as {page}; `encoding` names another"));
+            grid.guessed_encoding = guessed;
+            grid.encoding_remark().into_iter().for_each(|remark| grid.note(remark));
             delimited::fill(&mut grid, text)?;
         }
         if grid.rows() == 0 {
             return Err(grid.error(None, "the file is empty", "it needs a header and a row of data"));
         }
-        Ok(grid)
+        options.selection.iter().try_fold(grid, |grid, (header, wanted)| grid.select(header, wanted))
     }
 
-    pub fn path(&self) -> &Path {
-        &self.path
+    /// A grid of the same file, whose rows `fill` makes from these with [`Self::push_cell`].
+    pub(super) fn rebuilt(
+        self,
+        mut fill: impl FnMut(&Self, usize, &mut Self) -> Result<(), TableError>,
+    ) -> Result<Self, TableError> {
+        let mut new = Self::empty(&self.path, &self.options);
+        for row in 0..self.rows() {
+            fill(&self, row, &mut new)?;
+            new.end_row(self.line(row))?;
+        }
+        Ok(Self {
+            separator: self.separator,
+            guessed_encoding: self.guessed_encoding,
+            account: self.account,
+            ..new
+        })
     }
 
-    /// For the report: the code page, if it was guessed.
-    pub fn note(&self) -> Option<&str> {
-        self.note.as_deref()
+    pub(super) fn push_cell(&mut self, cell: &str) -> Result<(), TableError> {
+        self.text.push_str(cell);
+        self.end_cell(self.text.len())
+    }
+
+    pub fn file_name(&self) -> String {
+        self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// That the code page was guessed, if it was.
+    pub fn encoding_remark(&self) -> Option<Message> {
+        let (page, option) = (self.guessed_encoding?, Message::option("encoding"));
+        Some(message!(
+            "{name} was read as {page}; `{option}` names another",
+            name = self.file_name(),
+            page,
+            option
+        ))
+    }
+
+    /// Whether a cell is a formula whose result the workbook does not hold.
+    pub fn is_formula(&self, row: usize, column: usize) -> bool {
+        self.separator.is_none() && self.cell(row, column).starts_with('=')
+    }
+
+    /// The error for a cell that is such a formula.
+    pub fn missing_result(&self, row: usize, column: usize) -> Option<TableError> {
+        self.is_formula(row, column).then(|| {
+            let (mut letters, mut rest) = (String::new(), column + 1);
+            while rest > 0 {
+                letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
+                rest = (rest - 1) / 26;
+            }
+            let (line, formula) = (self.line(row), quoted(self.cell(row, column)));
+            let message = format!("cell {letters}{line} has the formula {formula}, but no stored value");
+            self.error(
+                Some(row),
+                message,
+                "open the workbook in a spreadsheet program and save it, which stores the values",
+            )
+        })
     }
 
     pub fn rows(&self) -> usize {
@@ -132,7 +194,7 @@ impl Grid {
         message: impl Into<Message>,
         help: impl Into<Message>,
     ) -> TableError {
-        TableError { path: self.path.clone(), line, message: message.into(), help: help.into() }
+        TableError { path: self.path.clone(), line, message: message.into(), help: Box::new(help.into()) }
     }
 
     /// The number of cells in the row that is being added.

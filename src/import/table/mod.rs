@@ -2,16 +2,23 @@
 //!
 //! A file becomes a [`Grid`] of text cells. A [`Table`] is a grid whose header has been found. A column is
 //! then read as [`Quantities`] or [`Times`], which settle its decimal sign or date order once, from the
-//! whole column, and refuse if nothing settles it.
+//! whole column, and refuse if nothing settles it. All that is used, left out or guessed is entered in the file's
+//! account.
 
+mod account;
 mod calendar;
 mod column;
 mod delimited;
 mod grid;
+mod header;
 mod layout;
+#[cfg(feature = "xlsx")]
+mod merged;
+mod month_names;
 mod number;
 mod options;
 mod quantities;
+mod selection;
 #[cfg(test)]
 mod tests;
 mod times;
@@ -20,14 +27,16 @@ mod workbook;
 
 use std::path::{Path, PathBuf};
 
-pub(crate) use calendar::read_offset;
+pub(crate) use account::some_of;
+pub(crate) use calendar::{read_offset, read_time_of_day};
 pub(crate) use column::{Column, is_unit, key, split_unit};
 pub(crate) use grid::Grid;
-pub(crate) use layout::is_total;
+pub(crate) use header::{is_harmless, split_brackets};
+pub(crate) use layout::{Aside, is_total, is_value};
 pub(crate) use number::{Numbers, is_number};
-pub(crate) use options::{DateOrder, Decimal, TableOptions};
+pub(crate) use options::{ColumnChoice, DateOrder, Decimal, HourNumbers, TableOptions};
 pub(crate) use quantities::Quantities;
-pub(crate) use times::Times;
+pub(crate) use times::{ClockColumn, Times};
 
 use crate::import::{FileError, Files};
 use crate::outcome::{ErrorCode, Message, Problem, message};
@@ -41,7 +50,8 @@ pub(crate) struct TableError {
     /// Counted from 1; in a workbook, the row.
     pub line: Option<usize>,
     pub message: Message,
-    pub help: Message,
+    /// Boxed, to keep the `Result` of each cell small.
+    pub help: Box<Message>,
 }
 
 impl TableError {
@@ -54,13 +64,13 @@ impl TableError {
 
 impl From<FileError> for TableError {
     fn from(FileError { path, message, help }: FileError) -> Self {
-        Self { path, line: None, message: message.into(), help: help.into() }
+        Self { path, line: None, message: message.into(), help: Box::new(help.into()) }
     }
 }
 
 impl From<TableError> for Problem {
     fn from(error: TableError) -> Self {
-        Self::with_code(ErrorCode::UnreadableFile, error.located()).help(error.help)
+        Self::with_code(ErrorCode::UnreadableFile, error.located()).help(*error.help)
     }
 }
 
@@ -73,6 +83,8 @@ pub(crate) struct Table {
     header: Option<usize>,
     /// The rows of the grid that hold data.
     rows: Vec<u32>,
+    /// The other rows of the grid, the header and its units aside.
+    aside: Vec<(u32, Aside)>,
 }
 
 impl Table {
@@ -128,7 +140,10 @@ impl Table {
     }
 
     /// The error for a cell that is not `wanted`: "a number", say.
-    fn unreadable(&self, row: usize, column: &Column, wanted: &str, help: &str) -> TableError {
+    pub fn unreadable(&self, row: usize, column: &Column, wanted: &str, help: &str) -> TableError {
+        if let Some(error) = self.grid.missing_result(self.grid_row(row), column.index) {
+            return error;
+        }
         let message = match self.text(row, column) {
             "" => format!("{} is empty", quoted(&column.name)),
             text => format!("{} is {}, which is not {wanted}", quoted(&column.name), quoted(text)),

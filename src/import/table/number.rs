@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::grid::STORED_NUMBER;
 use super::{Decimal, Grid, TableError, quoted};
+use crate::outcome::{Message, message};
 use crate::text::plain;
 
 /// The ways of reading the number at the start of a cell. They differ only for the likes of `1,234`.
@@ -106,7 +107,13 @@ impl Grid {
                 Err(self.error(
                     Some(row),
                     format!("{cell} could be {point} or {comma}: the file does not settle its decimal sign"),
-                    format!("set `decimal = \"point\"` for {point}, or `decimal = \"comma\"` for {comma}"),
+                    message!(
+                        "set `{with_point}` for {point}, or `{with_comma}` for {comma}",
+                        with_point = Message::setting("decimal", "point"),
+                        with_comma = Message::setting("decimal", "comma"),
+                        point = point.to_string(),
+                        comma = comma.to_string(),
+                    ),
                 ))
             }
         }

@@ -2,6 +2,9 @@
 
 use std::str::FromStr;
 
+use jiff::SignedDuration;
+
+use super::{Column, key};
 use crate::import::Encoding;
 
 /// What the user has said about a file. Anything left out is worked out from the file, or asked for.
@@ -13,10 +16,37 @@ pub(crate) struct TableOptions {
     pub encoding: Option<Encoding>,
     /// For a file of analyses, whether amounts that do not say otherwise are by mass.
     pub by_mass: Option<bool>,
+    /// `columns`: which column, or line of an analysis, holds what.
+    pub columns: Vec<ColumnChoice>,
+    /// `where`: a header, and what a row must have under it to be read.
+    pub selection: Vec<(String, String)>,
+    /// `ignore`: columns, or lines of an analysis, that are not to be read.
+    pub ignored: Vec<String>,
+    /// When the day that a date names begins.
+    pub day_starts: Option<SignedDuration>,
+    pub hour_numbers: Option<HourNumbers>,
+}
+
+/// One entry of `columns`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ColumnChoice {
+    /// What the column holds: `speed`, `methane`, or the path of an input.
+    pub role: String,
+    pub column: String,
+    pub unit: Option<String>,
+}
+
+/// What the number of an hour means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum HourNumbers {
+    /// 6 is the hour from 06:00.
+    Clock,
+    /// 1 is the first hour of the day.
+    Ordinal,
 }
 
 impl TableOptions {
-    /// The name of each option, as it is written beside `file` in a scenario.
+    /// The name of each option that is one word, as it is written beside `file` in a scenario.
     pub const KEYS: [&str; 4] = ["sheet", "decimal", "date_order", "encoding"];
 
     /// Sets one of [`Self::KEYS`]. The error says what may be written.
@@ -29,6 +59,16 @@ impl TableOptions {
             _ => return Err(crate::text::did_you_mean(key, Self::KEYS)),
         }
         Ok(())
+    }
+
+    /// Whether `ignore` names a column, with or without its unit.
+    pub fn ignores(&self, column: &Column) -> bool {
+        self.ignored.iter().any(|name| column.is_called(name))
+    }
+
+    /// The entry of `columns` for any of `roles`.
+    pub fn choice(&self, roles: &[&str]) -> Option<&ColumnChoice> {
+        self.columns.iter().find(|choice| roles.iter().any(|role| key(role) == key(&choice.role)))
     }
 }
 

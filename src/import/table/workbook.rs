@@ -1,13 +1,15 @@
 //! One sheet of an xlsx workbook, read cell by cell so that a sparse sheet costs only what it holds.
 
+use std::collections::HashMap;
 use std::fmt::{Display, Write};
 use std::io::{self, Cursor, Read};
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Style, Xlsx};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Style, Xlsx, XlsxFormulaMetadata};
 
 use super::delimited::trimmed;
 use super::grid::STORED_NUMBER;
-use super::{Grid, TableError, is_number, key, quoted};
+use super::{Grid, TableError, is_number, key, merged, quoted};
+use crate::outcome::{Message, message};
 use crate::quantity::significant;
 use crate::text::{did_you_mean, listing};
 
@@ -19,17 +21,55 @@ const MOST_PARTS: usize = 2000;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-pub(super) fn fill(grid: &mut Grid, bytes: &[u8]) -> Result<(), TableError> {
-    check_size(grid, bytes)?;
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(|error| damaged(grid, error))?;
-    let sheet = choose_sheet(grid, &mut workbook)?;
-    let mut cells = workbook.worksheet_cells_reader(&sheet).map_err(|error| damaged(grid, error))?;
+/// Formulas by the row and the column of their cell.
+type Formulas = HashMap<(u32, u32), String>;
+
+/// Fills the empty `grid` from a workbook.
+pub(super) fn read(mut grid: Grid, bytes: &[u8]) -> Result<Grid, TableError> {
+    let features = check_size(&grid, bytes)?;
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(|error| damaged(&grid, error))?;
+    let sheet = choose_sheet(&grid, &mut workbook)?;
+    grid.note(format!("the sheet is {}", quoted(&sheet)));
+    let formulas =
+        if features.has_formulas { without_value(&grid, &mut workbook, &sheet)? } else { Formulas::new() };
+    fill(&mut grid, &mut workbook, &sheet, &formulas)?;
+    if !features.has_merged_cells {
+        return Ok(grid);
+    }
+    let ranges = workbook.merge_cells_by_sheet_name(&sheet).map_err(|error| damaged(&grid, error))?;
+    merged::spread(grid, &ranges)
+}
+
+/// The formulas whose results were not stored, as when a script wrote the workbook.
+fn without_value(grid: &Grid, workbook: &mut Workbook, sheet: &str) -> Result<Formulas, TableError> {
+    let mut cells = workbook.worksheet_cells_reader(sheet).map_err(|error| damaged(grid, error))?;
+    let mut formulas = Formulas::new();
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(|error| damaged(grid, error))? {
+        if let (DataRef::Empty, Some(formula)) = (&cell.value, cell.formula) {
+            let text = match formula {
+                XlsxFormulaMetadata::Normal { formula } => formula,
+                _ => "…".to_owned(),
+            };
+            formulas.insert(cell.pos, text);
+        }
+    }
+    Ok(formulas)
+}
+
+fn fill(
+    grid: &mut Grid,
+    workbook: &mut Workbook,
+    sheet: &str,
+    formulas: &Formulas,
+) -> Result<(), TableError> {
+    let mut cells = workbook.worksheet_cells_reader(sheet).map_err(|error| damaged(grid, error))?;
     let mut open_row = 0;
     let is_percent =
         |style: &Style| style.number_format.as_ref().is_some_and(|it| multiplies_by_100(&it.format_code));
     let percents: Vec<bool> = cells.styles().iter().map(is_percent).collect();
     while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(|error| damaged(grid, error))? {
-        if *cell.get_value() == DataRef::Empty {
+        let formula = || formulas.get(&cell.get_position());
+        if *cell.get_value() == DataRef::Empty && formula().is_none() {
             continue;
         }
         let (row, column) = (cell.get_position().0 as usize, cell.get_position().1 as usize);
@@ -48,6 +88,7 @@ pub(super) fn fill(grid: &mut Grid, bytes: &[u8]) -> Result<(), TableError> {
             DataRef::Float(number) if percents.get(style) == Some(&true) => {
                 write!(grid.text, "{STORED_NUMBER}{}%", significant(100.0 * number, 15))
             }
+            DataRef::Empty => write!(grid.text, "={}", formula().map_or("", String::as_str)),
             value => write_cell(&mut grid.text, value),
         };
         written.map_err(|error| damaged(grid, error))?;
@@ -66,7 +107,32 @@ fn damaged(grid: &Grid, error: impl Display) -> TableError {
     grid.error(None, message, "open it in a spreadsheet and save it as .xlsx or CSV")
 }
 
-fn check_size(grid: &Grid, bytes: &[u8]) -> Result<(), TableError> {
+/// What a workbook has that takes a pass of its own to read. It is noticed while the parts are measured.
+#[derive(Default)]
+struct Features {
+    has_formulas: bool,
+    has_merged_cells: bool,
+    /// The last bytes seen, since a tag may lie across two pieces.
+    tail: Vec<u8>,
+}
+
+impl io::Write for Features {
+    fn write(&mut self, piece: &[u8]) -> io::Result<usize> {
+        self.tail.extend_from_slice(piece);
+        let text =
+            str::from_utf8(&self.tail).map_or_else(|_| String::from_utf8_lossy(&self.tail), Into::into);
+        self.has_formulas = self.has_formulas || text.contains("/f>") || text.contains(":f>");
+        self.has_merged_cells = self.has_merged_cells || text.contains("mergeCell");
+        self.tail.drain(..self.tail.len().saturating_sub("mergeCell".len()));
+        Ok(piece.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn check_size(grid: &Grid, bytes: &[u8]) -> Result<Features, TableError> {
     let too_large = |what: String| {
         let message = format!("the workbook unpacks to more than the limit of {what}");
         Err(grid.error(None, message, "save the one sheet that is needed as CSV"))
@@ -75,7 +141,7 @@ fn check_size(grid: &Grid, bytes: &[u8]) -> Result<(), TableError> {
     if archive.len() > MOST_PARTS {
         return too_large(format!("{MOST_PARTS} parts"));
     }
-    let mut left = LARGEST_UNPACKED;
+    let (mut left, mut features) = (LARGEST_UNPACKED, Features::default());
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(|error| damaged(grid, error))?;
         let (size, is_sheet) = (part.size(), part.name_raw().starts_with(b"xl/worksheets/"));
@@ -87,13 +153,12 @@ fn check_size(grid: &Grid, bytes: &[u8]) -> Result<(), TableError> {
         }
         left -= size;
         // The size is only what the archive claims.
-        let real =
-            io::copy(&mut part.take(size + 1), &mut io::sink()).map_err(|error| damaged(grid, error))?;
+        let real = io::copy(&mut part.take(size + 1), &mut features).map_err(|error| damaged(grid, error))?;
         if real > size {
             return Err(damaged(grid, "a part is larger than it says"));
         }
     }
-    Ok(())
+    Ok(features)
 }
 
 /// The sheet that was asked for, or else the only one with numbers in it.
@@ -129,7 +194,10 @@ fn choose_sheet(grid: &Grid, workbook: &mut Workbook) -> Result<String, TableErr
         _ => Err(grid.error(
             None,
             format!("the table could be on any of the sheets {}", listing(&names)),
-            format!("say which with `sheet = \"{}\"`", candidates.first().unwrap_or(&&names[0])),
+            message!(
+                "say which with `{sheet}`",
+                sheet = Message::setting("sheet", candidates.first().unwrap_or(&&names[0]).to_string())
+            ),
         )),
     }
 }

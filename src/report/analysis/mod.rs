@@ -44,6 +44,7 @@ pub(super) fn summary(outcome: &Outcome, detail: &AnalysisDetail, terminal: Term
         }
     }
     parts.push(outcome.notes.iter().map(|note| terminal.sentence(note)).collect());
+    parts.push(outcome.plan.readings.iter().map(|reading| terminal.file_reading(reading)).collect());
     parts
 }
 

@@ -5,6 +5,7 @@ mod basis;
 mod case;
 mod case_charts;
 mod design;
+mod file_reading;
 mod findings;
 mod html;
 mod page;
@@ -75,6 +76,7 @@ fn page(outcome: &Outcome, plant: &PlantDetail, wording: &Wording) -> Page {
             ("Models", case.method_tables()),
         ]);
     }
+    sections.push(("Files", file_reading::tables(&plan.readings, style)));
     sections.push(("Scenario", basis::source(plan, wording)));
     sections.retain(|(_, blocks)| !blocks.is_empty());
 

@@ -1,6 +1,7 @@
 //! Results as text within 100 columns.
 
 mod design;
+mod file_reading;
 mod grid;
 mod overview;
 mod plant;

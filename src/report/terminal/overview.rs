@@ -5,7 +5,8 @@ use crate::report::ReportOptions;
 use crate::scenario::Overview;
 
 impl Overview {
-    /// Its units with what feeds them, then the path of every input and result if `with_paths`, then its warnings.
+    /// Its units with what feeds them, how its files were read, the path of every input and result if `with_paths`,
+    /// and its warnings.
     pub fn text(&self, options: &ReportOptions, with_paths: bool) -> String {
         let terminal = Terminal { wording: &options.wording(&self.plan) };
         let mut text = String::new();
@@ -17,6 +18,7 @@ impl Overview {
             };
             text += &wrap_for_terminal(&format!("- {}: {}{fed}", unit.name, unit.kind));
         }
+        text.extend(self.files.iter().map(|reading| terminal.file_reading(reading)));
         if with_paths {
             text += "\n";
             text.extend(self.input_paths.iter().map(|path| wrap_for_terminal(&format!("input {path}"))));

@@ -126,7 +126,9 @@ fn named_cases(node: &Node, reader: &mut Reader) -> Result<Axis, Problem> {
     if let Some(file) = reader.file_in(node, &["normalize"])? {
         let table = reader.table(&file)?;
         let normalize = node.get("normalize").map_or(Ok(false), Node::flag)?;
-        return cases_of_table(&table, &file, normalize, reader);
+        let cases = cases_of_table(&table, &file, normalize, reader)?;
+        reader.account_for(&file, table.reading());
+        return Ok(cases);
     }
     let written = if node.is_table() { node.entries()? } else { node.items() };
     let mut slots: Vec<Slot> = Vec::new();
@@ -162,6 +164,7 @@ fn named_cases(node: &Node, reader: &mut Reader) -> Result<Axis, Problem> {
 /// A column for each input, headed by its path; or columns of components, which make each row's gas.
 fn cases_of_table(table: &Table, file: &File, normalize: bool, reader: &mut Reader) -> Result<Axis, Problem> {
     let names = table.find(&["case", "name"]).map_err(|error| file.refuse(error))?;
+    names.iter().for_each(|column| table.explain(column, "the name of the case"));
     let name = |row: usize| {
         let written = names.as_ref().map(|names| table.text(row, names)).filter(|name| !name.is_empty());
         written.map_or_else(|| (row + 1).to_string(), str::to_owned)
@@ -177,10 +180,8 @@ fn cases_of_table(table: &Table, file: &File, normalize: bool, reader: &mut Read
         .filter(|column| Some(*column) != names.as_ref() && !is_remark(column))
         .collect();
     let slot_of = |column: &Column| {
-        reader
-            .inputs
-            .resolve(&column.name)
-            .or_else(|problem| reader.inputs.find(&column.name.to_lowercase()).ok_or(problem))
+        let path = table.choice_of(column).map_or(&column.name, |choice| &choice.role);
+        reader.inputs.resolve(path).or_else(|problem| reader.inputs.find(&path.to_lowercase()).ok_or(problem))
     };
     let slots: Vec<Result<Slot, Problem>> = columns.iter().map(|column| slot_of(column)).collect();
     if slots.iter().all(Result::is_err) && has_components(table) {
@@ -201,12 +202,18 @@ fn cases_of_table(table: &Table, file: &File, normalize: bool, reader: &mut Read
         slots.into_iter().collect::<Result<_, _>>().map_err(|problem| file.refuse(in_file(None, problem)))?;
     for (column, &slot) in columns.iter().zip(&slots) {
         let dimensions = reader.inputs.declaration(slot).dimensions();
-        let quantities = (!dimensions.is_empty()).then(|| table.quantities(column, dimensions, None));
+        let column = &(*column).clone().holding(&reader.inputs.path(slot));
+        table.explain(column, &reader.inputs.path(slot));
+        let stated_unit = table.choice_of(column).and_then(|choice| choice.unit.as_deref());
+        let quantities = (!dimensions.is_empty()).then(|| table.quantities(column, dimensions, stated_unit));
         let quantities = quantities.transpose().map_err(|error| file.refuse(error))?;
         if quantities.as_ref().is_some_and(|read| read.is_bare_psi()) {
             reader.warn_of_bare_psi(&column.name);
         }
-        let (path, has_unit) = (reader.inputs.path(slot), matches!(column.name_and_unit(), (_, Some(_))));
+        let (path, has_unit) = (
+            reader.inputs.path(slot),
+            stated_unit.is_some() || matches!(column.name_and_unit(), (_, Some(_))),
+        );
         for (row, (_, values)) in cases.iter_mut().enumerate() {
             let value = match &quantities {
                 Some(quantities) => {

@@ -119,7 +119,9 @@ struct Period {
 fn periods(tally: &SeriesTotals, findings: &mut Findings) -> [ResultTable; 2] {
     let (series, sheet) = (tally.series, tally.sheet);
     let (mut months, mut years) = (Vec::new(), Vec::<Period>::new());
-    for (month, (covered, sums)) in series.record.months.iter().zip(&tally.months) {
+    for (month, (covered, sums)) in
+        series.record.months.iter().zip(&tally.months).filter(|_| !series.record.is_elapsed)
+    {
         let duration = seconds(month.end - month.start);
         let period = Period { name: month.year.to_string(), duration, covered: *covered, sums: sums.clone() };
         months.push(Period { name: format!("{}-{:02}", month.year, month.month), ..period.clone() });

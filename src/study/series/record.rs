@@ -23,7 +23,13 @@ pub(crate) struct Record {
     /// From the first row to the end of the last, readable or not.
     pub(super) months: Vec<Month>,
     pub(super) unreadable: u64,
+    /// The time of the unreadable rows that lies in none of `months`.
+    pub(super) unplaced: i64,
     has_offsets: bool,
+    /// The rows have no dates, and so no months to be summed by.
+    pub(super) is_elapsed: bool,
+    /// The span of time and its steps, in words.
+    pub extent: String,
     remarks: Remarks,
     /// Doubts about the file as a whole.
     pub warnings: Vec<Warning>,
@@ -69,9 +75,9 @@ impl Record {
         clock: &Clock,
         slots: Vec<Slot>,
         mut remarks: Remarks,
-        inputs: &mut dyn FnMut(usize, &mut Vec<Value>) -> Result<(), Message>,
+        mut inputs: impl FnMut(usize, &mut Vec<Value>) -> Result<(), Message>,
     ) -> Option<Self> {
-        let Timeline { mut spans, months, steps, has_offsets, oddities } = timeline;
+        let Timeline { mut spans, months, steps, has_offsets, unplaced, oddities } = timeline;
         let (first, last) = (spans[0], spans[spans.len() - 1]);
         let mut values = Vec::with_capacity(spans.len() * slots.len());
         spans.retain_mut(|span| {
@@ -91,8 +97,20 @@ impl Record {
 
         let unreadable = (lines.len() - spans.len()) as u64;
         let (warnings, notes) = (Vec::new(), Vec::new());
-        let mut record =
-            Self { slots, spans, values, months, unreadable, has_offsets, remarks, warnings, notes };
+        let mut record = Self {
+            slots,
+            spans,
+            values,
+            months,
+            unreadable,
+            unplaced,
+            has_offsets,
+            is_elapsed: clock.is_elapsed,
+            extent: String::new(),
+            remarks,
+            warnings,
+            notes,
+        };
         let [shortest, usual, longest] = steps.map(duration);
         let uneven = if steps[0] == steps[2] {
             String::new()
@@ -100,15 +118,23 @@ impl Record {
             format!(" as a rule, and from {shortest} to {longest}")
         };
         let (from, to) = (record.time(&first, first.start), record.time(&last, last.end()));
-        record.notes.push(
-            format!("The {} rows run from {from} to {to}, in steps of {usual}{uneven}.", lines.len()).into(),
-        );
+        let extent = format!("{} rows run from {from} to {to}, in steps of {usual}{uneven}", lines.len());
+        record.notes.push(format!("The {extent}.").into());
+        record.extent = format!("the {extent}");
         Some(record)
     }
 
     /// The number of readable rows.
     pub fn len(&self) -> u64 {
         self.spans.len() as u64
+    }
+
+    /// The positions among `lines` of the rows that were left out.
+    pub fn unreadable_rows(&self, lines: &[u32]) -> impl Iterator<Item = usize> {
+        let mut read: Vec<u32> =
+            if self.unreadable > 0 { self.spans.iter().map(|span| span.row).collect() } else { Vec::new() };
+        read.sort_unstable();
+        (0..lines.len()).filter(move |&row| !read.is_empty() && read.binary_search(&lines[row]).is_err())
     }
 
     /// The value of each slot in a readable row.
@@ -122,6 +148,9 @@ impl Record {
     }
 
     fn time(&self, span: &Span, instant: i64) -> String {
+        if self.is_elapsed {
+            return format!("{} s", instant as f64 / 1e3);
+        }
         let civil = span.civil(instant);
         let mut text = format!("{} {}", civil.date(), civil.time());
         if instant % (60 * SECOND) == 0 {

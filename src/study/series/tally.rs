@@ -160,9 +160,11 @@ impl<'a> SeriesTotals<'a> {
         self.trouble.partial_failure().into_iter().chain(short)
     }
 
-    /// From the first row to the end of the last, s.
+    /// From the first row to the end of the last, readable or not, s.
     pub fn duration(&self) -> f64 {
-        self.series.record.months.iter().map(|month| seconds(month.end - month.start)).sum()
+        let record = &self.series.record;
+        record.months.iter().map(|month| seconds(month.end - month.start)).sum::<f64>()
+            + seconds(record.unplaced)
     }
 
     pub fn figures(&self, prices: Option<Prices>) -> Vec<Figure> {

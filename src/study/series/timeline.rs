@@ -1,6 +1,6 @@
 //! From timestamps to the stretch of time for which each row holds.
 
-use jiff::civil::{DateTime, date};
+use jiff::civil::{DateTime, Time, date};
 use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
 use jiff::{Timestamp, ToSpan};
 
@@ -24,6 +24,8 @@ pub(crate) struct Clock {
     pub zone: Option<TimeZone>,
     /// No row holds for longer, s.
     pub max_gap: Option<f64>,
+    /// The times count from an unknown start, which stands at 1970.
+    pub is_elapsed: bool,
 }
 
 /// A row with a readable time.
@@ -70,6 +72,8 @@ pub(crate) struct Timeline {
     /// The shortest, the median and the longest step.
     pub(super) steps: [i64; 3],
     pub(super) has_offsets: bool,
+    /// The time of the rows that have no readable time, and for which the others leave no room.
+    pub(super) unplaced: i64,
     /// With the position of the row in the table.
     pub(super) oddities: Vec<(u32, Oddity)>,
 }
@@ -99,9 +103,16 @@ impl Timeline {
         let in_file = place(moments, clock.zone.as_ref(), &mut oddities);
         let mut spans = in_file.clone();
         spans.sort_by_key(|span| span.start);
-        let mut steps: Vec<i64> =
-            spans.windows(2).map(|pair| pair[1].start - pair[0].start).filter(|&step| step > 0).collect();
-        let last = *steps.last()?;
+        // How many rows lie between two in the file, if the time of each of those is unreadable.
+        let lost_between = |one: &Span, other: &Span| {
+            let between = &moments[one.row.min(other.row) as usize + 1..one.row.max(other.row) as usize];
+            if between.iter().all(Option::is_none) { between.len() as i64 } else { 0 }
+        };
+        let share = |pair: &[Span]| (pair[1].start - pair[0].start) / (lost_between(&pair[0], &pair[1]) + 1);
+        let mut steps: Vec<i64> = spans.windows(2).map(share).filter(|&step| step > 0).collect();
+        if steps.is_empty() {
+            return None;
+        }
         steps.sort_unstable();
         let steps = [steps[0], steps[(steps.len() - 1) / 2], steps[steps.len() - 1]];
         let usual = steps[1];
@@ -115,17 +126,17 @@ impl Timeline {
             }
         }
         let longest = clock.max_gap.map(|seconds| ((seconds * 1e3).round() as i64).max(1));
+        let (mut last, mut unplaced) = (usual, (moments.len() - spans.len()) as i64);
         for index in 0..spans.len() {
             let (span, next) = (spans[index], spans.get(index + 1).copied());
             let step = next.map_or(last, |next| next.start - span.start);
             let mut length = step;
             if let Some(next) = next {
                 // Rows between the two whose times are unreadable take their share, which nothing covers.
-                let between = span.row.min(next.row) as usize + 1..span.row.max(next.row) as usize;
-                let lost = moments[between.clone()].iter().take_while(|moment| moment.is_none()).count();
-                if lost == between.len() {
-                    length = step.min(usual.max(step / (lost as i64 + 1)));
-                }
+                let lost = lost_between(&span, &next);
+                length = step.min(usual.max(step / (lost + 1)));
+                unplaced -= if length < step { lost } else { 0 };
+                last = if length > 0 { length } else { last };
                 let odd = [
                     (step == 0).then_some((span.row, Oddity::Repeated)),
                     (length > longest.unwrap_or(2 * usual)).then_some((span.row, Oddity::Gap(step))),
@@ -137,7 +148,14 @@ impl Timeline {
             spans[index].length = length.min(longest.unwrap_or(i64::MAX));
         }
         oddities.sort_by_key(|(row, _)| *row);
-        Some(Self { months: months(&spans, clock.zone.as_ref()), spans, steps, has_offsets, oddities })
+        Some(Self {
+            months: months(&spans, clock.zone.as_ref()),
+            spans,
+            steps,
+            has_offsets,
+            unplaced: unplaced.saturating_mul(usual),
+            oddities,
+        })
     }
 }
 
@@ -149,6 +167,7 @@ fn place(
 ) -> Vec<Span> {
     let times = || moments.iter().flatten().map(|moment| moment.civil);
     let trend: i64 = times().zip(times().skip(1)).map(|(one, next)| next.cmp(&one) as i64).sum();
+    let has_dates_only = times().all(|time| time.time() == Time::midnight());
     let mut stated = moments.iter().flatten().find_map(|moment| moment.offset).unwrap_or(Offset::UTC);
     // While in the hour that comes twice: the time before, and whether the clock has gone back.
     let mut fold: Option<(DateTime, bool)> = None;
@@ -163,6 +182,8 @@ fn place(
                 fold = Some((civil, gone_back));
                 if gone_back || before_this.is_some_and(|(time, _)| time == civil) { after } else { before }
             }
+            // Where the clocks jump at midnight, the day begins at the jump.
+            (None, Some(AmbiguousOffset::Gap { before, .. })) if has_dates_only => before,
             (None, Some(AmbiguousOffset::Gap { .. })) => {
                 oddities.push((row as u32, Oddity::Nonexistent));
                 continue;

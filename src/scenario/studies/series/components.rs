@@ -1,6 +1,6 @@
 //! The columns of a series that hold components of the gas.
 
-use super::{Source, refusal};
+use super::{InputColumn, refusal};
 use crate::equipment::Value;
 use crate::import::table::{Quantities, Table, TableError, quoted};
 use crate::outcome::{Problem, Warning, WarningCode, message};
@@ -10,7 +10,7 @@ use crate::quantity::{Dimension, Quantity};
 const NORMALIZED: f64 = 0.02;
 
 /// The usual sum of these columns, from a sample of the rows.
-fn median_sum<'a>(sources: impl Iterator<Item = &'a Source<'a>> + Clone, rows: &Table) -> Option<f64> {
+fn median_sum<'a>(sources: impl Iterator<Item = &'a InputColumn<'a>> + Clone, rows: &Table) -> Option<f64> {
     let sum = |row: usize| -> Option<f64> {
         sources.clone().map(|source| Some(source.numbers.as_ref()?.get(row).ok()?.value)).sum()
     };
@@ -22,10 +22,10 @@ fn median_sum<'a>(sources: impl Iterator<Item = &'a Source<'a>> + Clone, rows: &
 /// Columns of components without a unit are in mol % if their values say so, and fractions if they sum to one.
 /// Otherwise 0.9 could be either. Returns a note of what was taken.
 pub(super) fn settle_unit<'a>(
-    sources: &mut [Source<'a>],
+    sources: &mut [InputColumn<'a>],
     rows: &'a Table,
 ) -> Result<Option<String>, Problem> {
-    let is_bare = |source: &&mut Source| {
+    let is_bare = |source: &&mut InputColumn| {
         let has_sign =
             (0..rows.rows().min(50)).any(|row| rows.text(row, &source.column).ends_with(['%', 'm']));
         let is_plain = source
@@ -39,7 +39,7 @@ pub(super) fn settle_unit<'a>(
             && source.column.unit.is_none()
             && source.node.get("unit").is_none()
     };
-    let mut bare: Vec<&mut Source> = sources.iter_mut().filter(|source| is_bare(source)).collect();
+    let mut bare: Vec<&mut InputColumn> = sources.iter_mut().filter(|source| is_bare(source)).collect();
     let median = median_sum(bare.iter().map(|source| &**source), rows);
     let (Some(first), Some(median)) = (bare.first(), median) else { return Ok(None) };
     if median > 1.0 + NORMALIZED {
@@ -73,7 +73,7 @@ pub(super) struct Normalizer {
 }
 
 impl Normalizer {
-    pub fn new(sources: &[Source], rows: &Table) -> Self {
+    pub fn new(sources: &[InputColumn], rows: &Table) -> Self {
         let fractions = sources.iter().filter(|source| source.is_fraction);
         let (count, usual) = (fractions.clone().count(), median_sum(fractions, rows).unwrap_or(0.0));
         let is_whole = count > 2 && (usual - 1.0).abs() <= NORMALIZED;
@@ -85,7 +85,7 @@ impl Normalizer {
     /// `values` are those of `sources` in `row`.
     pub fn apply(
         &mut self,
-        sources: &[Source],
+        sources: &[InputColumn],
         values: &mut [Value],
         rows: &Table,
         row: usize,

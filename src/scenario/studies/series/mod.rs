@@ -9,15 +9,19 @@ use jiff::tz::{Offset, TimeZone};
 use super::varied;
 use crate::equipment::{Setting, Value};
 use crate::flowsheet::Slot;
-use crate::import::table::{Column, Quantities, Table, TableError, key, quoted, read_offset};
-use crate::import::{read_record, says_mass};
-use crate::outcome::{Message, Problem, WarningCode};
+use crate::import::table::{
+    ClockColumn, Column, HourNumbers, Quantities, Table, TableError, TableOptions, quoted, read_offset,
+    read_time_of_day,
+};
+use crate::import::{Log, StatedQuality, says_mass, tidy_log, with_unit_beside};
+use crate::outcome::{Message, Problem};
 use crate::quantity::Dimension;
-use crate::scenario::node::Node;
+use crate::scenario::files::{column_choice, texts};
+use crate::scenario::node::{Data, Node};
 use crate::scenario::reader::Reader;
 use crate::scenario::vocabulary::Vocabulary;
 use crate::study::{Clock, Record};
-use crate::text::did_you_mean;
+use crate::text::near_miss;
 
 #[rustfmt::skip]
 pub(super) const SERIES: Vocabulary = Vocabulary {
@@ -25,12 +29,17 @@ pub(super) const SERIES: Vocabulary = Vocabulary {
     help: "Solves each row of a record of operation, and sums the results over time.",
     keys: &[
         ("file", "a CSV file or a workbook with a row for each time"),
-        ("time", "the column of timestamps"),
+        ("time", "the column of timestamps; or a list of the columns of dates and of times of day; or { column, unit } for elapsed time"),
         ("columns", "for each input the name of its column, or { column, unit }"),
         ("time_zone", "where the timestamps were taken, such as Europe/Berlin; daylight saving is then allowed for"),
         ("max_gap", "the longest that a row holds; the rest of a gap is left out of the totals"),
         ("of", "the results of the tables and charts, if not heat, fuel, power, CO2 and cost"),
         ("conditions", "conditions whose time in breach is wanted, beside those that heaters maintain"),
+        ("where", "the rows to read, where a file lists several items: { Item = \"north\" }"),
+        ("day_starts", "when the day that a date names begins, such as 06:00 for a gas day"),
+        ("hour_numbers", "`ending` if hour 1 is the first of the day, `beginning` if it starts at 01:00"),
+        ("quality", "a column of verdicts, and those that mark a row as good: { column = \"Q\", good = [192] }"),
+        ("ignore", "columns that are not to be looked at"),
         ("sheet", "the sheet of a workbook"),
         ("decimal", "`point` or `comma`, where the file leaves it open"),
         ("date_order", "`dmy`, `mdy` or `ymd`, where the file leaves it open"),
@@ -42,7 +51,7 @@ pub(super) const SERIES: Vocabulary = Vocabulary {
 const MOST_COLUMNS: usize = 200;
 
 /// A column of the file, and the input that it sets.
-struct Source<'a> {
+struct InputColumn<'a> {
     slot: Slot,
     node: &'a Node,
     column: Column,
@@ -62,26 +71,29 @@ pub(super) fn read(table: &Node, reader: &mut Reader) -> Result<Record, Problem>
     let clock = Clock {
         zone: table.get("time_zone").map(zone).transpose()?,
         max_gap: table.get("max_gap").map(|node| max_gap(node, reader)).transpose()?,
+        is_elapsed: false,
     };
-    let file =
-        reader.file_in(table, &SERIES.keys.iter().map(|key| key.0).collect::<Vec<_>>())?.ok_or(missing)?;
-    let rows = reader.table(&file)?;
+    let mut file = reader
+        .file_in(table, &SERIES.keys.iter().map(|&(key, _)| key).collect::<Vec<_>>())?
+        .ok_or(missing)?;
+    read_day_options(table, &mut file.options)?;
+    let mut rows = reader.table(&file)?;
+    tidy_log(&mut rows);
+    let (time_column, clock_column) = time_columns(time, &rows)?;
     let times = rows
-        .column(time.text()?)
-        .and_then(|column| rows.times(&column))
+        .times_with(&time_column, &clock_column, clock.zone.as_ref())
         .map_err(|error| refusal(time, error))?;
+    if let Some(zone) = table.get("time_zone").filter(|_| times.is_elapsed) {
+        return Err(zone.refuse("elapsed time has no time zone").help("remove `time_zone`"));
+    }
+    let quality = table.get("quality").map(|node| quality(node, &rows)).transpose()?;
     let sources = columns.into_iter().map(|(slot, node)| source(slot, node, &rows, reader));
     let mut sources = sources.collect::<Result<Vec<_>, _>>()?;
     let note = components::settle_unit(&mut sources, &rows)?;
 
     let mut names = HashMap::new();
     let mut normalizer = components::Normalizer::new(&sources, &rows);
-    let flags: Vec<&Column> = rows.columns().iter().filter(|column| is_quality(column)).collect();
     let mut reading = |row: usize, values: &mut Vec<Value>| {
-        if let Some(flag) = flags.iter().find(|flag| says_bad(rows.text(row, flag))) {
-            let message = format!("{} is {}", quoted(&flag.header), quoted(rows.text(row, flag)));
-            return Err(rows.error(Some(row), message, "delete that column if it is about other values"));
-        }
         let first = values.len();
         for source in &sources {
             values.push(match &source.numbers {
@@ -92,12 +104,13 @@ pub(super) fn read(table: &Node, reader: &mut Reader) -> Result<Record, Problem>
         normalizer.apply(&sources, &mut values[first..], &rows, row)
     };
     let slots = sources.iter().map(|source| source.slot).collect();
-    let mut record =
-        read_record(&rows, &times, &clock, slots, &mut reading).map_err(|error| file.refuse(error))?;
+    let log = Log { table: &rows, time: time_column, times, clock, quality };
+    let mut record = log.read(slots, &mut reading).map_err(|error| file.refuse(error))?;
+    reader.account_for(&file, rows.reading());
     record.notes.extend(note.map(Message::from));
     record.warnings.extend(normalizer.warnings());
 
-    for (nth, Source { slot, node, .. }) in sources.iter().enumerate() {
+    for (nth, InputColumn { slot, node, .. }) in sources.iter().enumerate() {
         // A stray value fails its own row; only a column without one good value is refused.
         let mut values = (0..record.len() as usize).map(|row| &record.values(row)[nth]);
         let example =
@@ -108,21 +121,48 @@ pub(super) fn read(table: &Node, reader: &mut Reader) -> Result<Record, Problem>
     Ok(record)
 }
 
-/// Whether a column is a historian's verdict on the values beside it.
-fn is_quality(column: &Column) -> bool {
-    ["quality", "status", "flag"].iter().any(|word| key(&column.header).contains(word))
+fn read_day_options(table: &Node, options: &mut TableOptions) -> Result<(), Problem> {
+    if let Some(node) = table.get("day_starts") {
+        let start = node
+            .text()
+            .ok()
+            .and_then(|text| read_time_of_day(&crate::text::plain(text)))
+            .filter(|start| start.as_hours() < 24);
+        options.day_starts = Some(start.ok_or_else(|| {
+            node.refuse("`day_starts` is not a time of day").help("write it like \"06:00\", in quotes")
+        })?);
+    }
+    if let Some(node) = table.get("hour_numbers") {
+        options.hour_numbers =
+            Some([HourNumbers::Ordinal, HourNumbers::Clock][node.choice(&["ending", "beginning"])?]);
+    }
+    Ok(())
 }
 
-/// `Bad`, `bad input` and OPC UA's `BadSensorFailure`, but not `Baden`.
-fn says_bad(verdict: &str) -> bool {
-    let parts = verdict.split_at_checked(3);
-    parts
-        .is_some_and(|(word, rest)| word.eq_ignore_ascii_case("bad") && !rest.starts_with(char::is_lowercase))
+/// The column that `time` names, and where the time of day is.
+fn time_columns(time: &Node, rows: &Table) -> Result<(Column, ClockColumn), Problem> {
+    let column = |node: &Node| {
+        let choice = column_choice("time", node)?;
+        let column = rows.column(&choice.column).map_err(|error| refusal(node, error))?;
+        Ok::<_, Problem>(Column { stated_unit: choice.unit, ..column })
+    };
+    match (&time.data, time.items()) {
+        (Data::List(_), [dates]) => Ok((column(dates)?, ClockColumn::None)),
+        (Data::List(_), [dates, clocks]) => Ok((column(dates)?, ClockColumn::Named(column(clocks)?))),
+        (Data::List(_), _) => Err(time.expected("one column or two", "[\"Date\", \"Hour\"]")),
+        _ => Ok((column(time)?, ClockColumn::Any)),
+    }
+}
+
+fn quality(node: &Node, rows: &Table) -> Result<StatedQuality, Problem> {
+    let name = node.allow(["column", "good"])?.require("column", "\"Quality\"")?;
+    let column = rows.column(name.text()?).map_err(|error| refusal(name, error))?;
+    Ok(StatedQuality { column, good: texts(node.require("good", "[192]")?)? })
 }
 
 /// A fault of the file, shown at the key that asks for that part of it.
 fn refusal(node: &Node, error: TableError) -> Problem {
-    node.refuse(error.located()).help(error.help)
+    node.refuse(error.located()).help(*error.help)
 }
 
 fn zone(node: &Node) -> Result<TimeZone, Problem> {
@@ -130,7 +170,7 @@ fn zone(node: &Node) -> Result<TimeZone, Problem> {
     let fixed = || read_offset(name).flatten().map(Offset::to_time_zone);
     TimeZone::get(name).ok().filter(|zone| !zone.is_unknown()).or_else(fixed).ok_or_else(|| {
         let known: Vec<String> = jiff::tz::db().available().map(|name| name.to_string()).collect();
-        let near = Some(did_you_mean(name, known)).filter(|help| help.starts_with("did you mean"));
+        let near = near_miss(name, &known);
         let help = near.unwrap_or_else(|| {
             "write a name such as \"Europe/Berlin\", or an offset such as \"+03:30\"".into()
         });
@@ -152,21 +192,25 @@ fn source<'a>(
     node: &'a Node,
     rows: &'a Table,
     reader: &mut Reader,
-) -> Result<Source<'a>, Problem> {
+) -> Result<InputColumn<'a>, Problem> {
     let (name, unit) = match node.is_table() {
         true => (node.allow(["column", "unit"])?.require("column", "\"P in\"")?, node.get("unit")),
         false => (node, None),
     };
-    let column = rows.column(name.text()?).map_err(|error| refusal(name, error))?;
+    let column = rows.column(name.text()?).and_then(|column| with_unit_beside(rows, column));
+    let column = column.map_err(|error| refusal(name, error))?.holding(&reader.inputs.path(slot));
     let numbers = match (reader.inputs.declaration(slot).dimensions(), unit) {
-        ([], None) => None,
+        ([], None) => {
+            rows.explain(&column, &reader.inputs.path(slot));
+            None
+        }
         ([], Some(unit)) => {
             return Err(unit
                 .refuse(format!("`{}` has no unit", reader.inputs.path(slot)))
                 .help("remove `unit`"));
         }
         (dimensions, _) => {
-            let numbers = rows.named_quantities(&column, dimensions, unit.map(Node::text).transpose()?);
+            let numbers = rows.quantities(&column, dimensions, unit.map(Node::text).transpose()?);
             Some(numbers.map_err(|error| refusal(unit.unwrap_or(name), error))?)
         }
     };
@@ -178,15 +222,12 @@ fn source<'a>(
         let problem = name.refuse(format!("column {} is by mass", quoted(&column.header)));
         return Err(problem.help("a series takes components in mol %"));
     }
-    if let Some(doubt) = numbers.as_ref().and_then(Quantities::doubt) {
-        reader.warn(WarningCode::File, &reader.inputs.path(slot), doubt.to_owned());
-    }
-    Ok(Source { slot, node, column, numbers, is_fraction })
+    Ok(InputColumn { slot, node, column, numbers, is_fraction })
 }
 
 /// The value that a cell names, such as a gas or a drive cycle. Each text is read once.
 fn named<'a>(
-    source: &Source,
+    source: &InputColumn,
     rows: &'a Table,
     row: usize,
     known: &mut HashMap<(Slot, &'a str), Result<Value, Problem>>,
