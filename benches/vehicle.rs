@@ -47,6 +47,11 @@ fn main() {
         r#"type = "cascade", {TANK}, wall = "type-1", vehicles = 8, banks = [{bank}, {bank}, {bank}]"#
     );
     row("three banks, eight vehicles", "", &station, VOLUMES, 4);
+    let day = format!(
+        r#"type = "cascade", {TANK}, wall = "type-1", orifice = "2.5 mm", banks = [{bank}, {bank}, {bank}], dispensers = 3, arrivals = {{ "6-21" = 20 }}, arrival_seed = 1"#
+    );
+    let mains = r#"inlet = { pressure = "1.8 MPa", temperature = "15 degC", flow = "450 Sm3/h" }"#;
+    row("a day of 300 vehicles at three dispensers", mains, &day, ("volume", "70 L", "90 L"), 2);
     let engine = r#"engine = { displacement = "1.8 L", rated_power = "82 kW" }"#;
     row("WLTC with an engine", "", &format!("{CAR}, {engine}"), MASSES, 256);
     row("WLTC with one efficiency", "", &format!("{CAR}, efficiency = 0.22"), MASSES, 256);

@@ -31,7 +31,9 @@ impl Condition {
     pub const SLACK: f64 = 1e-6;
 
     pub fn parse(text: &str, sheet: &Flowsheet, place: Option<Place>) -> Result<Self, Problem> {
-        Self::parse_among(text, &sheet.columns, place, |path, _| sheet.result(path))
+        Self::parse_among(text, &sheet.columns, place, |path, relation| {
+            Ok(sheet.limited(sheet.result(path)?, relation))
+        })
     }
 
     /// A condition on one of `columns`, whose position `find` tells from the path and the relation.

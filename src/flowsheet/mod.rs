@@ -15,10 +15,10 @@ use std::ops::Range;
 pub(crate) use build::FromEntry;
 pub(crate) use condition::{Condition, Relation};
 pub(crate) use inputs::{Inputs, Section, Slot, shown_measure};
-pub(crate) use results::{GAS_RESULTS, Origin, TOTALS};
+pub(crate) use results::{GAS_RESULTS, Origin, Statistic, TOTALS};
 pub(crate) use solve::Solver;
 
-use crate::equipment::UnitType;
+use crate::equipment::{Arguments, Takes, UnitType};
 use crate::outcome::{Column, Place, Warning};
 use crate::quantity::{Dimension, Quantity};
 
@@ -48,6 +48,8 @@ pub(crate) struct Flowsheet {
     pub inlets: Vec<Inlet>,
     /// For each inlet, whether it comes back from its unit's own outlet without passing a compressor.
     unpumped: Vec<bool>,
+    /// The tank that feeds units as it empties.
+    pub emptying_tank: Option<usize>,
 }
 
 /// A piece of equipment, or the inlet.
@@ -62,6 +64,8 @@ pub(crate) struct Unit {
     pub maintain: Option<Maintain>,
     /// The valve that a relief valve protects.
     protects: Option<usize>,
+    /// The tank at whose pressure a compressor discharges.
+    follows: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -105,6 +109,16 @@ impl Flowsheet {
 
     pub fn name(&self, unit: usize) -> &str {
         &self.section(unit).name
+    }
+
+    /// The inputs of `unit`, as they are written.
+    fn arguments(&self, unit: usize) -> Arguments<'_> {
+        self.inputs.arguments(self.units[unit].section, &self.inputs.values)
+    }
+
+    /// Whether gas enters the steady part of the plant at `unit`.
+    fn is_source(&self, unit: usize) -> bool {
+        self.units[unit].unit_type.takes == Takes::Nothing || self.emptying_tank == Some(unit)
     }
 
     /// Every condition of every heater.

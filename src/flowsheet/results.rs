@@ -3,8 +3,7 @@
 use super::inputs::join;
 use super::{Flowsheet, Slot, shown_measure};
 use crate::equipment::{
-    Capability, Gate, Gives, INLET, Output, STREAM_RESULTS, Setting, StreamResult, Takes, UnitType, Value,
-    declare,
+    Capability, Gate, Gives, INLET, Output, STREAM_RESULTS, Setting, StreamResult, UnitType, Value, declare,
 };
 use crate::outcome::{Column, Problem};
 use crate::quantity::Dimension::{self, *};
@@ -17,6 +16,7 @@ declare! {
         GrossCalorificValue = Output::new("gross_calorific_value", GrossValue, "gross calorific value"),
         NetCalorificValue = Output::new("net_calorific_value", NetValue, "net calorific value"),
         WobbeIndex = Output::new("wobbe_index", VolumetricEnergy, "gross Wobbe index"),
+        MethaneNumberMwm = Output::new("methane_number_mwm", Number, "methane number by the MWM method, in a scenario that has a `drive_cycle` or names this result"),
     }
 }
 
@@ -90,6 +90,42 @@ pub(crate) enum Origin {
     Total(Total),
     /// What a spec settled on.
     Input(Slot),
+    /// The result in the column `of`, over the time for which a tank empties.
+    Statistic {
+        of: usize,
+        which: Statistic,
+    },
+}
+
+/// How a result is summed up over time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Statistic {
+    Max,
+    Total,
+    Mean,
+    Min,
+}
+
+impl Statistic {
+    pub const ALL: [Self; 4] = [Self::Max, Self::Total, Self::Mean, Self::Min];
+
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Max => "max",
+            Self::Total => "total",
+            Self::Mean => "mean",
+            Self::Min => "min",
+        }
+    }
+
+    pub fn help(self) -> &'static str {
+        match self {
+            Self::Max => "highest while the tank empties",
+            Self::Total => "sum over the time for which the tank empties",
+            Self::Mean => "mean over the time for which the tank empties",
+            Self::Min => "lowest while the tank empties",
+        }
+    }
 }
 
 /// The key of a stream result on a unit of `unit_type`. The inlet has no "outlet".
@@ -130,7 +166,7 @@ impl Flowsheet {
             }
         }
         let has = |wanted: &dyn Fn(&UnitType) -> bool| self.units.iter().any(|unit| wanted(unit.unit_type));
-        if has(&|unit_type| unit_type.takes == Takes::Nothing) {
+        if (0..self.units.len()).any(|unit| self.is_source(unit)) {
             let recovers = has(&|unit_type| unit_type.has(Capability::RecoversPower));
             for (output, total) in TOTALS.iter().zip(Total::ALL) {
                 if self.is_open(output.gate, "total") && (recovers || !total.compares_with_valves()) {
@@ -146,6 +182,16 @@ impl Flowsheet {
                 && (is_steady || !matches!(origin, Origin::Total(_)));
             self.columns.push(Column { path, measure: output.measure, headline });
             self.origins.push(origin);
+        }
+    }
+
+    /// Lists the methane number if there is a vehicle, or if `is_named` holds of its path. It is slow to compute.
+    pub fn list_methane_number(&mut self, is_named: impl Fn(&str) -> bool) {
+        let output = &GAS_RESULTS[OfGas::MethaneNumberMwm as usize];
+        let path = join("gas", output.key);
+        if self.units.iter().any(|unit| unit.unit_type.name == "drive_cycle") || is_named(&path) {
+            self.columns.push(Column { path, measure: output.measure, headline: true });
+            self.origins.push(Origin::Gas(OfGas::MethaneNumberMwm));
         }
     }
 
@@ -187,7 +233,6 @@ impl Flowsheet {
             Gate::Path(path) => is_set(path),
             Gate::Prices => self.inputs.sections[Setting::Prices as usize].place.is_some(),
             Gate::Water => (0..self.units.len())
-                .filter(|&unit| self.units[unit].unit_type.takes == Takes::Nothing)
                 .any(|unit| has_any(self.name(unit), "water_content|water_dew_temperature")),
         }
     }
@@ -206,9 +251,22 @@ impl Flowsheet {
     /// What the scenario must state for `path` to be a result, if that is all that is wrong with it.
     fn what_would_list(&self, path: &str) -> Option<String> {
         let (name, key) = (path.split('.').next()?, path.rsplit('.').next()?);
+        let is_statistic = Statistic::ALL.iter().any(|which| which.key() == key);
+        if is_statistic
+            && self.emptying_tank.is_some()
+            && self.origins.iter().all(|origin| !matches!(origin, Origin::Statistic { .. }))
+        {
+            return Some(
+                "a heater or a spec acts at each moment, so leave out the statistic; or use [optimize]"
+                    .to_owned(),
+            );
+        }
         let outputs = match (0..self.units.len()).find(|&unit| self.name(unit) == name) {
             Some(unit) => [self.units[unit].unit_type.outputs, STREAM_RESULTS],
             None if name == "total" => [TOTALS, &[]],
+            None if name == "gas" && key == GAS_RESULTS[OfGas::MethaneNumberMwm as usize].key => {
+                return Some("it exists only with a `drive_cycle`, or where the scenario names it, as in `report.show`".to_owned());
+            }
             None => return None,
         };
         let needed = match outputs.concat().iter().find(|output| output.key == key)?.gate {
@@ -229,6 +287,7 @@ impl Flowsheet {
             Origin::Input(slot) => {
                 self.units.iter().position(|unit| unit.section == self.inputs.section_of(slot))
             }
+            Origin::Statistic { of, .. } => self.unit_of(of),
             Origin::Gas(_) | Origin::Total(_) => None,
         }
     }

@@ -81,6 +81,25 @@ pub(crate) struct Warnings {
 }
 
 impl Warnings {
+    /// Adds `warning` unless its like is there already. `when` says at which moment it arose.
+    pub fn add_if_new(&mut self, warning: Warning, when: Option<Message>) {
+        if !self.list.iter().any(|known| known.is_like(&warning)) {
+            let Warning { code, at, message: fact } = warning;
+            self.add(code, &at, || when.map_or(fact.clone(), |when| message!("{when}: {fact}", when, fact)));
+        }
+    }
+
+    /// Drops the warnings that fail `test`, which then no longer count as worded.
+    pub fn keep_only(&mut self, test: impl Fn(&Warning) -> bool) {
+        for dropped in
+            self.list.extract_if(.., |warning| !test(warning)).filter(|dropped| !dropped.message.is_empty())
+        {
+            self.worded
+                .iter_mut()
+                .for_each(|known| known.retain(|(code, at)| (*code, at) != (dropped.code, &dropped.at)));
+        }
+    }
+
     pub fn add<M: Into<Message>>(&mut self, code: WarningCode, at: &str, message: impl FnOnce() -> M) {
         let Some(worded) = &mut self.worded else { return self.list.push(Warning::new(code, at, message())) };
         match worded.iter().find(|(known_code, known_at)| *known_code == code && &**known_at == at) {

@@ -76,6 +76,7 @@ warning_codes! {
     TemperatureLimit = "temperature_limit": "The gas in a tank, or its wall, is outside the customary temperatures.";
     PressureLimit = "pressure_limit": "A tank is above the customary limits of its service pressure.";
     Unfinished = "unfinished": "A queue or an emptying was stopped before its end.";
+    Backlog = "backlog": "A filling station needs longer than a day, or than a row of a series, for its vehicles.";
     Overload = "overload": "A vehicle falls behind its trace for want of power.";
     Calibration = "calibration": "A known consumption is far from the computed one.";
     SourGas = "sour_gas": "A vehicle's gas holds more H2S than is customary.";

@@ -90,6 +90,7 @@ dimensions! {
     Speed: "a speed", "m/s", "m/s", "ft/s", SPEED;
     RoadSpeed: "a speed", "m/s", "km/h", "mph", SPEED;
     RotationalSpeed: "a speed of rotation", "1/s", "rpm", "rpm", ROTATIONAL_SPEED;
+    Frequency: "a number per time", "1/s", "/h", "/h", FREQUENCY;
     JouleThomson: "a temperature change per pressure", "K/Pa", "K/MPa", "degF/psi", JOULE_THOMSON;
     Viscosity: "a viscosity", "Pa s", "uPa s", "cP", VISCOSITY;
     Conductivity: "a thermal conductivity", "W/(m K)", "W/(m K)", "Btu/(h ft degF)", CONDUCTIVITY;

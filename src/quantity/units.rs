@@ -178,6 +178,11 @@ units! {
     }
     SPEED { "m/s" | "m/sec" | "м/с" => 1.0, "km/h" | "kmh" | "kph" | "kmph" | "km/hr" | "km/u" | "км/ч" => 1.0 / 3.6, "mph" | "mi/h" | "mi/hr" => MPH, "ft/s" => FOOT }
     ROTATIONAL_SPEED { "rpm" | "1/min" => 1.0 / 60.0, "1/s" => 1.0 }
+    FREQUENCY {
+        "/h" | "1/h" | "/hr" | "/hour" | "per h" | "per hour" | "vehicles/h" | "vehicles per hour" => 1.0 / HOUR,
+        "/d" | "1/d" | "/day" | "1/day" | "per day" | "vehicles/d" | "vehicles/day" | "vehicles per day" => 1.0 / DAY,
+        "/min" | "1/min" | "per minute" => 1.0 / 60.0, "/s" | "1/s" => 1.0,
+    }
     JOULE_THOMSON { "K/MPa" => 1e-6, "K/bar" => 1e-5, "K/Pa" => 1.0, "degF/psi" => RANKINE / PSI }
     VISCOSITY { "uPa s" | "µPa s" => 1e-6, "Pa s" => 1.0, "cP" => 1e-3 }
     CONDUCTIVITY { "W/(m K)" | "W/m/K" | "W/mK" => 1.0, "Btu/(h ft degF)" => BTU / HOUR / FOOT / RANKINE }

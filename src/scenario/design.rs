@@ -4,7 +4,7 @@ use super::node::Node;
 use super::studies::figure_named;
 use super::vocabulary::Vocabulary;
 use crate::equipment::Capability;
-use crate::flowsheet::{Condition, Flowsheet, Origin, Relation};
+use crate::flowsheet::{Condition, Flowsheet, Origin, Relation, Statistic};
 use crate::outcome::{Column, Measure, Problem, TitleBlock};
 use crate::quantity::{Dimension, Quantity, UnitSystem, Units};
 use crate::study::{CaseFilter, Design, DesignedResult, Steps, Study};
@@ -80,7 +80,7 @@ pub(super) fn read(
     }
     let check = |item: &Node| {
         Condition::parse_among(item.text()?, &results.columns, Some(item.place), |path, relation| {
-            results.find(path, relation)
+            Ok(results.limited(results.find(path, relation)?, relation))
         })
     };
     let checks: Vec<Condition> = items(table, "checks").iter().map(check).collect::<Result<_, _>>()?;
@@ -211,12 +211,12 @@ impl StudyResults<'_> {
         units: &Units,
     ) -> Vec<DesignedResult> {
         let with_margins = margins.iter().map(|(column, _)| column);
-        let named: Vec<usize> = shown
-            .iter()
-            .chain(with_margins)
-            .chain(checks.iter().map(|check| &check.column))
-            .copied()
-            .collect();
+        let checked = |check: &Condition| match self.origin(check.column) {
+            Some(Origin::Statistic { of, which: Statistic::Min | Statistic::Max }) => of,
+            _ => check.column,
+        };
+        let named: Vec<usize> =
+            shown.iter().chain(with_margins).copied().chain(checks.iter().map(checked)).collect();
         let headlines =
             (0..self.columns.len()).filter(|&column| shown.is_empty() && self.sizes_something(column));
         let layout = self.study.layout(self.sheet);
@@ -230,7 +230,7 @@ impl StudyResults<'_> {
             let limits: Vec<Relation> = checks
                 .iter()
                 .chain(maintained)
-                .filter(|on| on.column == column)
+                .filter(|on| checked(on) == column)
                 .map(|on| on.relation)
                 .collect();
             let least_governs = match limits[..] {
@@ -238,9 +238,22 @@ impl StudyResults<'_> {
                 _ => limits.iter().all(|&relation| relation == Relation::AtLeast),
             };
             let margin = margins.iter().find(|(known, _)| *known == column).map(|&(_, margin)| margin);
-            results.push(DesignedResult { column, is_named: named.contains(&column), least_governs, margin });
+            let [least, greatest] =
+                [Relation::AtLeast, Relation::AtMost].map(|side| self.limited(column, side));
+            results.push(DesignedResult {
+                column,
+                least,
+                greatest,
+                is_named: named.contains(&column),
+                least_governs,
+                margin,
+            });
         }
         results
+    }
+
+    fn limited(&self, column: usize, relation: Relation) -> usize {
+        self.origin(column).map_or(column, |_| self.sheet.limited(column, relation))
     }
 
     fn origin(&self, column: usize) -> Option<Origin> {
@@ -250,7 +263,14 @@ impl StudyResults<'_> {
     /// Whether a result is a headline of a unit. The totals and the exergy size no equipment.
     fn sizes_something(&self, column: usize) -> bool {
         self.columns[column].headline
-            && !matches!(self.origin(column), Some(Origin::Total(_) | Origin::Destruction { .. }))
+            && !matches!(
+                self.origin(column),
+                Some(
+                    Origin::Total(_)
+                        | Origin::Destruction { .. }
+                        | Origin::Statistic { which: Statistic::Min | Statistic::Max, .. }
+                )
+            )
     }
 
     /// Whether it is the temperature after a unit that lowers the pressure, where the danger is the cold.

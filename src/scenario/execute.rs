@@ -7,10 +7,10 @@ use super::Scenario;
 use super::featured::{FeaturedChoice, SolvedCase, meaning};
 use super::leading::leading_results;
 use super::typed_units::common_basis;
-use crate::flowsheet::Solver;
+use crate::flowsheet::{Origin, Solver};
 use crate::outcome::{
-    Case, CaseBlock, Collector, DesignTable, Detail, Digest, FeaturedCase, Layout, Observer, Outcome, Plan,
-    PlantDetail, Results, RunKind, RunOptions, ScenarioError, Summary, SweepSlice,
+    Case, CaseBlock, CaseRow, Collector, DesignTable, Detail, Digest, FeaturedCase, Figure, Layout, Observer,
+    Outcome, Plan, PlantDetail, Results, RunKind, RunOptions, ScenarioError, Summary, SweepSlice,
 };
 use crate::study::{DesignTally, Findings, Pipeline, Sink, SweepSampler};
 
@@ -136,7 +136,7 @@ impl Scenario {
                     (single.row(), Pipeline { cases: 1, block_size: 1, is_threaded: false });
                 let complete =
                     pipeline.run(|| (), |(), _, rows| rows.push(row.clone()), |_, ()| {}, Some(sink));
-                Findings { complete, ..Findings::default() }
+                Findings { complete, summary: self.statistics(&row), ..Findings::default() }
             }
             None => study.run(&self.sheet, observer, sink),
         };
@@ -151,6 +151,17 @@ impl Scenario {
         let slices = sampler.map(SweepSampler::finish).unwrap_or_default();
         let plant = self.plant_detail(&layout, collector.digest(), slices, featured, design);
         collector.finish(findings.into(), Detail::Plant(Box::new(plant)))
+    }
+
+    /// The statistics among the results of `case`, as the figures of a summary.
+    fn statistics(&self, case: &CaseRow) -> Vec<Figure> {
+        let results = self.sheet.columns.iter().zip(&self.sheet.origins).zip(&case.results);
+        results
+            .filter(|((_, origin), _)| matches!(origin, Origin::Statistic { .. }))
+            .filter_map(|((column, _), &value)| {
+                Some(Figure::new(&column.path, column.measure.dimension()?, value))
+            })
+            .collect()
     }
 
     fn plant_detail(

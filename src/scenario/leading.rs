@@ -1,14 +1,19 @@
 //! Chooses the results that a summary shows first.
 
-use crate::flowsheet::{Flowsheet, Origin};
+use crate::flowsheet::{Flowsheet, Origin, Statistic};
 use crate::outcome::{Digest, Layout, Measure};
 
 /// The headline results as positions in `layout.results`, the most informative first. Results that are null, that
 /// repeat an input or another result, or that are totals of zero are left out.
 pub(super) fn leading_results(sheet: &Flowsheet, layout: &Layout, digest: &Digest) -> Vec<usize> {
     // A result that a study adds or replaces has no origin in the flowsheet.
-    let origin =
+    let listed =
         |index: usize| sheet.origins.get(index).filter(|_| sheet.columns[index] == layout.results[index]);
+    // While a tank empties, the statistics of a result take its place.
+    let origin = |index: usize| match listed(index) {
+        Some(Origin::Statistic { of, .. }) => sheet.origins.get(*of),
+        other => other,
+    };
     let mut leading: Vec<usize> = Vec::new();
     for (index, column) in layout.results.iter().enumerate().filter(|(_, column)| column.headline) {
         let extremes = digest.extremes[index];
@@ -17,7 +22,8 @@ pub(super) fn leading_results(sheet: &Flowsheet, layout: &Layout, digest: &Diges
         let repeats = is_total && leading.iter().any(|&other| digest.extremes[other] == extremes);
         let is_input = layout.inputs.iter().any(|input| input.path == column.path);
         let is_null = extremes[0].is_nan() && !(is_total && column.path.ends_with("payback"));
-        if !(is_null || is_input || repeats || (is_hidden_at_zero && extremes == [0.0; 2])) {
+        let is_momentary = listed(index).and(sheet.statistic(index, Statistic::Max)).is_some();
+        if !(is_null || is_momentary || is_input || repeats || (is_hidden_at_zero && extremes == [0.0; 2])) {
             leading.push(index);
         }
     }
@@ -39,6 +45,7 @@ pub(super) fn leading_results(sheet: &Flowsheet, layout: &Layout, digest: &Diges
             1 + 2 * leading.iter().filter(is_earlier).count() + usize::from(is_word)
         }
         Some(Origin::Destruction { unit }) if sheet.units[*unit].maintain.is_none() => 2,
+        Some(Origin::Gas(_)) => 3,
         Some(Origin::Total(_)) => 4,
         _ => 6,
     };

@@ -9,6 +9,7 @@ mod featured;
 mod files;
 mod gases;
 mod goals;
+mod hourly;
 mod input;
 mod leading;
 mod node;

@@ -163,6 +163,15 @@ impl Node {
         matches!(self.data, Data::Table(_))
     }
 
+    /// Whether `path` stands in any text or key below it.
+    pub fn mentions(&self, path: &str) -> bool {
+        match &self.data {
+            Data::Text(text) if text.contains(path) => true,
+            Data::List(children) | Data::Table(children) => children.iter().any(|child| child.mentions(path)),
+            _ => self.key == path,
+        }
+    }
+
     pub fn get(&self, key: &str) -> Option<&Self> {
         match &self.data {
             Data::Table(entries) => entries.iter().find(|entry| entry.key == key),

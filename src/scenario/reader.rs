@@ -74,6 +74,7 @@ pub(super) fn read(root: &Node, fractions: &[Node], input: &ScenarioInput) -> Re
 
     let Reader { inputs, warnings, currency, typed, paths_read: files_read, readings, .. } = reader;
     let mut sheet = Flowsheet::new(inputs, &sources, warnings)?;
+    sheet.list_methane_number(|path| root.mentions(path));
     let (maintained, specs) = (goals::maintained(units, &sheet)?, specs.finish(&sheet)?);
     sheet.set_goals(maintained, specs)?;
     let study = study.finish(&mut sheet)?;

@@ -21,6 +21,10 @@ impl Reader<'_> {
             (Kind::Quantity(_) | Kind::AnyOf(_) | Kind::Share | Kind::Count, _) => {
                 Value::Quantity(self.quantity(node, input.dimensions(), &self.inputs.path(slot))?)
             }
+            (Kind::Hourly, _) => match self.hourly(node)? {
+                Some(counts) => Value::Hourly(Arc::new(counts)),
+                None => Value::Quantity(self.quantity(node, input.dimensions(), &self.inputs.path(slot))?),
+            },
             (Kind::Flag, _) => Value::Flag(node.flag()?),
             (Kind::Size, _) => {
                 let text = node.scalar().ok_or_else(|| node.expected("a size", "size = \"DN250\""))?;

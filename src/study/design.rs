@@ -21,6 +21,9 @@ pub(crate) struct Design {
 
 pub(crate) struct DesignedResult {
     pub column: usize,
+    /// Where a case has its extremes. They are `column` itself, unless the result changes as a tank empties.
+    pub least: usize,
+    pub greatest: usize,
     /// The scenario names it. Otherwise it is a headline, which is left out if it says nothing.
     pub is_named: bool,
     /// A low value is the danger, as with a hydrate margin.
@@ -115,9 +118,10 @@ impl<'a> DesignTally<'a> {
             self.listed.push(ListedCase { names: names.collect(), inputs, is_solved, basis: case.basis });
         }
         for (result, tally) in self.design.results.iter().zip(&mut self.results) {
-            let value = case.results[result.column];
+            let (least, greatest) = (case.results[result.least], case.results[result.greatest]);
+            let value = if result.least_governs { least } else { greatest };
             tally.values.extend(self.lists_cases.then_some(value));
-            (tally.least, tally.greatest) = (tally.least.min(value), tally.greatest.max(value));
+            (tally.least, tally.greatest) = (tally.least.min(least), tally.greatest.max(greatest));
             tally.nulls += u64::from(flows && value.is_nan());
             keep_extreme(
                 &mut tally.governing,

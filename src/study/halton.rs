@@ -5,6 +5,8 @@
 //! between large bases and makes every point uniform over the cube (A. B. Owen, "A randomized Halton
 //! algorithm in R", 2017). Any number of points is well spread, and each follows from its index alone.
 
+use crate::math::split_mix;
+
 /// A scrambled Halton sequence of up to 2³² points.
 pub(super) struct Halton {
     coordinates: Vec<ScrambledBase>,
@@ -49,14 +51,6 @@ impl Halton {
         }
         sum
     }
-}
-
-/// The SplitMix64 generator. A seed must mean the same points in every release, which no crate promises.
-fn split_mix(state: &mut u64) -> u64 {
-    *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let mixed = (*state ^ (*state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    mixed ^ (mixed >> 31)
 }
 
 #[cfg(test)]

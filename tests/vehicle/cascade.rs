@@ -1,21 +1,12 @@
 //! `cascade`.
 
-use crate::plant::{CAR, FILL, STATION, close, methane, plant};
+use crate::plant::{CAR, FILL, STATION, close, methane, plant, root};
 
 const ISOTHERMAL: &str = "station.wall = isothermal; station.bank_wall = isothermal";
 
 fn banks(volumes: &[f64]) -> String {
     let bank = |volume: &f64| format!("{{ volume = \"{volume} m3\", pressure = \"25 MPa\" }}");
     format!("station.banks = [{}]", volumes.iter().map(bank).collect::<Vec<_>>().join(", "))
-}
-
-/// The root of a rising function.
-fn root(rising: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> f64 {
-    for _ in 0..40 {
-        let middle = (low + high) / 2.0;
-        *(if rising(middle) < 0.0 { &mut low } else { &mut high }) = middle;
-    }
-    low
 }
 
 /// At one temperature a cascade is bookkeeping: each bank gives gas until it is 1 MPa above the vehicle.

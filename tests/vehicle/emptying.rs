@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::plant::{EMPTY, FILL, close, methane, plant};
+use crate::plant::{EMPTY, FILL, Solved, case, close, methane, plant};
 
 #[test]
 fn an_adiabatic_tank_empties_along_its_isentrope() {
@@ -77,16 +77,11 @@ fn it_empties_the_tank_that_was_filled_before_it() {
 /// The coldest gas by HydDown 0.50, from 25 °C and with the same wall and orifice, is at 235.4 K.
 #[test]
 fn a_pipe_section_is_blown_down() {
-    let pipe = plant(EMPTY).with(
-        "tank.volume = 21.6 m3; tank.diameter = 0.463 m; tank.wall = type-1; tank.liner.thickness = 40 mm
-         tank.initial_pressure = 156 bar; tank.flow =; tank.final_pressure =; tank.orifice = 42 mm",
-    );
-    let doubts_length = |pipe: &crate::plant::Plant| {
-        pipe.solve().0.warnings().iter().any(|warning| warning.message().contains("friction"))
-    };
-    pipe.solve().expect("tank.min_temperature", 235.4, 6.0);
-    assert!(
-        !doubts_length(&pipe)
-            && doubts_length(&pipe.with("tank.diameter = 0.1 m; tank.final_pressure = 50 bar"))
-    );
+    let doubts_length =
+        |pipe: &Solved| pipe.0.warnings().iter().any(|warning| warning.message().contains("friction"));
+    let thick = case("pipe-blowdown", &[("tank_empty.liner.thickness", "40 mm")]);
+    thick.expect("tank_empty.min_temperature", 235.4, 6.0);
+    let narrow =
+        case("pipe-blowdown", &[("tank_empty.diameter", "0.1 m"), ("tank_empty.final_pressure", "50 bar")]);
+    assert!(!doubts_length(&case("pipe-blowdown", &[])) && doubts_length(&narrow));
 }

@@ -150,3 +150,12 @@ fn a_vehicle_goes_no_faster_than_its_power_allows() {
     close(trip.get("car.peak_power"), 209e3, 1e-9);
     assert!(trip.warns("overload"));
 }
+
+/// A car's 0.7 kW would be far too little. City buses on gas burn some 40 to 55 kg/100 km.
+#[test]
+fn a_bus_runs_as_its_owner_writes_it() {
+    let own = crate::plant::case("bus", &[]).get("bus.consumption");
+    let as_a_car =
+        crate::plant::case("bus", &[("bus.engine.auxiliary_power", "0.7 kW")]).get("bus.consumption");
+    assert!((40e-5..55e-5).contains(&own) && own > 1.08 * as_a_car, "{own} {as_a_car}");
+}

@@ -1,6 +1,6 @@
 //! Every number of every unit, pushed far both ways: an error that points at a line, or a sound result.
 
-use crate::plant::{CAR, EMPTY, ENGINE, FILL, Plant, STATION, Solved, plant};
+use crate::plant::{CAR, DEPOT, EMPTY, ENGINE, FILL, Plant, STATION, Solved, TRAILER, plant};
 
 const CYLINDER: &str = "wall = type-4; service_pressure = 20 MPa; cylinders = 2; diameter = 0.25 m
     initial_temperature = 293 K; outer_heat_transfer = 8 W/(m2 K)
@@ -99,6 +99,22 @@ fn a_station() {
             }
         }
     }
+}
+
+#[test]
+fn a_day() {
+    let day = plant(STATION).with("inlet.flow = 60 kg/h; station.vehicles = 4; station.arrivals = 20 /h");
+    survives(&day.with("station.dispensers = 2; station.arrival_seed = 1"), "station.vehicles_served");
+}
+
+#[test]
+fn a_time_fill() {
+    survives(&plant(DEPOT).with("fleet.wall = type-1; after.pressure_drop = 1 bar"), "comp.specific_work");
+}
+
+#[test]
+fn a_trailer() {
+    survives(&plant(TRAILER).with("tank.wall = type-1; tank.water_content = 5 mg/Sm3"), "heater.duty.total");
 }
 
 #[test]

@@ -83,3 +83,17 @@ fn hydrogen_is_warned_of_in_steel_alone() {
     assert!(warns(STATION, "station.wall = type-4; station.vehicles = 1"));
     assert!(!warns(STATION, "station.wall = type-4; station.bank_wall = type-3; station.vehicles = 1"));
 }
+
+/// The method of EN 16726, worked with other code, gives 74.9 for Kangan and 51.4 for Gasho.
+#[test]
+fn the_mwm_number_is_a_result_with_a_vehicle_or_where_it_is_named() {
+    let path = "gas.methane_number_mwm";
+    let swept = format!("{}[sweep]\ngas = ['kangan', 'gasho']", plant(CAR).with("gas =").text());
+    let results = swept.parse::<gasworks::Scenario>().unwrap().run();
+    for (case, expected) in results.cases().iter().zip([74.9, 51.4]) {
+        crate::common::assert_near(crate::common::number(case, path), expected, 0.3);
+    }
+    assert!(plant(FILL).solve().0.number(path).is_err());
+    let named = plant(FILL).with(&format!("sensitivity.of = ['{path}']; sensitivity.to = ['gas.propane']"));
+    named.solve().expect(path, 74.9, 0.3);
+}

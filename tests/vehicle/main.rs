@@ -4,6 +4,7 @@
 mod common;
 
 mod cascade;
+mod day;
 mod driving;
 mod emptying;
 mod engines;
@@ -17,3 +18,5 @@ mod measured_vehicles;
 mod measured_vessels;
 mod plant;
 mod refusals;
+mod time_fill;
+mod trailer;

@@ -26,6 +26,21 @@ pub const CAR: &str = "gas = bidboland
     car.type = drive_cycle; car.cycle = mveg-95; car.mass = 1500 kg
     car.drag_area = 0.8 m2; car.rolling_resistance = 0.013; car.efficiency = 0.25";
 
+/// A compressor that follows the tank that it fills.
+pub const DEPOT: &str =
+    "gas = methane; inlet.pressure = 0.5 MPa; inlet.temperature = 25 degC; inlet.flow = 0.1 kg/s
+    comp.type = compressor; comp.follows = fleet; comp.outlet_pressure = 25 MPa; comp.stages = 3
+    comp.isentropic_efficiency = 0.8; comp.intercool_to = 25 degC
+    after.type = cooler; after.outlet_temperature = 25 degC
+    fleet.type = tank_fill; fleet.volume = 5 m3; fleet.wall = isothermal
+    fleet.initial_pressure = 3 MPa; fleet.final_pressure = 20 MPa";
+
+/// An emptying tank that feeds a heater and a regulator.
+pub const TRAILER: &str = r#"gas = methane; tank.type = tank_empty; tank.volume = 20 m3; tank.wall = isothermal
+    tank.initial_pressure = 25 MPa; tank.flow = 0.2 kg/s; tank.final_pressure = 2 MPa
+    heater.type = heater; heater.maintain = ["reg.outlet_temperature >= 25 degC"]
+    reg.type = valve; reg.outlet_pressure = 0.5 MPa"#;
+
 /// Changes that give [`CAR`] an engine.
 pub const ENGINE: &str = "car.efficiency =; car.engine.displacement = 1.8 L; car.engine.rated_power = 82 kW";
 
@@ -106,6 +121,16 @@ impl Plant {
     }
 }
 
+/// A file of `tests/vehicle/cases` with some inputs changed.
+#[track_caller]
+pub fn case(name: &str, settings: &[(&str, &str)]) -> Solved {
+    let text =
+        std::fs::read_to_string(crate::common::root().join(format!("tests/vehicle/cases/{name}.toml")));
+    let case = crate::common::single(&text.unwrap(), settings);
+    assert!(case.error().is_none(), "{:?}", case.error());
+    Solved(case)
+}
+
 pub struct Solved(pub Case);
 
 impl Solved {
@@ -160,4 +185,13 @@ pub fn rows(file: &Path) -> Vec<HashMap<String, String>> {
     let by_header =
         |row: csv::StringRecord| headers.iter().zip(&row).map(|(h, cell)| (h.into(), cell.into())).collect();
     reader.records().map(|row| by_header(row.unwrap())).collect()
+}
+
+/// The root of a rising function.
+pub fn root(rising: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> f64 {
+    for _ in 0..40 {
+        let middle = (low + high) / 2.0;
+        *(if rising(middle) < 0.0 { &mut low } else { &mut high }) = middle;
+    }
+    low
 }

@@ -1,6 +1,6 @@
 //! Input that makes no sense gets an error at its line.
 
-use crate::plant::{CAR, EMPTY, ENGINE, FILL, Plant, STATION, plant};
+use crate::plant::{CAR, DEPOT, EMPTY, ENGINE, FILL, Plant, STATION, TRAILER, plant};
 
 #[track_caller]
 fn refused(plant: &Plant, line: &str, words: &str) {
@@ -80,6 +80,53 @@ fn stations_and_emptying() {
             ("tank.outlet_pressure = 9 MPa", "final_pressure", "below its outlet"),
             ("tank.final_pressure =; eos = gerg-2008", "", "the gas turns liquid"),
             ("tank.volume =", "", "needs `volume`"),
+        ],
+    );
+}
+
+#[test]
+fn arrivals() {
+    each_refused(
+        &plant(STATION),
+        &[
+            ("station.arrivals = 12", "arrivals", "needs a unit"),
+            ("station.arrivals = 12 /s", "arrivals", "more than 3000"),
+            ("station.arrivals = [1, 2, 3]", "arrivals", "24 hours"),
+            ("station.arrivals = { 24 = 3 }", "arrivals", "not an hour"),
+            ("station.arrivals = { 8 = 3, '7-9' = 2 }", "arrivals", "stated twice"),
+            ("station.arrivals = { 8 = -3 }", "arrivals", "from 0"),
+            ("station.arrival_seed = 1", "arrival_seed", "no effect"),
+        ],
+    );
+}
+
+#[test]
+fn time_fills_and_trailers() {
+    each_refused(
+        &plant(DEPOT),
+        &[
+            ("comp.follows = flet", "follows", "no unit"),
+            ("comp.follows = after", "follows", "cannot follow"),
+            ("fleet.orifice = 5 mm", "follows", "cannot follow"),
+            (
+                "after.type = valve; after.outlet_temperature =; after.outlet_pressure = 22 MPa",
+                "follows",
+                "cannot follow",
+            ),
+            ("fleet.final_pressure = 26 MPa", "final_pressure", "above the pressure of its supply"),
+        ],
+    );
+    let refill =
+        "car.type = tank_fill; car.volume = 70 L; car.final_pressure = 4 bar; car.final_temperature = 290 K";
+    let spec =
+        "spec = [{ vary = 'tank.flow', between = ['0.1 kg/s', '1 kg/s'], until = 'heater.duty = 30 kW' }]";
+    each_refused(
+        &plant(TRAILER),
+        &[
+            ("tank.final_pressure = 0.3 MPa", "outlet_pressure", "with `tank` at"),
+            ("tank.flow =; tank.orifice = 5 mm", "name", "can feed no unit"),
+            (refill, "name", "cannot be filled from"),
+            (spec, "spec", "at each moment"),
         ],
     );
 }

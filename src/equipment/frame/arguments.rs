@@ -20,6 +20,8 @@ pub(crate) enum Value {
     Choice(usize),
     Curve(Arc<Curve>),
     Trace(Arc<Trace>),
+    /// A number for each hour from midnight.
+    Hourly(Arc<[f64; HOURS]>),
     Gas(Arc<GasAnalysis>),
     Eos(Eos),
     Size(Arc<NominalSize>),
@@ -53,10 +55,14 @@ impl Value {
             (Self::Curve(points), _) => {
                 points.iter().map(|(x, y)| format!("({x}, {y})")).collect::<Vec<_>>().join(" ")
             }
+            (Self::Hourly(counts), _) => counts.map(|count| count.to_string()).join(" "),
             (Self::Unset | Self::Quantity(_) | Self::Conditions, _) => String::new(),
         }
     }
 }
+
+/// In a day.
+pub(crate) const HOURS: usize = 24;
 
 /// Points `(x, y)` with rising x.
 pub(crate) type Curve = Vec<(f64, f64)>;

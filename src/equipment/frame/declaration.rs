@@ -118,6 +118,8 @@ pub(crate) enum Gives {
     Nothing,
     /// One stream.
     Gas,
+    /// One stream that changes in time, if another unit asks for it; otherwise nothing.
+    GasIfTaken,
     /// Streams by name. The one named `""` goes by the unit's own name.
     Named(&'static [&'static str]),
     /// A stream for each member of the group.
@@ -178,6 +180,8 @@ pub(crate) enum Kind {
     Curve(&'static [&'static str]),
     /// One of the built-in traces, which is read as a choice, or a table.
     Trace(&'static [&'static str], &'static TraceKind),
+    /// A number per time, or a number for each hour of a day.
+    Hourly,
     /// A DN, an NPS or a length.
     Size,
     /// The name of another unit.
@@ -257,6 +261,7 @@ impl Input {
             Kind::AnyOf(dimensions) => dimensions,
             Kind::Share => &[Ratio, MassFlow, MolarFlow, StandardFlow, NormalFlow, UsStandardFlow],
             Kind::Count => &[Number],
+            Kind::Hourly => &[Frequency],
             _ => &[],
         }
     }

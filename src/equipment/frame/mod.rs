@@ -10,13 +10,13 @@ mod stream_results;
 mod surroundings;
 mod trace;
 
-pub(crate) use arguments::{Arguments, Curve, Value};
+pub(crate) use arguments::{Arguments, Curve, HOURS, Value};
 pub(crate) use declaration::{
     Capability, Gate, Gives, Group, Input, Key, Kind, Need, Output, Takes, UnitType, declare,
 };
 pub(crate) use nominal_size::{NominalSize, PipeSection, SCHEDULES};
 pub(crate) use prices::{PRICES, Prices};
-pub(crate) use run::{AsWritten, Heating, Ledger, Limit, ProtectedValve, Record, Run, UnitMemory};
+pub(crate) use run::{AsWritten, Heating, Ledger, Limit, Outflow, ProtectedValve, Record, Run, UnitMemory};
 pub(crate) use stream::{Fluid, Link, Stream, Vessel};
 pub(crate) use stream_results::{STREAM_RESULTS, StreamResult};
 pub(crate) use surroundings::{Setting, Surroundings, warn_of_analysis};

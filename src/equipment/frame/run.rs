@@ -28,6 +28,8 @@ pub(crate) struct Run<'a> {
     pub tests_phase: bool,
     /// The baseline of the economics is being solved, in which nothing recovers power.
     pub as_valve: bool,
+    /// The time that the case stands for, if it is a row of a series, s.
+    pub period: Option<f64>,
     /// Whether the unit's own results are read after this pass. If not, only its outlets and its ledger count.
     pub results_are_read: bool,
     /// The valve that its `protects` names.
@@ -69,6 +71,29 @@ pub(crate) struct Ledger {
     pub fuel_cost: f64,
     /// The electric power that capital is paid for.
     pub rated_power: f64,
+    /// Of a unit that draws on its supply only part of the time: its mean draw, mol/s.
+    pub mean_draw: Option<f64>,
+    /// The mean power that is paid for beyond `power_drawn`, to put back what storage has given.
+    pub deferred_power: f64,
+}
+
+impl Ledger {
+    /// Adds the rates of `other`, which last for a `share` of the time.
+    pub fn add(&mut self, share: f64, other: &Self) {
+        *self = Self {
+            duty: self.duty + share * other.duty,
+            other_energy: self.other_energy + share * other.other_energy,
+            power_produced: self.power_produced + share * other.power_produced,
+            power_drawn: self.power_drawn + share * other.power_drawn,
+            fuel_flow: self.fuel_flow + share * other.fuel_flow,
+            co2: self.co2 + share * other.co2,
+            exergy_input: self.exergy_input + share * other.exergy_input,
+            fuel_cost: self.fuel_cost + share * other.fuel_cost,
+            deferred_power: self.deferred_power + share * other.deferred_power,
+            rated_power: self.rated_power.max(other.rated_power),
+            mean_draw: self.mean_draw,
+        };
+    }
 }
 
 /// What a unit keeps between passes.
@@ -80,6 +105,33 @@ pub(crate) struct UnitMemory {
     pub heating: Heating,
     /// The gases that it last made. They are cleared when the surroundings change.
     pub fluids: [Option<Rc<Fluid>>; 2],
+    /// Of a compressor that follows a tank: the pressure that the flowsheet asks for, in place of its limit.
+    pub discharge_pressure: Option<f64>,
+    /// Of the tank that it follows.
+    pub supply_curve: SupplyCurve,
+    /// Of a tank that feeds units: what it gives at each of its time steps.
+    pub outflows: Vec<Outflow>,
+}
+
+/// How the flowsheet and a tank that a compressor follows talk to each other.
+#[derive(Default)]
+pub(crate) struct SupplyCurve {
+    /// What the line delivers, by rising pressure. Empty for a steady supply.
+    pub states: Vec<State>,
+    /// The tank's answer: the share of its gas that each state stands for.
+    pub shares: Vec<f64>,
+}
+
+/// What an emptying tank gives at one moment.
+#[derive(Clone)]
+pub(crate) struct Outflow {
+    /// s.
+    pub time: f64,
+    /// The time that this moment stands for in a sum, s.
+    pub duration: f64,
+    /// Pa.
+    pub tank_pressure: f64,
+    pub stream: Stream,
 }
 
 /// A flash that a unit has made.

@@ -9,12 +9,13 @@ use crate::quantity::Dimension::{self, *};
 
 declare! {
     INPUTS: [Input] by In {
-        OutletPressure = Input::quantity("outlet_pressure", Pressure, "discharge pressure"),
+        OutletPressure = Input::quantity("outlet_pressure", Pressure, "discharge pressure; with `follows`, its limit"),
         IsentropicEfficiency = Input::fraction("isentropic_efficiency", "isentropic over shaft work, in each stage").optional(),
         PolytropicEfficiency = Input::fraction("polytropic_efficiency", "the same for each small step of the compression, as makers of centrifugal machines state it").optional(),
         Stages = Input::of("stages", Kind::Count, "number of stages, at equal pressure ratios").at_most(20.0).default("1"),
         IntercoolTo = Input::quantity("intercool_to", Temperature, "temperature between stages; the last stage is not cooled").optional(),
         MotorEfficiency = Input::fraction("motor_efficiency", "shaft over electric power").at_least(0.01).default("1"),
+        Follows = Input::of("follows", Kind::UnitName, "a `tank_fill` after it, at whose pressure it discharges; its power is then the mean over the fill").optional(),
     }
 }
 
@@ -22,6 +23,7 @@ declare! {
     OUTPUTS: [Output] by Out {
         Power = Output::new("power", Dimension::Power, "electricity drawn").headline(),
         SpecificWork = Output::new("specific_work", SpecificEnergy, "electricity drawn per mass of gas").headline(),
+        PeakPower = Output::new("peak_power", Dimension::Power, "electricity drawn at the end of the fill").with(Gate::Key("follows")).headline(),
         IntercoolerDuty = Output::new("intercooler_duty", Heat, "heat removed between stages").with(Gate::Key("intercool_to")),
         PeakTemperature = Output::new("peak_temperature", Temperature, "the hottest discharge of any stage"),
         StageRatio = Output::new("stage_ratio", Number, "pressure ratio of each stage"),
@@ -41,7 +43,8 @@ pub(crate) const COMPRESSOR: UnitType = UnitType {
 
 fn solve(run: &mut Run) -> Result<(), Problem> {
     let (args, inlet) = (run.args, run.inlet()?);
-    let discharge = check_direction(&args, In::OutletPressure.into(), inlet.state.p)?;
+    let limit = check_direction(&args, In::OutletPressure.into(), inlet.state.p)?;
+    let discharge = run.memory.discharge_pressure.map_or(limit, |asked| asked.max(inlet.state.p));
     let stages = args.number(In::Stages) as u32;
     let ratio = (discharge / inlet.state.p).powf(1.0 / f64::from(stages));
     let mut gas = inlet.clone();
@@ -84,10 +87,14 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
             || "The polytropic path is integrated with real-gas properties, at one efficiency throughout.",
         );
     }
+    if args.has(In::Follows) {
+        run.note(|| "It discharges at the pressure of the tank. Up to the tank, powers and duties are means over the gas delivered, and streams are those at the end of the fill.");
+    }
     let drawn = shaft_work / args.number(In::MotorEfficiency);
     run.ledger.power_drawn = drawn * inlet.flow;
     run.ledger.other_energy = (shaft_work - removed) * inlet.flow;
     run.set(Out::Power, drawn * inlet.flow);
+    run.set(Out::PeakPower, drawn * inlet.flow);
     run.set(Out::SpecificWork, drawn / inlet.fluid.molar_mass);
     run.set(Out::IntercoolerDuty, removed * inlet.flow);
     run.set(Out::PeakTemperature, peak);

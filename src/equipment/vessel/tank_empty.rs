@@ -8,17 +8,21 @@ use super::model::{
     Emptying, LEAST_PRESSURE_DIFFERENCE, LONGEST_TRANSFER, StopReason, Tank, TankEnvironment, TankSample,
 };
 use super::tank_inputs::{self, TANK_INPUTS, TankIn, duration, gas_at, pressure};
-use crate::equipment::{Arguments, Fluid, Gate, Gives, Input, Output, Run, Stream, Takes, UnitType, declare};
+use crate::equipment::{
+    Arguments, Fluid, Gate, Gives, Input, Outflow, Output, Run, Stream, Takes, UnitType, declare,
+};
 use crate::flash::{Given, State};
 use crate::outcome::{Problem, WarningCode, message};
+use crate::phase::water;
 use crate::quantity::Dimension::{self, *};
 
 extend! {
     INPUTS: TANK_INPUTS by In {
-        OutletPressure = pressure("outlet_pressure", "behind the regulator; without it the gas leaves to the atmosphere"),
+        OutletPressure = pressure("outlet_pressure", "behind the regulator; without it the gas leaves to the atmosphere, or at the tank's pressure to the units after it"),
         FinalPressure = pressure("final_pressure", "the flow ends at this pressure; by default when it stops of itself"),
         MaxTime = duration("max_time", "the flow ends after this time"),
         RestTime = duration("rest_time", "how long the tank then stands shut"),
+        WaterContent = Input::quantity("water_content", Dimension::WaterContent, "water in the gas of a tank of its own; without it the gas counts as saturated").at_least(0.0).at_most(0.1).optional(),
     }
 }
 
@@ -45,9 +49,10 @@ declare! {
 
 pub(crate) const TANK_EMPTY: UnitType = UnitType {
     name: "tank_empty",
-    help: "Empties the tank before it, once that has cooled, or one of its own `volume` and `initial_pressure`.",
+    help: "Empties the tank before it, once that has cooled, or one of its own `volume` and `initial_pressure`. \
+           Units after it get its gas at each moment, and their results gain `.max`, `.min`, `.mean` and `.total`.",
     takes: Takes::Vessel,
-    gives: Gives::Nothing,
+    gives: Gives::GasIfTaken,
     inputs: INPUTS,
     one_of: &[&["flow", "orifice"]],
     outputs: OUTPUTS,
@@ -94,7 +99,9 @@ fn check_start(args: &Arguments, first: f64) -> Result<(), Problem> {
 fn start(run: &mut Run) -> Result<(Rc<Fluid>, f64, State), Problem> {
     let (args, t) = (run.args, tank_inputs::initial_temperature(run));
     if let Some(vessel) = run.vessel() {
-        args.refuse_idle(&[TankIn::Volume, TankIn::InitialPressure], "where no filled tank comes before it")?;
+        let own: [usize; 3] =
+            [TankIn::Volume.into(), TankIn::InitialPressure.into(), In::WaterContent.into()];
+        args.refuse_idle(&own, "where no filled tank comes before it")?;
         let cooled = vessel.fluid.medium.one_phase(Given::Td(t, vessel.state.rho), None);
         return Ok((vessel.fluid.clone(), vessel.volume, cooled.map_err(|error| run.failure(&error))?));
     }
@@ -152,26 +159,66 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     findings::warn_of_length(run, shell.wall.as_ref(), history, false);
     findings::warn_of_pressure(run, first.p, None, rating);
     findings::warn_of_history(run, &fluid, history, "the tank")?;
-    let outlet =
-        args.stated(In::OutletPressure).map(|p| regulate(run, &fluid, &history[..flowing], p)).transpose()?;
-    findings::record(run, history, volume, outlet.map(|temperatures| ("outlet_temperature", temperatures)));
+    let (flowing, is_regulated, feeds) =
+        (&history[..flowing], args.has(In::OutletPressure), !run.outlets.is_empty());
+    let leaving = if is_regulated || feeds { leaving_streams(run, &fluid, flowing)? } else { Vec::new() };
+    if is_regulated {
+        report_regulator(run, &leaving)?;
+    }
+    let temperatures = || ("outlet_temperature", leaving.iter().map(|stream| stream.state.t).collect());
+    findings::record(run, history, volume, is_regulated.then(temperatures));
+    if let Some(first) = leaving.first().filter(|_| feeds) {
+        run.give(0, first.clone());
+        let moments = flowing.iter().zip(durations(flowing, volume)).zip(leaving);
+        let outflow = |((sample, duration), stream): ((&TankSample, f64), Stream)| Outflow {
+            time: sample.time,
+            duration,
+            tank_pressure: sample.gas.p,
+            stream,
+        };
+        run.memory.outflows = moments.map(outflow).collect();
+    }
     Ok(())
 }
 
-/// Reports on the gas behind a regulator that throttles it to `p`, and returns its temperature at each sample.
-fn regulate(run: &mut Run, fluid: &Rc<Fluid>, history: &[TankSample], p: f64) -> Result<Vec<f64>, Problem> {
-    let mut states: Vec<State> = Vec::with_capacity(history.len());
-    for sample in history {
-        let state = run.flash_near(fluid, Given::Ph(p, sample.gas.h), states.last());
-        states.push(state.map_err(|problem| problem.within("behind the regulator"))?);
+/// What leaves at each sample: behind the regulator, or else at the tank's own pressure.
+fn leaving_streams(run: &Run, fluid: &Rc<Fluid>, history: &[TankSample]) -> Result<Vec<Stream>, Problem> {
+    let own_water = run.args.stated(In::WaterContent).map(water::fraction_of_content);
+    let water = run.vessel().map_or(own_water, |vessel| vessel.water);
+    let mut streams: Vec<Stream> = Vec::with_capacity(history.len());
+    for &TankSample { gas, flow, .. } in history {
+        let state = match run.args.stated(In::OutletPressure) {
+            Some(p) => run
+                .flash_near(fluid, Given::Ph(p, gas.h), streams.last().map(|last| &last.state))
+                .map_err(|problem| problem.within("behind the regulator"))?,
+            None => run.flash_near(fluid, Given::Ph(gas.p, gas.h), Some(&gas))?,
+        };
+        streams.push(Stream { fluid: fluid.clone(), state, flow, water, compression_work: 0.0 });
     }
-    if let Some(&state) = states.iter().min_by(|a, b| a.t.total_cmp(&b.t)) {
-        run.set(Out::MinOutletTemperature, state.t);
-        let water = run.vessel().and_then(|vessel| vessel.water);
-        let coldest = Stream { fluid: fluid.clone(), state, flow: f64::NAN, water, compression_work: 0.0 };
-        run.warn_of_state(&coldest, "the coldest gas behind the regulator")?;
+    Ok(streams)
+}
+
+fn report_regulator(run: &mut Run, leaving: &[Stream]) -> Result<(), Problem> {
+    if let Some(coldest) = leaving.iter().min_by(|a, b| a.state.t.total_cmp(&b.state.t)) {
+        run.set(Out::MinOutletTemperature, coldest.state.t);
+        run.warn_of_state(coldest, "the coldest gas behind the regulator")?;
     }
-    run.set(Out::FinalOutletTemperature, states.last().map(|state| state.t));
+    run.set(Out::FinalOutletTemperature, leaving.last().map(|last| last.state.t));
     run.note(|| "The regulator is not heated, and takes no heat from its surroundings.");
-    Ok(states.iter().map(|state| state.t).collect())
+    Ok(())
+}
+
+/// The time that each sample stands for, s. A step is shared between its two ends so that their flows add up to
+/// the gas that has left. At a steady flow this is the trapezoidal rule.
+fn durations(history: &[TankSample], volume: f64) -> Vec<f64> {
+    let mut durations = vec![0.0; history.len()];
+    for (index, [start, end]) in history.array_windows().enumerate() {
+        let step = end.time - start.time;
+        let mean_flow = (start.gas.rho - end.gas.rho) * volume / step;
+        let share = Some((start.flow - mean_flow) / (start.flow - end.flow));
+        let share = share.filter(|share| (0.0..=1.0).contains(share)).unwrap_or(0.5);
+        durations[index] += (1.0 - share) * step;
+        durations[index + 1] += share * step;
+    }
+    durations
 }

@@ -6,7 +6,7 @@ use super::fill_inputs::{self, FILL_INPUTS, FillIn};
 use super::findings::{self, Extremes, STOPPED_BY, extremes, failure};
 use super::model::{
     FillRate, FillTargets, Filling, FlowLaw, LEAST_PRESSURE_DIFFERENCE, LONGEST_TRANSFER, StopReason, Tank,
-    TankEnvironment, TankSample, Transfer,
+    TankEnvironment, TankSample, Transfer, neighbors,
 };
 use super::tank_inputs::{TankIn, duration, temperature};
 use crate::equipment::{
@@ -125,7 +125,8 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         }
         None => {
             let supply = run.inlet()?;
-            let (first, last) = fill(run, supply, volume)?;
+            let highest = run.memory.supply_curve.states.last().unwrap_or(&supply.state);
+            let (first, last) = fill(run, &supply.at(*highest), volume)?;
             (supply.fluid.clone(), Some(first), last)
         }
     };
@@ -206,12 +207,17 @@ fn fill(run: &mut Run, supply: &Stream, volume: f64) -> Result<(State, State), P
     let supplied = findings::supply_state(run, supply)?;
     let filling = Filling {
         supply: &supplied,
+        supply_curve: &run.memory.supply_curve.states,
         rate,
         targets,
         max_time: args.stated(In::MaxTime).unwrap_or(LONGEST_TRANSFER),
     };
     let tank = Tank::new(volume, shell.boundary(), first, &surroundings);
     let mut transfer = filling.run(tank, &surroundings).map_err(|error| failure(run, error))?;
+    let curve = &mut run.memory.supply_curve;
+    if !curve.states.is_empty() {
+        curve.shares = shares_of(&curve.states, &transfer.history);
+    }
     if let Some(duration) = args.stated(In::RestTime) {
         let rested = transfer.rest(duration, &surroundings).map_err(|error| failure(run, error))?;
         run.set(Out::RestedPressure, rested.gas.p);
@@ -231,6 +237,21 @@ fn fill(run: &mut Run, supply: &Stream, volume: f64) -> Result<(State, State), P
     findings::warn_of_history(run, fluid, &transfer.history, "the tank")?;
     findings::record(run, &transfer.history, volume, None);
     Ok((first, transfer.tank.gas))
+}
+
+/// The share of the gas of a fill that each of the `states` of its supply stands for.
+fn shares_of(states: &[State], history: &[TankSample]) -> Vec<f64> {
+    let mut shares = vec![0.0; states.len()];
+    for [before, after] in history.array_windows().map(|pair: &[TankSample; 2]| pair.map(|sample| sample.gas))
+    {
+        // The least amount keeps the shares of a fill that takes no gas finite.
+        let amount = (after.rho - before.rho).max(f64::MIN_POSITIVE);
+        for (index, weight) in neighbors(states, (before.p + after.p) / 2.0) {
+            shares[index] += weight * amount;
+        }
+    }
+    let total: f64 = shares.iter().sum();
+    shares.iter().map(|share| share / total).collect()
 }
 
 fn report_transfer(run: &mut Run, Transfer { tank, time, stop, history }: &Transfer) {

@@ -28,6 +28,8 @@ impl Flowsheet {
         }
         self.specs = specs;
         self.headline_temperatures();
+        self.check_specs_in_time()?;
+        self.list_statistics();
         self.maintained()
             .chain(self.specs.iter().map(|spec| &spec.until))
             .try_for_each(|c| self.check_solvable(c))?;

@@ -3,6 +3,7 @@
 mod checks;
 mod goals;
 mod graph;
+mod transients;
 mod wiring;
 
 pub(crate) use wiring::FromEntry;
@@ -30,11 +31,14 @@ impl Flowsheet {
             order: Vec::new(),
             inlets: Vec::new(),
             unpumped: Vec::new(),
+            emptying_tank: None,
         };
         sheet.check_sections()?;
         sheet.connect(sources)?;
         sheet.arrange()?;
         sheet.connect_relief_valves()?;
+        sheet.connect_time_fills()?;
+        sheet.connect_emptying_tank()?;
         sheet.check_plant()?;
         sheet.list_results();
         Ok(sheet)

@@ -15,7 +15,7 @@ pub(crate) struct FromEntry {
 
 impl Flowsheet {
     pub(super) fn connect(&mut self, sources: &[Vec<FromEntry>]) -> Result<(), Problem> {
-        self.list_units();
+        self.list_units(sources);
         let mut named = Vec::new();
         for (unit, sources) in sources.iter().enumerate() {
             named.push(
@@ -41,18 +41,9 @@ impl Flowsheet {
     /// Finds the valve that each relief valve protects. It must be upstream, so that it is calculated first.
     pub(super) fn connect_relief_valves(&mut self) -> Result<(), Problem> {
         for relief in 0..self.units.len() {
-            let arguments =
-                |unit: usize| self.inputs.arguments(self.units[unit].section, &self.inputs.values);
-            let args = arguments(relief);
-            let Some(input) = args.unit_type.position("protects") else { continue };
-            let Value::UnitName(name) = args.value(input) else { continue };
-            let names = (0..self.units.len()).map(|unit| self.name(unit));
-            let Some(valve) = names.clone().position(|known| known == &**name) else {
-                return Err(args
-                    .refuse(input, format!("there is no unit `{name}`"))
-                    .help(did_you_mean(name, names)));
-            };
-            if !is_valve_of_known_size(&arguments(valve)) {
+            let Some((input, valve)) = self.unit_named_by(relief, "protects")? else { continue };
+            let (args, name) = (self.arguments(relief), self.name(valve));
+            if !is_valve_of_known_size(&self.arguments(valve)) {
                 let problem = args.refuse(input, format!("`{name}` is not a valve whose size is stated"));
                 return Err(problem.help(
                     "the relief flow is what a `valve` passes wide open: give it `kv`, `cv`, `cg` or `kg`",
@@ -69,12 +60,38 @@ impl Flowsheet {
         Ok(())
     }
 
-    fn list_units(&mut self) {
+    /// The position of the input `key` of `unit`, and the unit that it names; `None` if it is not stated.
+    pub(super) fn unit_named_by(&self, unit: usize, key: &str) -> Result<Option<(usize, usize)>, Problem> {
+        let args = self.arguments(unit);
+        let Some(input) = args.unit_type.position(key) else { return Ok(None) };
+        let Value::UnitName(name) = args.value(input) else { return Ok(None) };
+        let names = (0..self.units.len()).map(|unit| self.name(unit));
+        match names.clone().position(|known| known == &**name) {
+            Some(named) => Ok(Some((input, named))),
+            None => {
+                Err(args.refuse(input, format!("there is no unit `{name}`")).help(did_you_mean(name, names)))
+            }
+        }
+    }
+
+    /// Whether another unit asks for the gas of `unit`: by its name, or by coming next without a `from`.
+    fn is_gas_taken(&self, unit: usize, sources: &[Vec<FromEntry>]) -> bool {
+        let sections = &self.inputs.sections[Setting::ALL.len()..];
+        let is_named =
+            |source: &FromEntry| source.path.trim().split('.').next() == Some(&sections[unit].name);
+        sections.iter().zip(sources).enumerate().any(|(other, (section, sources))| match section.unit_type {
+            taker if sources.is_empty() => other == unit + 1 && taker.passes_gas(),
+            taker => taker.takes != Takes::Vessel && sources.iter().any(is_named),
+        })
+    }
+
+    fn list_units(&mut self, sources: &[Vec<FromEntry>]) {
         let mut results = 0;
         for (index, section) in self.inputs.sections.iter().enumerate().skip(Setting::ALL.len()) {
             let unit_type = section.unit_type;
             let names: Vec<&str> = match unit_type.gives {
-                Gives::Nothing => Vec::new(),
+                Gives::GasIfTaken if self.is_gas_taken(self.units.len(), sources) => vec![""],
+                Gives::Nothing | Gives::GasIfTaken => Vec::new(),
                 Gives::Gas | Gives::Vessel => vec![""],
                 Gives::Named(names) => names.to_vec(),
                 Gives::Members => section.members.iter().map(String::as_str).collect(),
@@ -92,6 +109,7 @@ impl Flowsheet {
                 results: own,
                 maintain: None,
                 protects: None,
+                follows: None,
             });
         }
     }

@@ -23,7 +23,11 @@ impl Solver<'_> {
     /// Fuel, heat, CO2 and power bought, less power sold, per second.
     fn cost(&self, prices: &Prices) -> Result<f64, Problem> {
         let bought = self.sum(|ledger| ledger.power_drawn - ledger.power_produced);
-        let power = if bought.abs() > 0.0 { bought * prices.electricity()? } else { 0.0 };
+        let mut power = if bought.abs() > 0.0 { bought * prices.electricity()? } else { 0.0 };
+        let deferred = self.sum(|ledger| ledger.deferred_power);
+        if deferred != 0.0 {
+            power += deferred * prices.electricity().unwrap_or(f64::NAN);
+        }
         Ok(self.sum(|ledger| ledger.fuel_cost) + prices.co2 * self.sum(|ledger| ledger.co2) + power)
     }
 

@@ -7,18 +7,24 @@
 mod coupled;
 mod diagnosis;
 mod economics;
+mod emptying;
+mod intermittent;
 mod maintain;
 mod newton;
 mod pass;
 mod read;
 mod tear;
+mod time_fill;
+
+use std::cell::OnceCell;
 
 use super::{Flowsheet, Origin, Slot};
 use crate::equipment::{
-    Ledger, Link, Record, StreamResult, Surroundings, UnitMemory, Value, warn_of_analysis,
+    Ledger, Link, Record, Stream, StreamResult, Surroundings, UnitMemory, Value, warn_of_analysis,
 };
 use crate::gas::{Calorific, Composition};
-use crate::outcome::{Problem, Warning, WarningCode, Warnings};
+use crate::outcome::{Message, Problem, Warning, WarningCode, Warnings};
+use time_fill::UnitRates;
 
 /// One thread's workspace for a flowsheet. A case's results depend only on the values set, never on the cases
 /// solved before it.
@@ -33,7 +39,9 @@ pub(crate) struct Solver<'a> {
     /// A setting has changed since `surroundings` was read.
     stale: bool,
     calorific: Calorific,
-    range_faults: Vec<crate::outcome::Message>,
+    /// Of the scenario's gas, found when it is first asked for.
+    methane_number: OnceCell<Option<f64>>,
+    range_faults: Vec<Message>,
     inlets: Vec<Link>,
     outlets: Vec<Link>,
     /// The units' own results.
@@ -47,6 +55,14 @@ pub(crate) struct Solver<'a> {
     /// For each unit, whether a condition reads one of its own results, so that even trial passes must give them.
     is_read_in_trials: Vec<bool>,
     as_valves: bool,
+    /// The time that the case stands for, if it is a row of a series, s.
+    period: Option<f64>,
+    /// What the emptying tank gives at the moment that is being solved. While it is set, the tank is not run.
+    held_outflow: Option<Stream>,
+    /// For each unit between a compressor and the tank that it follows, its means over the fill.
+    fill_means: Vec<Option<UnitRates>>,
+    /// The warnings of those units before the end of the fill, each with its moment.
+    earlier_warnings: Vec<(Warning, Message)>,
     /// How many more units may be run before the case is given up.
     budget: u32,
     results: Vec<f64>,
@@ -78,6 +94,7 @@ impl<'a> Solver<'a> {
             values: inputs.values.clone(),
             watched: (0..inputs.values.len()).filter(|&slot| inputs.varied[slot]).collect(),
             calorific: surroundings.gas.calorific(surroundings.reference),
+            methane_number: OnceCell::new(),
             range_faults: surroundings.eos.range_faults(&surroundings.gas),
             written_gas: surroundings.gas,
             surroundings,
@@ -90,6 +107,10 @@ impl<'a> Solver<'a> {
             heat_is_useless: vec![false; sheet.units.len()],
             always_tests_phase: conditions().any(|condition| asks_phase(condition.column)),
             as_valves: false,
+            period: None,
+            held_outflow: None,
+            fill_means: vec![None; sheet.units.len()],
+            earlier_warnings: Vec::new(),
             budget: BUDGET,
             results: vec![f64::NAN; sheet.columns.len()],
             warnings: Warnings::default(),
@@ -167,7 +188,6 @@ impl<'a> Solver<'a> {
     }
 
     fn solve_case(&mut self) -> Result<(), Problem> {
-        self.clear_last_solution();
         let inputs = &self.sheet.inputs;
         for &slot in &self.watched {
             if let Value::Quantity(quantity) = self.values[slot] {
@@ -177,6 +197,23 @@ impl<'a> Solver<'a> {
             }
         }
         self.refresh_surroundings()?;
+        match self.sheet.emptying_tank {
+            Some(tank) => self.solve_while_emptying(tank)?,
+            None => self.solve_steady()?,
+        }
+        self.warn_of_failed_checks();
+        match self.results.iter().position(|value| value.is_infinite()) {
+            Some(column) => {
+                Err(Problem::unsolved(format!("`{}` overflows", self.sheet.columns[column].path))
+                    .at(self.sheet.unit_of(column).and_then(|unit| self.sheet.section(unit).place))
+                    .help("an input is far too large or too small: check the units"))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn solve_steady(&mut self) -> Result<(), Problem> {
+        self.clear_last_solution();
         self.converge()?;
         self.finish()?;
         warn_of_analysis(&self.surroundings.analysis, "gas", &mut self.warnings);
@@ -189,17 +226,10 @@ impl<'a> Solver<'a> {
         for column in 0..self.results.len() {
             self.results[column] = self.read(column)?;
         }
+        self.average_over_period();
         self.warn_of_efficiency();
         self.compare_with_valves()?;
-        self.warn_of_failed_checks();
-        match self.results.iter().position(|value| value.is_infinite()) {
-            Some(column) => {
-                Err(Problem::unsolved(format!("`{}` overflows", self.sheet.columns[column].path))
-                    .at(self.sheet.unit_of(column).and_then(|unit| self.sheet.section(unit).place))
-                    .help("an input is far too large or too small: check the units"))
-            }
-            None => Ok(()),
-        }
+        Ok(())
     }
 
     /// Drops everything that an earlier solution could pass on.
@@ -210,6 +240,7 @@ impl<'a> Solver<'a> {
             (memory.guesses, memory.heating) = Default::default();
         }
         self.heat_is_useless.fill(false);
+        self.earlier_warnings.clear();
         self.budget = BUDGET;
     }
 
@@ -219,6 +250,9 @@ impl<'a> Solver<'a> {
             let surroundings = self.sheet.inputs.surroundings(&self.values)?;
             if !surroundings.keeps_fluids_of(&self.surroundings) {
                 self.memories.iter_mut().for_each(|memory| memory.fluids = [None, None]);
+            }
+            if surroundings.gas != self.surroundings.gas {
+                self.methane_number.take();
             }
             self.calorific = surroundings.gas.calorific(surroundings.reference);
             self.range_faults = surroundings.eos.range_faults(&surroundings.gas);

@@ -21,7 +21,11 @@ impl Solver<'_> {
             if let Some(maintain) = &self.sheet.units[unit].maintain {
                 self.find_heat(position, maintain)?;
             }
+            if let Some(tank) = self.sheet.units[unit].follows {
+                self.follow_tank(position, tank, pass)?;
+            }
             self.run_unit(unit, pass)?;
+            self.apply_fill_means(unit);
         }
         Ok(())
     }
@@ -30,26 +34,36 @@ impl Solver<'_> {
     pub(super) fn finish(&mut self) -> Result<(), Problem> {
         self.run(0..self.sheet.order.len(), Pass::Last)?;
         self.judge_heaters()?;
-        for (index, outlet) in self.sheet.outlets.iter().enumerate() {
-            let Some(stream) = self.outlets[index].stream().filter(|stream| !stream.is_at_rest()) else {
-                continue;
-            };
-            let unit = &self.sheet.units[outlet.unit];
-            // A separator's liquid outlet is liquid by design, and its gas outlet carries the other warnings.
-            if unit.unit_type.has(Capability::NeedsLiquid) && index > unit.outlets.start {
-                continue;
-            }
-            stream.warn_of_vacuum(&outlet.path, &self.surroundings, &mut self.warnings);
-            let warned = stream
-                .warn_of_state(&outlet.path, "the gas", &mut self.warnings)
-                .and_then(|()| stream.warn_of_dose(&outlet.path, &self.surroundings, &mut self.warnings));
-            warned.map_err(|error| self.failure(index, &error))?;
+        (0..self.sheet.outlets.len()).try_for_each(|outlet| self.warn_of_outlet(outlet))?;
+        for (warning, when) in self.earlier_warnings.drain(..) {
+            self.warnings.add_if_new(warning, Some(when));
         }
         Ok(())
     }
 
+    pub(super) fn warn_of_outlet(&mut self, index: usize) -> Result<(), Problem> {
+        let outlet = &self.sheet.outlets[index];
+        let Some(stream) = self.outlets[index].stream().filter(|stream| !stream.is_at_rest()) else {
+            return Ok(());
+        };
+        let unit = &self.sheet.units[outlet.unit];
+        // A separator's liquid outlet is liquid by design, and its gas outlet carries the other warnings.
+        if unit.unit_type.has(Capability::NeedsLiquid) && index > unit.outlets.start {
+            return Ok(());
+        }
+        stream.warn_of_vacuum(&outlet.path, &self.surroundings, &mut self.warnings);
+        let warned = stream
+            .warn_of_state(&outlet.path, "the gas", &mut self.warnings)
+            .and_then(|()| stream.warn_of_dose(&outlet.path, &self.surroundings, &mut self.warnings));
+        warned.map_err(|error| self.failure(index, &error))
+    }
+
     pub(super) fn run_unit(&mut self, index: usize, pass: Pass) -> Result<(), Problem> {
         let (sheet, unit) = (self.sheet, &self.sheet.units[index]);
+        if let Some(outflow) = self.held_outflow.as_ref().filter(|_| sheet.emptying_tank == Some(index)) {
+            self.outlets[unit.outlets.start] = Link::Flow(outflow.clone());
+            return Ok(());
+        }
         self.budget = self.budget.checked_sub(1).ok_or_else(|| {
             Problem::new("the heaters, specs and recycles depend on each other too deeply to be solved")
                 .at(sheet.section(index).place)
@@ -107,6 +121,7 @@ impl Solver<'_> {
             record: self.record.as_mut().filter(|_| last),
             tests_phase: last || self.always_tests_phase || self.surroundings.eos.has_liquid(),
             as_valve: self.as_valves,
+            period: self.period,
             results_are_read: last || self.is_read_in_trials[index],
             protected,
         })

@@ -1,7 +1,7 @@
 //! Reads results off the state of the flowsheet.
 
 use super::Solver;
-use crate::equipment::{Ledger, Link, Stream, Takes, Value};
+use crate::equipment::{Ledger, Link, Stream, Value};
 use crate::flash::FlashError;
 use crate::flowsheet::results::{OfGas, Total};
 use crate::flowsheet::{Condition, Origin, Slot};
@@ -28,6 +28,11 @@ impl Solver<'_> {
             Origin::Gas(OfGas::GrossCalorificValue) => self.calorific.gross,
             Origin::Gas(OfGas::NetCalorificValue) => self.calorific.net,
             Origin::Gas(OfGas::WobbeIndex) => self.calorific.wobbe_index,
+            Origin::Gas(OfGas::MethaneNumberMwm) => self
+                .methane_number
+                .get_or_init(|| self.surroundings.gas.methane_number_mwm())
+                .unwrap_or(f64::NAN),
+            Origin::Statistic { .. } => f64::NAN,
             Origin::Input(slot) => match self.cell(slot) {
                 Cell::Number(number) => number,
                 Cell::Text(_) => f64::NAN,
@@ -86,8 +91,8 @@ impl Solver<'_> {
     }
 
     pub(super) fn sources(&self) -> impl Iterator<Item = &Stream> {
-        let sources = self.sheet.units.iter().filter(|unit| unit.unit_type.takes == Takes::Nothing);
-        sources.filter_map(|unit| self.outlets[unit.outlets.start].stream())
+        let sources = (0..self.sheet.units.len()).filter(|&unit| self.sheet.is_source(unit));
+        sources.filter_map(|unit| self.outlets[self.sheet.units[unit].outlets.start].stream())
     }
 
     /// The value of an input as a case reports it: see [`shown_measure`](crate::flowsheet::shown_measure).
@@ -119,7 +124,10 @@ impl Solver<'_> {
     }
 
     /// T₀ times the entropy generated in a unit and in what supplies it, W.
-    fn destruction(&self, index: usize) -> f64 {
+    pub(super) fn destruction(&self, index: usize) -> f64 {
+        if let Some(mean) = &self.fill_means[index] {
+            return mean.destruction;
+        }
         let (unit, ledger) = (&self.sheet.units[index], &self.ledgers[index]);
         let sum = |links: &[Link], of: fn(&Stream) -> f64| {
             links.iter().filter_map(Link::stream).map(of).sum::<f64>()
@@ -146,7 +154,7 @@ impl Solver<'_> {
     }
 
     pub(super) fn sum(&self, of: fn(&Ledger) -> f64) -> f64 {
-        self.sheet.order.iter().fold(0.0, |sum, &unit| sum + of(&self.ledgers[unit]))
+        self.mean_sum(|unit| of(&self.ledgers[unit]))
     }
 
     fn total(&self, total: Total) -> Result<f64, Problem> {
@@ -156,16 +164,15 @@ impl Solver<'_> {
             Total::Power => self.sum(|ledger| ledger.power_produced - ledger.power_drawn),
             Total::FuelFlow => self.sum(|ledger| ledger.fuel_flow),
             Total::Co2 => self.sum(|ledger| ledger.co2),
-            Total::ExergyDestruction => {
-                let passing = sheet.order.iter().filter(|&&unit| sheet.units[unit].unit_type.passes_gas());
-                passing.fold(0.0, |sum, &unit| sum + self.destruction(unit))
-            }
+            Total::ExergyDestruction => self.mean_sum(|unit| {
+                if sheet.units[unit].unit_type.passes_gas() { self.destruction(unit) } else { 0.0 }
+            }),
             Total::ExergyEfficiency => {
                 let (mut useful, mut spent) = (0.0, 0.0);
                 for &index in &sheet.order {
                     let (unit, ledger) = (&sheet.units[index], &self.ledgers[index]);
-                    // What a cascade's compressor stores leaves by no stream.
-                    if ledger.power_drawn > 0.0 && !unit.unit_type.passes_gas() {
+                    // What the compressor of a cascade or of a time-fill stores leaves by no steady stream.
+                    if (ledger.power_drawn > 0.0 && !unit.unit_type.passes_gas()) || unit.follows.is_some() {
                         return Ok(f64::NAN);
                     }
                     useful += ledger.power_produced;
@@ -173,7 +180,7 @@ impl Solver<'_> {
                     for outlet in unit.outlets.clone() {
                         let exergy = self.outlets[outlet].stream().map_or(0.0, Stream::exergy);
                         useful += if sheet.leaves(outlet) { exergy } else { 0.0 };
-                        spent += if unit.unit_type.takes == Takes::Nothing { exergy } else { 0.0 };
+                        spent += if sheet.is_source(index) { exergy } else { 0.0 };
                     }
                 }
                 if spent > 0.0 { useful / spent } else { f64::NAN }

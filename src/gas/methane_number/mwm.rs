@@ -18,7 +18,9 @@ const LEAST_COMBUSTIBLE: f64 = 35.0;
 const EQUAL: f64 = 1e-4;
 /// Where they cannot be made equal, as in nearly pure methane, their mean stands if they deviate by less.
 const NEARLY_EQUAL: f64 = 0.3;
-/// Only hydrogen can balance carbon monoxide. Without enough of it, up to this per cent is left out.
+/// Failing that, traces of up to this per cent are left out, the smallest first.
+const TRACE: f64 = 0.1;
+/// Only hydrogen can balance carbon monoxide, so more of it counts as a trace.
 const TRACE_OF_CARBON_MONOXIDE: f64 = 2.0;
 
 impl Composition {
@@ -51,10 +53,18 @@ impl Composition {
             return None;
         }
         let mut amounts = amounts.map(|amount| 100.0 * amount / total);
-        let number = common_number(&amounts).or_else(|| {
-            let left_out = std::mem::take(&mut amounts[Fuel::CarbonMonoxide as usize]);
-            (left_out > 0.0 && left_out <= TRACE_OF_CARBON_MONOXIDE).then(|| common_number(&amounts))?
-        })?;
+        let number = loop {
+            if let Some(number) = common_number(&amounts) {
+                break number;
+            }
+            let size = |fuel: Fuel| {
+                amounts[fuel as usize]
+                    / if fuel == Fuel::CarbonMonoxide { TRACE_OF_CARBON_MONOXIDE } else { TRACE }
+            };
+            let traces = Fuel::ALL.into_iter().filter(|&fuel| size(fuel) > 0.0 && size(fuel) <= 1.0);
+            let smallest = traces.min_by(|&a, &b| size(a).total_cmp(&size(b)))?;
+            amounts[smallest as usize] = 0.0;
+        };
         let [diluted, ..] = polynomial(WITH_CARBON_DIOXIDE, combustible, 100.0 - combustible);
         Some(number + diluted - 100.0003)
     }

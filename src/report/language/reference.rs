@@ -98,6 +98,7 @@ fn inputs<'a>(inputs: impl Iterator<Item = (String, &'a Input)>) -> String {
             Kind::Curve(names) => format!("{}, or pairs", listing(names)),
             Kind::Trace([], _) => "a file".to_owned(),
             Kind::Trace(names, _) => format!("{}, or a file", listing(names)),
+            Kind::Hourly => "a number per time, or a table by the hour".to_owned(),
             Kind::Size => "a DN, an NPS or a length".to_owned(),
             Kind::UnitName => "the name of a unit".to_owned(),
             Kind::Conditions => "conditions".to_owned(),

@@ -103,6 +103,7 @@ fn input(input: &Input) -> Value {
             let numbers = names.iter().filter_map(|name| name.parse::<u64>().ok()).map(Value::from);
             json!({ "enum": names.iter().map(|&name| Value::from(name)).chain(numbers).collect::<Vec<_>>() })
         }
+        Kind::Hourly => json!({ "type": ["string", "array", "object"], "examples": ["12 /h"] }),
         Kind::Size => json!({ "type": "string", "examples": ["DN250", "NPS 10"] }),
         Kind::UnitName => json!({ "type": "string" }),
         Kind::Curve(names) => json!({ "anyOf": [{ "enum": names }, { "type": "array" }] }),

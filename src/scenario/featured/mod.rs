@@ -167,7 +167,7 @@ impl<'a> SolvedCase<'a> {
 
 /// Whether a result is listed with its unit or with the totals, and not with a stream or with the gas.
 fn is_listed_with_unit(origin: Origin) -> bool {
-    !matches!(origin, Origin::Stream { .. } | Origin::Gas(_))
+    !matches!(origin, Origin::Stream { .. } | Origin::Gas(_) | Origin::Statistic { .. })
 }
 
 fn content_of(link: &Link) -> OutletContent {
@@ -195,6 +195,7 @@ fn declaration(sheet: &Flowsheet, column: usize) -> (&'static str, &'static str)
         Origin::Stream { which, .. } => &STREAM_RESULTS[which as usize],
         Origin::Total(total) => &TOTALS[total as usize],
         Origin::Destruction { .. } => return ("exergy_destruction", "exergy destroyed"),
+        Origin::Statistic { which, .. } => return (which.key(), which.help()),
         Origin::Input(slot) => {
             let input = sheet.inputs.declaration(slot);
             return (input.key, input.help);

@@ -111,6 +111,15 @@ impl Pending {
                 Uncertainty { of: of()?, conditions: conditions()?, ..study }.completed(sheet),
             ),
             Self::Series(record) => {
+                if let Some(tank) = sheet.emptying_tank {
+                    let message = format!(
+                        "the rows of a series are steady, but `{}` feeds units as it empties",
+                        sheet.name(tank)
+                    );
+                    return Err(table
+                        .refuse_key(message)
+                        .help("list the conditions in a [sweep]: each case empties the tank once"));
+                }
                 Survey::Series(Box::new(Series::new(record, of()?, conditions()?, sheet)))
             }
         })

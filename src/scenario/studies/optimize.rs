@@ -128,7 +128,10 @@ pub(in crate::scenario) fn figure_named(
     sheet: &Flowsheet,
 ) -> Result<usize, Problem> {
     let position = |path: &str| columns.iter().position(|column| column.path == path);
-    let meant = || position(&survey.meant_by(&sheet.columns[sheet.result(path).ok()?], relation));
+    let meant = || {
+        let column = sheet.limited(sheet.result(path).ok()?, relation.unwrap_or(Relation::Equal));
+        position(&survey.meant_by(&sheet.columns[column], relation))
+    };
     position(path).or_else(meant).ok_or_else(|| {
         let help = suggest_path(path, columns.iter().map(|column| column.path.clone()));
         Problem::new(format!("`{path}` is not a figure of the summary")).help(help)

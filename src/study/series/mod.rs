@@ -128,6 +128,7 @@ impl Series {
     fn solve(&self, solver: &mut Solver, row: usize, with_inputs: bool) -> (CaseRow, RowStatus) {
         let record = &self.record;
         record.slots.iter().zip(record.values(row)).for_each(|(&slot, value)| solver.set(slot, value));
+        solver.set_period(Some(tally::seconds(record.spans[row].length)));
         let mut case = CaseRow::solve(solver, |solver| match with_inputs {
             true => {
                 let own = [

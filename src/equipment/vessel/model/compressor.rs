@@ -1,6 +1,6 @@
 //! The work of putting gas back into storage banks.
 
-use super::queue::Served;
+use super::queue::Delivery;
 use super::tank::Tank;
 use crate::flash::{FlashError, Given, State};
 use crate::phase::Medium;
@@ -27,7 +27,7 @@ impl BankCompressor<'_> {
     }
 
     /// To deliver a mole at `discharge`, J.
-    fn work(&self, discharge: f64) -> Result<f64, FlashError> {
+    pub fn work(&self, discharge: f64) -> Result<f64, FlashError> {
         if discharge <= self.suction.p {
             return Ok(0.0);
         }
@@ -41,25 +41,17 @@ impl BankCompressor<'_> {
         Ok(work / self.efficiency)
     }
 
-    /// For what was delivered during the queue, J.
-    pub fn work_meanwhile(&self, served: &Served) -> Result<f64, FlashError> {
-        served
-            .deliveries
+    /// For `deliveries`, J.
+    pub fn work_of(&self, deliveries: &[Delivery]) -> Result<f64, FlashError> {
+        deliveries
             .iter()
-            .try_fold(0.0, |sum, &(pressure, amount)| Ok(sum + amount * self.work(pressure)?))
+            .try_fold(0.0, |sum, delivery| Ok(sum + delivery.amount * self.work(delivery.pressure)?))
     }
 
-    /// For all that was dispensed, J: the work done `meanwhile`, and then a slow recharge at the `ambient`
-    /// temperature until the banks hold what the `full` ones did.
-    pub fn work_to_restore(
-        &self,
-        meanwhile: f64,
-        full: &[Tank],
-        served: &Served,
-        ambient: f64,
-    ) -> Result<f64, FlashError> {
-        let mut work = meanwhile;
-        for (full, bank) in full.iter().zip(&served.banks) {
+    /// For a slow recharge at the `ambient` temperature, until the `banks` hold what the `full` ones did, J.
+    pub fn work_to_restore(&self, full: &[Tank], banks: &[Tank], ambient: f64) -> Result<f64, FlashError> {
+        let mut work = 0.0;
+        for (full, bank) in full.iter().zip(banks) {
             let part = (full.amount() - bank.amount()) / PARTS as f64;
             for k in 0..PARTS {
                 let density = (bank.amount() + part * (k as f64 + 0.5)) / bank.volume;

@@ -102,7 +102,10 @@ impl<'a> Transfer<'a> {
 }
 
 pub(crate) struct Filling<'a> {
+    /// At its highest pressure.
     pub supply: &'a State,
+    /// The states of a supply that follows the tank's pressure; empty for a steady one.
+    pub supply_curve: &'a [State],
     pub rate: FillRate<'a>,
     pub targets: FillTargets,
     /// s.
@@ -123,8 +126,12 @@ impl Filling<'_> {
         let span = self.targets.pressure.unwrap_or(self.supply.p) - tank.gas.p;
         let mut history = Vec::with_capacity(2 * HISTORY_POINTS as usize);
         let mut network = TankNetwork::new(vec![tank]);
+        let from = match self.supply_curve {
+            [] => Upstream::Supply(self.supply),
+            states => Upstream::Following(states),
+        };
         let mut advance = |network: &mut TankNetwork, law: FlowLaw, until: f64| {
-            let passages = &[Passage { from: Upstream::Supply(self.supply), to: Downstream::Tank(0), law }];
+            let passages = &[Passage { from, to: Downstream::Tank(0), law }];
             let until = until.min(self.max_time);
             let interval = Interval {
                 surroundings,

@@ -18,9 +18,9 @@ pub(super) use filling::{
     FillRate, FillTargets, Filling, LEAST_PRESSURE_DIFFERENCE, LONGEST_TRANSFER, StopReason, TankSample,
     Transfer,
 };
-pub(super) use network::TankNetwork;
-pub(super) use passage::FlowLaw;
-pub(super) use queue::{Recharge, Served, Station};
+pub(super) use network::MOST_DISPENSERS;
+pub(super) use passage::{FlowLaw, neighbors};
+pub(super) use queue::{Checkpoint, Forecourt, Recharge, Service, Station, Visit};
 pub(super) use tank::{Boundary, Tank, TankEnvironment};
 pub(super) use wall::Wall;
 

@@ -6,12 +6,14 @@
 
 use super::VesselError;
 use super::passage::{Downstream, FlowLaw, Passage, Upstream};
-use super::tank::{NetInflow, OdeState, Tank, TankEnvironment};
+use super::tank::{OdeState, Tank, TankEnvironment};
 use crate::flash::FlashErrorKind::{Liquid, TwoPhases};
 use crate::math::brent;
 
 /// The relative error in amounts and temperatures that one step may make.
 const TOLERANCE: f64 = 2e-5;
+/// How closely an event is found, as a share of the pressure or the density that marks it.
+const EVENT_TOLERANCE: f64 = 1e-10;
 /// The weights of the four Euler results in the extrapolation, and in its difference from the third-order one.
 const WEIGHTS: [(f64, f64); 4] =
     [(-1.0 / 6.0, -1.0 / 6.0), (4.0, 2.0), (-13.5, -4.5), (32.0 / 3.0, 8.0 / 3.0)];
@@ -19,8 +21,9 @@ const MOST_STEPS: usize = 4000;
 /// A trial step may overshoot into a state that does not exist. This many of them mean that the gas goes there.
 const MOST_FAILURES: usize = 24;
 
-/// A dispenser and a compressor.
-const MOST_PASSAGES: usize = 2;
+pub(crate) const MOST_DISPENSERS: usize = 16;
+/// The dispensers and a compressor.
+const MOST_PASSAGES: usize = MOST_DISPENSERS + 1;
 
 /// Tanks at one instant.
 #[derive(Clone, Debug)]
@@ -102,10 +105,7 @@ impl<'a> TankNetwork<'a> {
             let mut growth = (0.85 * (TOLERANCE / error).sqrt().sqrt()).clamp(0.1, 4.0);
             if error <= TOLERANCE {
                 if overshoot(&next) >= 0.0 {
-                    let at = |part: f64| self.step(interval, part).map(|(network, _)| network);
-                    let (start, end) = ((0.0, overshoot(self)), (duration, overshoot(&next)));
-                    let part = brent(|part| at(part).map(|n| overshoot(&n)), start, end, 1e-11 * duration)?;
-                    *self = at(part)?;
+                    *self = self.at_event(interval, &overshoot, duration, next)?;
                     observe(self);
                     return Ok(true);
                 }
@@ -123,6 +123,26 @@ impl<'a> TankNetwork<'a> {
         Err(VesselError::Stalled { time: self.time })
     }
 
+    /// The network where `overshoot` is zero, within a step of `duration` that ends in `latest`, beyond that point.
+    fn at_event(
+        &self,
+        interval: &Interval,
+        overshoot: impl Fn(&Self) -> f64,
+        duration: f64,
+        mut latest: Self,
+    ) -> Result<Self, VesselError> {
+        let (start, end, mut latest_part) =
+            ((0.0, overshoot(self)), (duration, overshoot(&latest)), duration);
+        let miss = |part: f64| {
+            ((latest, _), latest_part) = (self.step(interval, part)?, part);
+            Ok::<_, VesselError>(
+                Some(overshoot(&latest)).filter(|miss| miss.abs() > EVENT_TOLERANCE).unwrap_or(0.0),
+            )
+        };
+        let part = brent(miss, start, end, 1e-11 * duration)?;
+        Ok(if part == latest_part { latest } else { self.step(interval, part)?.0 })
+    }
+
     /// If a step failed because the gas turns liquid, says when that happens and in what state the coldest tank is.
     fn explain(&self, error: VesselError) -> VesselError {
         let coldest = self.tanks.iter().map(|tank| tank.gas).min_by(|a, b| a.t.total_cmp(&b.t));
@@ -136,23 +156,19 @@ impl<'a> TankNetwork<'a> {
 
     /// Sets the flows, and the rates of every tank.
     fn balance(&mut self, interval: &Interval) -> Result<(), VesselError> {
-        let mut moving = [None; MOST_PASSAGES];
-        for (slot, passage) in moving.iter_mut().zip(interval.passages) {
-            *slot = Some((passage, passage.flow(&self.tanks, interval.surroundings)?));
-        }
-        self.flows = moving.map(|moving| moving.map_or(0.0, |(_, (flow, _))| flow));
-        for (index, tank) in self.tanks.iter_mut().enumerate() {
-            let mut net_inflow = NetInflow::default();
-            for (passage, (flow, gas)) in moving.iter().flatten() {
-                if matches!(passage.from, Upstream::Tank(from) if from == index) {
-                    net_inflow.add(-flow, gas);
-                }
-                if matches!(passage.to, Downstream::Tank(to) if to == index) {
-                    net_inflow.add(*flow, gas);
-                }
+        self.flows = [0.0; MOST_PASSAGES];
+        self.tanks.iter_mut().for_each(|tank| tank.net_inflow = Default::default());
+        for (index, passage) in interval.passages.iter().enumerate() {
+            let (flow, gas) = passage.flow(index, &self.tanks, interval.surroundings)?;
+            self.flows[index] = flow;
+            if let Upstream::Tank(from) = passage.from {
+                self.tanks[from].net_inflow.add(-flow, &gas);
             }
-            tank.balance(&net_inflow, interval.surroundings.ambient);
+            if let Downstream::Tank(to) = passage.to {
+                self.tanks[to].net_inflow.add(flow, &gas);
+            }
         }
+        self.tanks.iter_mut().for_each(|tank| tank.balance(interval.surroundings.ambient));
         Ok(())
     }
 

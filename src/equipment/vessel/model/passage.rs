@@ -19,6 +19,8 @@ pub(crate) enum FlowLaw {
 pub(crate) enum Upstream<'a> {
     /// A line whose state does not change.
     Supply(&'a State),
+    /// A line that follows the pressure of the receiving tank. These are its states, by rising pressure.
+    Following(&'a [State]),
     /// The tank with this index.
     Tank(usize),
     /// Delivers at the pressure of the receiving tank, cooled to `temperature`. Below the pressure of
@@ -41,14 +43,27 @@ pub(crate) struct Passage<'a> {
 }
 
 impl Passage<'_> {
-    /// The flow in mol/s, and the state in which it sets out. It never turns back.
-    pub fn flow(&self, tanks: &[Tank], surroundings: &TankEnvironment) -> Result<(f64, State), VesselError> {
+    /// The flow in mol/s, and the state in which it sets out. It never turns back. `position` is that of
+    /// the passage among those of its network.
+    pub fn flow(
+        &self,
+        position: usize,
+        tanks: &[Tank],
+        surroundings: &TankEnvironment,
+    ) -> Result<(f64, State), VesselError> {
         let back_pressure = match self.to {
             Downstream::Tank(index) => tanks[index].gas.p,
             Downstream::Line(pressure) => pressure,
         };
         let gas = match self.from {
             Upstream::Supply(supply) => *supply,
+            Upstream::Following(states) => {
+                let t = neighbors(states, back_pressure)
+                    .iter()
+                    .map(|&(index, share)| share * states[index].t)
+                    .sum();
+                surroundings.medium.one_phase(Given::Tp(t, back_pressure.max(states[0].p)), None)?
+            }
             Upstream::Tank(index) => tanks[index].gas,
             Upstream::Compressor { suction, .. } if suction.p >= back_pressure => *suction,
             Upstream::Compressor { temperature, .. } => {
@@ -57,7 +72,7 @@ impl Passage<'_> {
         };
         let flow = match (self.law, self.to) {
             (FlowLaw::Orifice(area), _) => {
-                area * mass_flux(surroundings, &gas, back_pressure) / gas.molar_mass
+                area * mass_flux(surroundings, position, &gas, back_pressure) / gas.molar_mass
             }
             (FlowLaw::Rate(flow), _) => flow,
             (FlowLaw::Ramp(ramp), Downstream::Tank(index)) => {
@@ -69,9 +84,18 @@ impl Passage<'_> {
     }
 }
 
+/// The positions of the two `states` on either side of the pressure `p`, each with its weight in an interpolation
+/// in ln p. Beyond the ends the nearest state holds.
+pub(crate) fn neighbors(states: &[State], p: f64) -> [(usize, f64); 2] {
+    let above = states.partition_point(|state| state.p < p).min(states.len() - 1);
+    let Some(below) = above.checked_sub(1) else { return [(0, 1.0), (0, 0.0)] };
+    let share = ((p / states[below].p).ln() / (states[above].p / states[below].p).ln()).min(1.0);
+    [(below, 1.0 - share), (above, share)]
+}
+
 /// Through an ideal nozzle, kg/(m² s): G = ρ v at the throat, on the real gas's isentrope, with v² = 2 (h₀ − h).
 /// The throat is at the back pressure, or where v reaches the speed of sound.
-fn mass_flux(surroundings: &TankEnvironment, gas: &State, back_pressure: f64) -> f64 {
+fn mass_flux(surroundings: &TankEnvironment, passage: usize, gas: &State, back_pressure: f64) -> f64 {
     // Heavy gases have an exponent near one, where the formulas are 0/0.
     let kappa = gas.isentropic_exponent.max(1.000_001);
     let power = (kappa - 1.0) / kappa;
@@ -80,10 +104,14 @@ fn mass_flux(surroundings: &TankEnvironment, gas: &State, back_pressure: f64) ->
         return 0.0;
     }
     let throat_at = |estimate: usize, p: f64| {
-        let last = &surroundings.throats[estimate];
+        let mut throats = surroundings.throats.borrow_mut();
+        if throats.len() <= passage {
+            throats.resize(passage + 1, [None; 2]);
+        }
+        let last = &mut throats[passage][estimate];
         let throat =
             surroundings.medium.one_phase(Given::Ps(p, gas.s), Some(&last.take().unwrap_or(*gas))).ok()?;
-        last.set(Some(throat));
+        *last = Some(throat);
         Some((throat, 2.0 * (gas.h - throat.h).max(0.0) / gas.molar_mass))
     };
     let real = || {

@@ -1,6 +1,6 @@
 //! A vessel with the gas in it: the balances of mass and energy.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 
 use super::convection::{Conductivity, Film, expansivity};
 use super::wall::{GasNode, NODES, Wall};
@@ -39,8 +39,9 @@ pub(crate) struct TankEnvironment<'a> {
     /// K.
     pub ambient: f64,
     conductivity: Conductivity,
-    /// The last first and second estimate of a nozzle's throat, from which the next are found in one step.
-    pub throats: [Cell<Option<State>>; 2],
+    /// For each passage, the last first and second estimate of its nozzle's throat, from which the next are found
+    /// in one step.
+    pub throats: RefCell<Vec<[Option<State>; 2]>>,
 }
 
 impl<'a> TankEnvironment<'a> {
@@ -77,6 +78,7 @@ pub(crate) struct Tank<'a> {
     pub boundary: Boundary<'a>,
     pub gas: State,
     pub ode: OdeState,
+    pub net_inflow: NetInflow,
     /// Set by `balance`, like `conductance`.
     pub rates: OdeState,
     film: Film,
@@ -102,7 +104,17 @@ impl<'a> Tank<'a> {
         ode[..WALL].copy_from_slice(&[amount, amount * gas.u, 0.0, 0.0, 0.0]);
         let initial = InitialGas { temperature: gas.t, energy: amount * gas.u, entropy: amount * gas.s };
         let (rates, film) = ([0.0; WALL + NODES], Film::default());
-        let mut tank = Self { volume, boundary, gas, ode, rates, film, conductance: 0.0, initial };
+        let mut tank = Self {
+            volume,
+            boundary,
+            gas,
+            ode,
+            net_inflow: NetInflow::default(),
+            rates,
+            film,
+            conductance: 0.0,
+            initial,
+        };
         tank.renew_film(surroundings);
         tank
     }
@@ -174,14 +186,14 @@ impl<'a> Tank<'a> {
     }
 
     /// Sets the rates for `net_inflow`.
-    pub fn balance(&mut self, net_inflow: &NetInflow, ambient: f64) {
+    pub fn balance(&mut self, ambient: f64) {
         let (mut heat, mut lost) = (0.0, 0.0);
         if let Boundary::Wall(wall) = self.boundary {
-            self.conductance = self.film.conductance(net_inflow.inflow);
+            self.conductance = self.film.conductance(self.net_inflow.inflow);
             heat = self.conductance * (self.gas.t - self.ode[WALL]);
             lost = wall.conduct(&self.ode[WALL..], ambient, heat, &mut self.rates[WALL..]);
         }
-        let NetInflow { amount, enthalpy, entropy, .. } = *net_inflow;
+        let NetInflow { amount, enthalpy, entropy, .. } = self.net_inflow;
         self.rates[..WALL].copy_from_slice(&[amount, enthalpy - heat, lost, enthalpy, entropy]);
     }
 
