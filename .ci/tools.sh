@@ -38,3 +38,15 @@ need_rust_targets() {
     fi
     PATH="$conda_rust/bin:$PATH"
 }
+
+# Puts a virtual environment with the development tools of pyproject.toml first on the PATH.
+need_python() {
+    venv="$GASWORKS_TOOLS/python"
+    if ! "$venv/bin/python" -m pip --version >/dev/null 2>&1; then
+        python3 -c 'import ensurepip' 2>/dev/null || install_packages python3 python3-venv
+        python3 -m venv --clear "$venv"
+    fi
+    PATH="$venv/bin:$PATH"
+    python -m pip install --quiet 'pip>=25.1'
+    python -m pip install --quiet --group dev
+}

@@ -76,11 +76,14 @@ mod text;
 
 pub use analysis::{
     ColumnOption, CompareRequest, CorrelationOptions, EnvelopeRequest, FitRequest, GasOptions,
-    GasSummaryOptions, HydrateOptions, PropsRequest, Request, StateOptions, analyse,
+    GasSummaryOptions, HydrateOptions, PointResult, PreparedGas, PropsRequest, Request, StateOptions,
+    analyse,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
+#[cfg(feature = "cli")]
+pub use cli::{run_program, write_results};
 pub use correlation::{
     GasSummary, Liquid, LiquidError, LiquidKind, PseudoCritical, SourCorrection, ZError, ZGas, ZModel,
 };
@@ -89,9 +92,9 @@ pub use flash::{FlashError, FlashErrorKind, State};
 pub use gas::{Calorific, Component, Composition, CompositionError, Reference, ReferenceError};
 pub use import::{DiskFiles, Files, MemoryFiles};
 pub use outcome::{
-    Case, CaseBlock, ColumnReading, Envelope, EnvelopePoint, ErrorCode, FileReading, History, InputValue,
-    Message, Observer, Outcome, Plan, ResultTable, Results, RunKind, RunOptions, ScenarioError, SourceLine,
-    Summary, TableCell, Warning, WarningCode, WordedError, Wording,
+    Case, CaseBlock, ColumnReading, ColumnValues, Envelope, EnvelopePoint, ErrorCode, FileReading, History,
+    InputValue, Message, Observer, Outcome, Plan, ResultTable, Results, RunKind, RunOptions, ScenarioError,
+    SourceLine, Summary, TableCell, Warning, WarningCode, WordedError, Wording,
 };
 pub use phase::{Gas, Hydrate, HydrateModel, HydrateSettings, Inhibitor, Property, WaterPhase};
 pub use quantity::{Dimension, Quantity, UnitSystem, Units};

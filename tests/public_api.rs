@@ -2,7 +2,7 @@
 #![cfg(feature = "cli")]
 
 #[path = "../src/cli/mod.rs"]
-#[expect(dead_code, reason = "nothing here calls `main`")]
+#[expect(dead_code, unused_imports, reason = "nothing here calls what it exports")]
 mod cli;
 
 #[test]

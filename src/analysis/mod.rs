@@ -21,7 +21,7 @@ use model::{AnyModel, ZRules};
 use options::ValueRange;
 pub use options::{ColumnOption, CorrelationOptions, GasOptions, HydrateOptions};
 use point_count::PointCount;
-pub use props::{GasSummaryOptions, PropsRequest, StateOptions};
+pub use props::{GasSummaryOptions, PointResult, PreparedGas, PropsRequest, StateOptions};
 use request_files::RequestFiles;
 use serde::Deserialize;
 use statistics::Statistics;

@@ -40,6 +40,17 @@ impl AnyModel {
         }
     }
 
+    /// Refuses a model that gives only Z, if an enthalpy or an entropy `is_needed`.
+    pub fn check_gives_caloric(self, is_needed: bool) -> Result<(), Problem> {
+        if !(is_needed && matches!(self, Self::Z(_))) {
+            return Ok(());
+        }
+        let fault = format!("`{}` gives only Z and density, not enthalpy or entropy", self.id());
+        let help =
+            "state two of temperature, pressure and density, or use an equation of state such as `aga8`";
+        Err(Problem::new(fault).help(help))
+    }
+
     pub fn uses_pseudo_critical(self) -> bool {
         matches!(self, Self::Z(model) if model.uses_pseudo_critical())
     }

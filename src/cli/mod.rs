@@ -21,18 +21,28 @@ mod failure;
 mod folder;
 mod new;
 mod run;
+mod save;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use arguments::Command;
 pub(crate) use arguments::CommandLine;
 use clap::{CommandFactory, Parser};
 use failure::{CommandResult, Failure, Status, print};
+pub use save::write_results;
 
 /// The `gasworks` program.
 pub fn main() -> ExitCode {
-    let status = execute(CommandLine::parse().command).unwrap_or_else(Failure::report);
-    ExitCode::from(status as u8)
+    ExitCode::from(run_program(std::env::args_os()))
+}
+
+/// Runs the `gasworks` program with these arguments, of which the first is its name, and returns its exit status.
+///
+/// The program takes the process for its own: it prints, catches Ctrl-C, and exits at a wrong argument or a
+/// request for help.
+pub fn run_program(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    execute(CommandLine::parse_from(arguments).command).unwrap_or_else(Failure::report) as u8
 }
 
 fn execute(command: Command) -> CommandResult {

@@ -10,7 +10,7 @@ use super::delivery::{Delivery, Destinations, Printed, tell_failures};
 use super::failure::{CommandResult, Failure, Status, tell_line};
 
 /// What `cases.csv` is called after an interruption.
-const PARTIAL: &str = "cases.partial.csv";
+pub(super) const PARTIAL: &str = "cases.partial.csv";
 
 #[derive(Args, Debug)]
 pub(super) struct RunArguments {

@@ -3,6 +3,7 @@
 //! Everything here is data, with numbers in SI. It is put into words once, at the edge, in the reader's units.
 
 mod analysis;
+mod by_column;
 mod case;
 mod case_row;
 mod column;
@@ -31,6 +32,7 @@ pub(crate) use analysis::{
     AnalysisDetail, AnalysisSubject, CalorificReference, Deviations, EnvelopeDetail, FittedPolynomial,
     ModelDeviations, PolynomialAxis,
 };
+pub use by_column::ColumnValues;
 pub use case::{Case, Results, Summary};
 pub(crate) use case_row::{CaseIdentity, CaseRow, Figure};
 pub(crate) use column::{Cell, Column, Layout, Measure, repeats_input};

@@ -22,6 +22,11 @@ pub enum Property {
 }
 
 impl Property {
+    /// Which property it is, and its value.
+    pub(crate) fn split(self) -> (Variable, f64) {
+        self.molar(1.0)
+    }
+
     #[inline(always)]
     fn molar(self, molar_mass: f64) -> (Variable, f64) {
         match self {

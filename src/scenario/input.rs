@@ -5,14 +5,16 @@ use std::sync::Arc;
 
 use super::node::Node;
 use super::{Scenario, overrides, reader};
-use crate::import::Files;
-use crate::outcome::{InputValue, Place, ScenarioError, SourceText};
+use crate::import::{Files, read_text};
+use crate::outcome::{ErrorCode, InputValue, Place, Problem, ScenarioError, SourceText};
 
 #[derive(Clone)]
 pub(super) struct ScenarioInput {
     /// `None` for a text that came from no file.
     pub path: Option<PathBuf>,
     pub text: Arc<str>,
+    /// The numbers of the text are SI.
+    pub is_si: bool,
     pub settings: Vec<InputSetting>,
     pub cases: Arc<[CaseColumn]>,
     pub files: Arc<dyn Files>,
@@ -22,8 +24,18 @@ pub(super) struct ScenarioInput {
 #[derive(Clone)]
 pub(super) struct InputSetting {
     pub text: Arc<str>,
-    /// The value in SI, if it was handed in as a number. The text then only shows it.
-    pub number: Option<f64>,
+    pub form: ValueForm,
+}
+
+/// How the value of a setting was handed in.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum ValueForm {
+    /// As on a command line.
+    Typed,
+    /// As a TOML value whose numbers are SI.
+    SiToml,
+    /// As a number in SI. The text only shows it.
+    Number(f64),
 }
 
 /// The values of one input in cases that were handed in from memory.
@@ -37,14 +49,27 @@ impl ScenarioInput {
         Self {
             path: path.map(Path::to_owned),
             text: text.into(),
+            is_si: false,
             settings: Vec::new(),
             cases: Arc::default(),
             files,
         }
     }
 
-    pub fn push_setting(&mut self, text: &str, number: Option<f64>) {
-        self.settings.push(InputSetting { text: text.into(), number });
+    pub fn of_file(path: &Path, files: Arc<dyn Files>) -> Result<Self, Problem> {
+        let text = read_text(&*files, path).map_err(|error| {
+            Problem::with_code(ErrorCode::UnreadableFile, error.to_string()).help(error.help)
+        })?;
+        Ok(Self::new(Some(path), &text, files))
+    }
+
+    pub fn push_setting(&mut self, text: &str, form: ValueForm) {
+        self.settings.push(InputSetting { text: text.into(), form });
+    }
+
+    pub fn with_settings(mut self, settings: &[String], form: ValueForm) -> Self {
+        settings.iter().for_each(|setting| self.push_setting(setting, form));
+        self
     }
 
     /// The folder that the names of files are relative to.
@@ -79,7 +104,8 @@ impl ScenarioInput {
 
     pub fn read(self) -> Result<Scenario, ScenarioError> {
         let read = || {
-            let (mut root, mut fractions) = (Node::document(&self.text)?, Vec::new());
+            let root = Node::document(&self.text)?;
+            let (mut root, mut fractions) = (if self.is_si { root.in_si() } else { root }, Vec::new());
             for (setting, source) in self.settings.iter().zip(1..) {
                 overrides::apply(&mut root, &mut fractions, setting, source)?;
             }

@@ -33,10 +33,10 @@ pub(crate) use {design::NOTE_TABLES, goals::SPEC, studies::STUDIES, vocabulary::
 
 use crate::equipment::Value;
 use crate::flowsheet::Flowsheet;
-use crate::import::{DiskFiles, Files, read_text};
-use crate::outcome::{ErrorCode, FileReading, InputValue, Message, Problem, ScenarioError};
+use crate::import::{DiskFiles, Files};
+use crate::outcome::{FileReading, InputValue, Message, Problem, ScenarioError};
 use crate::study::Study;
-use input::{CaseColumn, ScenarioInput};
+use input::{CaseColumn, ScenarioInput, ValueForm};
 
 /// A plant and the study to make of it, read and checked.
 ///
@@ -89,13 +89,46 @@ impl Scenario {
         settings: &[String],
         files: impl Files + 'static,
     ) -> Result<Self, ScenarioError> {
-        let path = path.as_ref();
-        let text = read_text(&files, path).map_err(|error| {
-            Problem::with_code(ErrorCode::UnreadableFile, error.to_string()).help(error.help)
-        })?;
-        let mut input = ScenarioInput::new(Some(path), &text, Arc::new(files));
-        settings.iter().for_each(|setting| input.push_setting(setting, None));
-        input.read()
+        ScenarioInput::of_file(path.as_ref(), Arc::new(files))?
+            .with_settings(settings, ValueForm::Typed)
+            .read()
+    }
+
+    /// As [`load`](Self::load), for settings that a program has written. Each value is TOML, in which a number is
+    /// SI: `inlet.pressure=5e6`, or `inlet.pressure="5 MPa"`. An empty value removes the key.
+    ///
+    /// # Errors
+    /// As for [`load`](Self::load).
+    pub fn load_with_si_settings(
+        path: impl AsRef<Path>,
+        settings: &[String],
+        files: impl Files + 'static,
+    ) -> Result<Self, ScenarioError> {
+        ScenarioInput::of_file(path.as_ref(), Arc::new(files))?
+            .with_settings(settings, ValueForm::SiToml)
+            .read()
+    }
+
+    /// As [`load_with_si_settings`](Self::load_with_si_settings), for a scenario's `text` whose numbers are SI too.
+    ///
+    /// ```
+    /// let text = "gas = 'kangan'
+    ///     inlet = { pressure = 6.8e6, temperature = '15 degC', flow = 1 }
+    ///     unit = [{ name = 'regulator', type = 'valve', outlet_pressure = 2e6 }]";
+    /// let station = gasworks::Scenario::from_si_text(text, &["inlet.flow=2".into()], gasworks::DiskFiles)?;
+    /// assert_eq!(station.run().cases()[0].number("regulator.flow")?, Some(2.0));
+    /// # Ok::<(), gasworks::ScenarioError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`load`](Self::load).
+    pub fn from_si_text(
+        text: &str,
+        settings: &[String],
+        files: impl Files + 'static,
+    ) -> Result<Self, ScenarioError> {
+        let input = ScenarioInput { is_si: true, ..ScenarioInput::new(None, text, Arc::new(files)) };
+        input.with_settings(settings, ValueForm::SiToml).read()
     }
 
     /// The same scenario with the input at `path` changed: `with("inlet.pressure", "5 MPa")`. An empty value
@@ -105,7 +138,7 @@ impl Scenario {
     /// If the scenario is wrong with that change.
     pub fn with(&self, path: &str, value: &str) -> Result<Self, ScenarioError> {
         let mut input = self.input.clone();
-        input.push_setting(&format!("{path}={value}"), None);
+        input.push_setting(&format!("{path}={value}"), ValueForm::Typed);
         input.read()
     }
 
@@ -129,7 +162,7 @@ impl Scenario {
         let slot = self.sheet.inputs.resolve(path)?;
         let quantity = values::si_quantity(number, self.sheet.inputs.declaration(slot).dimensions(), path)?;
         let mut input = self.input.clone();
-        input.push_setting(&format!("{path}={}", Message::precise(quantity, 12)), Some(number));
+        input.push_setting(&format!("{path}={}", Message::precise(quantity, 12)), ValueForm::Number(number));
         if !self.sheet.can_replace(slot) {
             return input.read();
         }
@@ -141,7 +174,8 @@ impl Scenario {
     /// The same scenario with a case for each row of `columns`, which replace any cases given before.
     ///
     /// Each column is the path of an input and its values. A column called `case` names the cases. A `[sweep]`
-    /// of the scenario's own is made for each row. A number out of bounds fails only its own case.
+    /// of the scenario's own is made for each row. A number out of bounds fails only its own case. A text
+    /// that begins with `{` or `[` is TOML whose numbers are SI, such as the amounts of a gas.
     ///
     /// ```
     /// let pressures = [4e6, 5e6, 6e6].map(Into::into).to_vec();

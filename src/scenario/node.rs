@@ -20,8 +20,8 @@ pub(super) enum Data {
     Text(String),
     /// The digits as written, so that a message can repeat them.
     Number(String),
-    /// A number in SI that a caller handed in.
-    Si(f64),
+    /// The digits of a number in SI that a caller handed in.
+    Si(String),
     Flag(bool),
     List(Vec<Node>),
     Table(Vec<Node>),
@@ -129,6 +129,18 @@ impl Node {
         Ok(offset.node(key, key_place, &value))
     }
 
+    /// Takes every number in it to be SI, so that it needs no unit.
+    pub fn in_si(mut self) -> Self {
+        let each = |nodes: Vec<Self>| nodes.into_iter().map(Self::in_si).collect();
+        self.data = match self.data {
+            Data::Number(digits) => Data::Si(digits),
+            Data::List(items) => Data::List(each(items)),
+            Data::Table(entries) => Data::Table(each(entries)),
+            other => other,
+        };
+        self
+    }
+
     /// A node for the default value of an input, which has no place in the user's text.
     pub fn default_of(text: &str) -> Self {
         let data = text.parse().map_or_else(|_| Data::Text(text.to_owned()), Data::Flag);
@@ -224,7 +236,7 @@ impl Node {
     /// Text, or a number as it was written.
     pub fn scalar(&self) -> Option<&str> {
         match &self.data {
-            Data::Text(text) | Data::Number(text) => Some(text),
+            Data::Text(text) | Data::Number(text) | Data::Si(text) => Some(text),
             _ => None,
         }
     }

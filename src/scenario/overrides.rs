@@ -1,7 +1,7 @@
 //! `PATH=VALUE`: changes to a scenario that are made to its tree, so that they are checked like the rest.
 
 use super::design::NOTE_TABLES;
-use super::input::InputSetting;
+use super::input::{InputSetting, ValueForm};
 use super::node::{Data, Node};
 use super::reader::top_keys;
 use super::sections::{name_of, type_of};
@@ -14,7 +14,7 @@ use crate::text::did_you_mean;
 pub(super) fn apply(
     root: &mut Node,
     fractions: &mut Vec<Node>,
-    InputSetting { text, number }: &InputSetting,
+    InputSetting { text, form }: &InputSetting,
     source: usize,
 ) -> Result<(), Problem> {
     let place_of = |part: &str| {
@@ -33,10 +33,11 @@ pub(super) fn apply(
     };
     let key = keys[keys.len() - 1];
     let value = match written {
-        _ if let Some(number) = *number => {
-            Some(Node { key: key.to_owned(), key_place, place, data: Data::Si(number) })
+        _ if let ValueForm::Number(number) = form => {
+            Some(Node { key: key.to_owned(), key_place, place, data: Data::Si(number.to_string()) })
         }
         "" => None,
+        _ if *form == ValueForm::SiToml => Some(Node::value(written, key, key_place, place)?.in_si()),
         _ if written.starts_with(['[', '{', '"', '\'']) => Some(Node::value(written, key, key_place, place)?),
         _ => Some(Node { key: key.to_owned(), key_place, place, ..Node::default_of(written) }),
     };

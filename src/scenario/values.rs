@@ -26,6 +26,9 @@ impl Reader<'_> {
                 None => Value::Quantity(self.quantity(node, input.dimensions(), &self.inputs.path(slot))?),
             },
             (Kind::Flag, _) => Value::Flag(node.flag()?),
+            (Kind::Size, Data::Si(metres)) => {
+                self.value(slot, &Node { data: Data::Text(format!("{metres} m")), ..node.clone() })?
+            }
             (Kind::Size, _) => {
                 let text = node.scalar().ok_or_else(|| node.expected("a size", "size = \"DN250\""))?;
                 Value::Size(Arc::new(NominalSize::parse(text).map_err(|problem| problem.at(node.place))?))
@@ -62,7 +65,8 @@ impl Reader<'_> {
 
     /// `node` as a quantity of one of the `accepted` dimensions. `path` names it in a warning.
     pub fn quantity(&mut self, node: &Node, accepted: &[Dimension], path: &str) -> Result<Quantity, Problem> {
-        if let Data::Si(number) = node.data {
+        if let Data::Si(digits) = &node.data {
+            let number = digits.parse().unwrap_or(f64::NAN);
             return si_quantity(number, accepted, path).map_err(|problem| problem.at(node.place));
         }
         let first = first_dimension(accepted, path).map_err(|problem| problem.at(node.place))?;

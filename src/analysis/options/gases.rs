@@ -6,7 +6,7 @@ use std::path::Path;
 use serde::Deserialize;
 
 use super::require;
-use crate::analysis::RequestFiles;
+use crate::analysis::{PreparedGas, RequestFiles};
 use crate::gas::{CompositionError, GasAnalysis};
 use crate::import::read_gas_file;
 use crate::import::table::{ColumnChoice, Table, TableOptions};
@@ -39,6 +39,9 @@ pub struct GasOptions {
     pub selection: BTreeMap<String, String>,
     /// Columns, or lines of an analysis, that are not to be read.
     pub ignore: Vec<String>,
+    /// The gases that were [added](Self::add). They come after those that are named.
+    #[serde(skip)]
+    added: Vec<GasAnalysis>,
 }
 
 /// The column of a file that holds something.
@@ -58,6 +61,11 @@ pub enum ColumnOption {
 }
 
 impl GasOptions {
+    /// Adds the name and the composition of a gas that has been read already.
+    pub fn add(&mut self, gas: &PreparedGas) {
+        self.added.push(gas.analysis.clone());
+    }
+
     fn table_options(&self) -> Result<TableOptions, Problem> {
         let column = |(role, option): (&String, &ColumnOption)| {
             let (column, unit) = match option.clone() {
@@ -113,6 +121,7 @@ impl GasOptions {
         for text in &self.gas {
             gases.extend(self.read_one(files, text, &mut names)?);
         }
+        gases.extend(self.wanted_among(self.added.clone(), &mut names));
         match &self.name {
             Some(name) if gases.is_empty() => {
                 Err(Problem::new(format!("no gas is called `{name}`")).help(did_you_mean(name, &names)))
@@ -136,11 +145,15 @@ impl GasOptions {
             names.extend(read.names);
             return Ok(read.gases);
         }
-        let mut gases =
-            self.typed(text).map_err(|error| Problem::from(error).within(Message::option("gas")))?;
+        let gases = self.typed(text).map_err(|error| Problem::from(error).within(Message::option("gas")))?;
+        Ok(self.wanted_among(gases, names))
+    }
+
+    /// Those of `gases` that `name` asks for. The names of all are added to `names`.
+    fn wanted_among(&self, mut gases: Vec<GasAnalysis>, names: &mut Vec<String>) -> Vec<GasAnalysis> {
         names.extend(gases.iter().map(|gas| gas.name.clone()));
-        gases.retain(|gas| wanted.is_none_or(|wanted| folded(&gas.name) == folded(wanted)));
-        Ok(gases)
+        gases.retain(|gas| self.name.as_ref().is_none_or(|wanted| folded(&gas.name) == folded(wanted)));
+        gases
     }
 
     /// A list of amounts, or built-in names between commas.

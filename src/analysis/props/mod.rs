@@ -1,5 +1,6 @@
 //! Everything that is known of a gas at given states.
 
+mod prepared;
 mod properties;
 mod request;
 mod results;
@@ -9,6 +10,7 @@ mod z_only;
 use std::ops::Range;
 use std::sync::OnceLock;
 
+pub use prepared::{PointResult, PreparedGas};
 use properties::{GasProperties, SolvedState};
 pub use request::{GasSummaryOptions, PropsRequest, StateOptions};
 use results::{Listed, OUTPUTS, PropsOutput};

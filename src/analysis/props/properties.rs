@@ -39,7 +39,7 @@ pub(super) struct GasProperties<'a> {
     /// See [`ceiling`]. Infinite where it has not been sought.
     ceiling: f64,
     /// What is to be said of the gas in any state.
-    warnings: Vec<Warning>,
+    pub warnings: Vec<Warning>,
 }
 
 impl<'a> GasProperties<'a> {
@@ -166,7 +166,7 @@ impl<'a> GasProperties<'a> {
     }
 
     /// The doubts about the hydrate and dew points that are listed, and free water.
-    fn warn_of_limits(&self, &SolvedState { t, p, .. }: &SolvedState, warnings: &mut Vec<Warning>) {
+    pub fn warn_of_limits(&self, &SolvedState { t, p, .. }: &SolvedState, warnings: &mut Vec<Warning>) {
         let if_listed = |name| self.medium.as_ref().filter(|_| self.settings.lists(name));
         if let Some(fault) = if_listed("hydrate_temperature").and_then(|medium| medium.hydrate_fault(p)) {
             warnings.push(Warning::new(WarningCode::OutOfRange, "hydrate_temperature", fault));

@@ -134,7 +134,7 @@ impl PropsRequest {
         })
     }
 
-    fn check_combinations(&self) -> Result<(), Problem> {
+    pub(super) fn check_combinations(&self) -> Result<(), Problem> {
         let (summary, gas) = (&self.summary, ("gas", !self.gases.gas.is_empty()));
         let (inhibitor, margin) =
             (("inhibitor", self.hydrate.inhibitor.is_some()), ("margin", self.margin.is_some()));
@@ -218,15 +218,7 @@ impl PropsRequest {
 
     fn check_z_only(&self, model: AnyModel, pair: [StatedProperty; 2]) -> Result<(), Problem> {
         let is_caloric = self.relative_to.is_some() || pair.iter().any(|stated| stated.is_caloric());
-        if is_caloric && matches!(model, AnyModel::Z(_)) {
-            let help =
-                "state two of temperature, pressure and density, or use an equation of state such as `aga8`";
-            return Err(Problem::new(format!(
-                "`{}` gives only Z and density, not enthalpy or entropy",
-                model.id()
-            ))
-            .help(help));
-        }
+        model.check_gives_caloric(is_caloric)?;
         if self.summary.relative_density.is_some() && matches!(model, AnyModel::Eos(_)) {
             let help = message!(
                 "name one with `{gas}`, or use a Z-only model such as `{gross}` or `{dak}`",
@@ -239,7 +231,7 @@ impl PropsRequest {
         Ok(())
     }
 
-    fn settings(&self, model: AnyModel, gases: &[GasAnalysis]) -> Result<PropsSettings, Problem> {
+    pub(super) fn settings(&self, model: AnyModel, gases: &[GasAnalysis]) -> Result<PropsSettings, Problem> {
         let rules = self.correlation.rules([model].into_iter())?;
         if gases.is_empty()
             && self.correlation.pseudo_critical.is_some()

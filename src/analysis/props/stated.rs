@@ -6,6 +6,7 @@ use crate::flash::{Given, Variable};
 use crate::import::has_components;
 use crate::import::table::{Aside, Column, Table, TableError, key, quoted};
 use crate::outcome::{InputValue, Message, Problem, message};
+use crate::phase::Property;
 use crate::quantity::{ATMOSPHERE, Dimension, Quantity};
 
 /// For each [`Variable`] in order: the names of its column, and its dimensions per mass and per mole.
@@ -49,6 +50,29 @@ impl StatedProperty {
         Self::new(variable, quantity, bare_psi).ok_or_else(|| {
             Problem::new(format!("the absolute {} must be above zero", variable.name())).help(CHECK_THE_UNIT)
         })
+    }
+
+    /// As [`Self::read`], with the name of the property before any error.
+    pub(super) fn named(variable: Variable, value: &InputValue) -> Result<Self, Problem> {
+        Self::read(variable, value).map_err(|problem| problem.within(variable.name()))
+    }
+
+    pub(super) fn of(property: Property) -> Result<Self, Problem> {
+        let (variable, value) = property.split();
+        Self::named(variable, &value.into())
+    }
+
+    pub(super) fn pair([first, second]: [Property; 2]) -> Result<[Self; 2], Problem> {
+        first.with(second, 1.0).map_err(|error| Problem::new(error.content()).help(error.advice()))?;
+        Ok([Self::of(first)?, Self::of(second)?])
+    }
+
+    pub(super) fn per_kilogram(self, molar_mass: f64) -> f64 {
+        match self.variable {
+            Variable::Density if !self.per_mass => self.value * molar_mass,
+            _ if self.is_caloric() && !self.per_mass => self.value / molar_mass,
+            _ => self.value,
+        }
     }
 
     /// `None` for a temperature, pressure or density that is not above zero.

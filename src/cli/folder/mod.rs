@@ -97,7 +97,7 @@ impl Folder {
         let path = self.path.join(name);
         if path.canonicalize().is_ok_and(|path| self.protected.contains(&path)) {
             let message = format!("{} is an input, and a result would replace it", path.display());
-            return Err(Failure::refusal(message, "choose another folder with --out"));
+            return Err(Failure::refusal(message, "choose another folder for the results"));
         }
         if path.is_dir() { Err(Failure::of_file(&path, &io::ErrorKind::IsADirectory.into())) } else { Ok(()) }
     }

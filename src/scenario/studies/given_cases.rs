@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::sweep::check_alike;
+use super::sweep::{check_alike, number_nameless};
 use crate::equipment::Value;
 use crate::flowsheet::Slot;
 use crate::outcome::{InputValue, Place, Problem};
@@ -31,7 +31,8 @@ pub(super) fn read(input: &ScenarioInput, reader: &mut Reader) -> Result<Option<
             continue;
         }
         let slot = reader.resolve(&column.path, place)?;
-        let values = values(column, slot, place, reader)?;
+        let mut values = values(column, slot, place, reader)?;
+        number_nameless(&mut values);
         let example =
             values.iter().find(|value| reader.admit(slot, value, None).is_ok()).unwrap_or(&values[0]);
         reader.vary(slot, example.clone(), "cases", place)?;
@@ -62,6 +63,9 @@ fn values(column: &CaseColumn, slot: Slot, place: Place, reader: &mut Reader) ->
     let read = |(value, row): (&InputValue, usize)| {
         let read = match value {
             InputValue::Number(number) => si_quantity(*number, accepted, path).map(Value::Quantity),
+            InputValue::Text(text) if text.starts_with(['{', '[']) => {
+                Node::value(text, path, place, place).and_then(|node| reader.value(slot, &node.in_si()))
+            }
             InputValue::Text(text) => reader
                 .value(slot, &Node { key: path.clone(), key_place: place, place, ..Node::default_of(text) }),
         };

@@ -73,7 +73,7 @@ pub(super) fn list(slot: Slot, node: &Node, reader: &mut Reader) -> Result<Vec<V
 }
 
 /// Tells apart the gases that are written out without a name.
-fn number_nameless(values: &mut [Value]) {
+pub(super) fn number_nameless(values: &mut [Value]) {
     for (position, value) in values.iter_mut().enumerate() {
         if let Value::Gas(gas) = value
             && gas.name == "custom"

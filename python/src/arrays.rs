@@ -1,0 +1,219 @@
+//! Arrays of points, computed in blocks on every core.
+
+use std::ops::Range;
+
+use gasworks::{Gas, Observer, PreparedGas, Property, ScenarioError, Warning};
+use numpy::ndarray::{ArrayViewMut2, Axis};
+use numpy::{PyArray2, PyArrayMethods};
+use pyo3::prelude::*;
+use rayon::prelude::*;
+
+use crate::errors::{WarningParts, guarded, raised, reason, warning_parts};
+use crate::gas::PropertyKind;
+use crate::state::{NAMES, values_of};
+use crate::threads::watched;
+
+/// How many points make a block, for the bare equation and for all else. Either takes a few milliseconds at most
+/// under AGA8, so that a single block is not worth a thread.
+const BARE_BLOCK: usize = 16_384;
+const BLOCK: usize = 512;
+/// How many points are gathered before they are written, so that each row is written in runs.
+const RUN: usize = 128;
+
+/// A property, and its value at each point.
+pub type Given<'a> = (PropertyKind, &'a [f64]);
+pub type Computed<'py> = PyResult<(Bound<'py, PyArray2<f64>>, Remarks)>;
+
+/// What is to be said of the points of an array.
+#[derive(Default, IntoPyObject)]
+pub struct Remarks {
+    /// The position of each point without a result, and the reason.
+    failures: Vec<(usize, String)>,
+    /// Each code and place once, as its first point has it, with the positions of all that do.
+    warnings: Vec<(WarningParts, Vec<usize>)>,
+}
+
+impl Remarks {
+    #[cold]
+    fn fail(&mut self, position: usize, error: &ScenarioError) {
+        self.failures.push((position, reason(error)));
+    }
+
+    fn warn(&mut self, position: usize, warning: &Warning) {
+        let is_like = |(code, at, ..): &WarningParts| code == warning.code() && at == warning.at();
+        match self.warnings.iter_mut().find(|(known, _)| is_like(known)) {
+            Some((_, positions)) if positions.last() != Some(&position) => positions.push(position),
+            // A second reason at the first point is told as well.
+            Some(((_, _, message, _), positions)) if positions.len() == 1 => {
+                message.extend(["; ", warning.message()])
+            }
+            Some(_) => {}
+            None => self.warnings.push((warning_parts(warning, 1), vec![position])),
+        }
+    }
+
+    fn append(&mut self, later: Self) {
+        self.failures.extend(later.failures);
+        for (parts, positions) in later.warnings {
+            let (code, at, ..) = &parts;
+            let known = self
+                .warnings
+                .iter_mut()
+                .find(|((known_code, known_at, ..), _)| (known_code, known_at) == (code, at));
+            match known {
+                Some((_, known)) => known.extend(positions),
+                None => self.warnings.push((parts, positions)),
+            }
+        }
+    }
+}
+
+/// A new array of `rows` by `points`, whose columns `fill` writes block by block.
+fn compute<'py>(
+    py: Python<'py>,
+    [rows, points]: [usize; 2],
+    block: usize,
+    fill: impl Fn(Range<usize>, ArrayViewMut2<f64>, &mut Remarks) -> Result<(), ScenarioError> + Sync,
+) -> Computed<'py> {
+    // NumPy asks the system for huge pages, without which touching the memory would cost as much as the states.
+    // It also raises MemoryError where Rust would abort.
+    let array: Bound<PyArray2<f64>> =
+        py.import("numpy")?.call_method1("empty", ((rows, points),))?.cast_into()?;
+    let mut borrowed = array.readwrite();
+    let mut view = borrowed.as_array_mut();
+    let blocks: Vec<_> = view.axis_chunks_iter_mut(Axis(1), block).enumerate().collect();
+    let of_block = |(number, columns): (usize, ArrayViewMut2<f64>)| {
+        let (first, mut remarks) = (number * block, Remarks::default());
+        fill(first..first + columns.ncols(), columns, &mut remarks).map(|()| remarks)
+    };
+    let found: Result<Vec<Remarks>, ScenarioError> = if blocks.len() <= 1 {
+        guarded(|| Ok(py.detach(|| blocks.into_iter().map(of_block).collect())))?
+    } else {
+        watched(py, 0, None, |watch| {
+            blocks.into_par_iter().filter(|_| !watch.is_stopped()).map(of_block).collect()
+        })?
+    };
+    let mut remarks = Remarks::default();
+    found.map_err(raised)?.into_iter().for_each(|later| remarks.append(later));
+    drop(borrowed);
+    Ok((array, remarks))
+}
+
+fn pair_at(given: [Given; 2], position: usize) -> [Property; 2] {
+    given.map(|(kind, values)| kind(values[position]))
+}
+
+fn point_count([(_, first), (_, second)]: [Given; 2]) -> usize {
+    first.len().min(second.len())
+}
+
+/// A row for each of the results with these `names`, in the equilibrium state at each point.
+pub fn results<'py>(py: Python<'py>, gas: &PreparedGas, names: &[&str], given: [Given; 2]) -> Computed<'py> {
+    compute(py, [names.len(), point_count(given)], BLOCK, |range, mut columns, remarks| {
+        let pairs: Vec<_> = range.clone().map(|position| pair_at(given, position)).collect();
+        for ((position, point), mut column) in
+            range.zip(gas.results(names, &pairs)?).zip(columns.columns_mut())
+        {
+            match &point.value {
+                Ok(values) => {
+                    column.iter_mut().zip(values).for_each(|(cell, value)| *cell = *value);
+                    point.warnings.iter().for_each(|warning| remarks.warn(position, warning));
+                }
+                Err(error) => {
+                    column.fill(f64::NAN);
+                    remarks.fail(position, error);
+                }
+            }
+        }
+        Ok(())
+    })
+}
+
+pub fn states<'py>(
+    py: Python<'py>,
+    gas: &PreparedGas,
+    given: [Given; 2],
+    check_phase: bool,
+) -> Computed<'py> {
+    let Some(bare) = gas.bare().filter(|_| !check_phase) else { return results(py, gas, &NAMES, given) };
+    let [(first_kind, first), (second_kind, second)] = given;
+    let is_in_lanes =
+        matches!((first_kind(0.0), second_kind(0.0)), (Property::Temperature(_), Property::Pressure(_)));
+    compute(py, [NAMES.len(), point_count(given)], BARE_BLOCK, |range, columns, remarks| {
+        if is_in_lanes {
+            let conditions = first[range.clone()].iter().copied().zip(second[range.clone()].iter().copied());
+            write_bare(gas, given, range.start, bare.single_phase_states(conditions), columns, remarks);
+        } else {
+            let pairs = range.clone().map(|position| pair_at(given, position));
+            let states = pairs.map(|[first, second]| bare.single_phase_state(first, second));
+            write_bare(gas, given, range.start, states, columns, remarks);
+        }
+        Ok(())
+    })
+}
+
+/// Writes `states`, which begin at the point `position`, into `columns`.
+fn write_bare(
+    gas: &PreparedGas,
+    given: [Given; 2],
+    mut position: usize,
+    mut states: impl Iterator<Item = Result<gasworks::State, gasworks::FlashError>>,
+    mut columns: ArrayViewMut2<f64>,
+    remarks: &mut Remarks,
+) {
+    let mut gathered = [[f64::NAN; NAMES.len()]; RUN];
+    for mut run in columns.axis_chunks_iter_mut(Axis(1), RUN) {
+        for (values, state) in gathered[..run.ncols()].iter_mut().zip(&mut states) {
+            *values = match state {
+                Ok(state) => {
+                    let (of_gas, of_state) = gas.range_warnings(&state);
+                    of_gas.iter().chain(&of_state).for_each(|warning| remarks.warn(position, warning));
+                    values_of(&state)
+                }
+                Err(error) => {
+                    remarks.fail(position, &PreparedGas::explain(pair_at(given, position), error));
+                    [f64::NAN; NAMES.len()]
+                }
+            };
+            position += 1;
+        }
+        for (property, mut row) in run.rows_mut().into_iter().enumerate() {
+            row.iter_mut().zip(&gathered).for_each(|(cell, values)| *cell = values[property]);
+        }
+    }
+}
+
+/// NaN where there is no state, and under a model that gives only Z.
+pub fn viscosity(gas: &PreparedGas, temperature: f64, density: f64) -> f64 {
+    let of = |bare: &Gas| {
+        bare.viscosity(
+            &bare.single_phase_state(Property::Temperature(temperature), Property::Density(density)).ok()?,
+        )
+    };
+    gas.bare().and_then(of).unwrap_or(f64::NAN)
+}
+
+pub fn viscosities<'py>(
+    py: Python<'py>,
+    gas: &PreparedGas,
+    temperatures: &[f64],
+    densities: &[f64],
+) -> Computed<'py> {
+    compute(py, [1, temperatures.len().min(densities.len())], BARE_BLOCK, |range, mut columns, _| {
+        for (cell, position) in columns.iter_mut().zip(range) {
+            *cell = viscosity(gas, temperatures[position], densities[position]);
+        }
+        Ok(())
+    })
+}
+
+pub fn limits<'py>(py: Python<'py>, gas: &PreparedGas, name: &str, (kind, values): Given) -> Computed<'py> {
+    compute(py, [1, values.len()], BLOCK, |range, mut columns, remarks| {
+        let given: Vec<_> = values[range.clone()].iter().map(|&value| Some(kind(value))).collect();
+        for ((position, point), cell) in range.zip(gas.stateless(name, &given)?).zip(&mut columns) {
+            *cell = point.value.inspect_err(|error| remarks.fail(position, error)).unwrap_or(f64::NAN);
+            point.warnings.iter().for_each(|warning| remarks.warn(position, warning));
+        }
+        Ok(())
+    })
+}
