@@ -96,7 +96,7 @@ pub use outcome::{
     InputValue, Message, Observer, Outcome, Plan, ResultTable, Results, RunKind, RunOptions, ScenarioError,
     SourceLine, Summary, TableCell, Warning, WarningCode, WordedError, Wording,
 };
-pub use phase::{Gas, Hydrate, HydrateModel, HydrateSettings, Inhibitor, Property, WaterPhase};
+pub use phase::{DewModel, Gas, Hydrate, HydrateModel, HydrateSettings, Inhibitor, Property, WaterPhase};
 pub use quantity::{Dimension, Quantity, UnitSystem, Units};
 #[cfg(feature = "report")]
 pub use report::{

@@ -99,6 +99,31 @@ pub(super) fn papp(t: f64, p: f64) -> f64 {
     1.0 + r1 * p + r2 * p * p - w * r3 * p / (p * p + (r3 * r4 - 2.0 * r5) * p + r5 * r5)
 }
 
+/// Sarem (1961): Z = ΣΣ Aᵢⱼ Pᵢ(x) Pⱼ(y), where x and y scale p and t to run from −1 to 1, and the Pₙ are the
+/// normalised Legendre polynomials. Public copies disagree on A₃₀, A₄₅ and A₅₀; a fit to the chart confirms these.
+pub(super) fn sarem(t: f64, p: f64) -> f64 {
+    #[rustfmt::skip]
+    const A: [[f64; 6]; 6] = [
+        [2.1433504, 0.083176184, -0.021467042, -0.00087140318, 0.0042846283, -0.0016595343],
+        [0.33123524, -0.13403614, 0.066880961, -0.027174261, 0.0088512291, -0.0021520929],
+        [0.10572871, -0.050393654, 0.0050924798, 0.010551336, -0.0073181933, 0.0026959963],
+        [-0.05218404, 0.044312146, -0.019329465, 0.0058972516, 0.0015366676, -0.0028326809],
+        [0.01970398, -0.026383354, 0.019262143, -0.01153539, 0.0042910089, -0.00081302526],
+        [-0.00530959, 0.008917833, -0.010894821, 0.009559389, -0.0060114017, 0.003117517],
+    ];
+    let legendre = |x: f64| {
+        let (mut values, mut before, mut current) = ([0.0; 6], 0.0, 1.0);
+        for (value, n) in values.iter_mut().zip((0..6).map(f64::from)) {
+            *value = current * (n + 0.5).sqrt();
+            (before, current) = (current, ((2.0 * n + 1.0) * x * current - n * before) / (n + 1.0));
+        }
+        values
+    };
+    let (in_p, in_t) = (legendre((2.0 * p - 15.0) / 14.8), legendre((2.0 * t - 4.0) / 1.9));
+    let row = |row: &[f64; 6]| row.iter().zip(in_t).map(|(a, of_t)| a * of_t).sum::<f64>();
+    A.iter().map(row).zip(in_p).map(|(sum, of_p)| sum * of_p).sum()
+}
+
 /// Berthelot: Z = 1 + (9/128)(p/t)(1 − 6/t²).
 pub(super) fn berthelot(t: f64, p: f64) -> f64 {
     1.0 + 9.0 / 128.0 * p / t * (1.0 - 6.0 / (t * t))

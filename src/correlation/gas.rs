@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::gross::{Gross, Method};
 use super::model::is_positive;
+use super::nx19::Nx19;
 use super::pseudo_critical::{Impurities, RankinePoint};
 use super::{PseudoCritical, SourCorrection, ZModel, formulas, gross_tables};
 use crate::gas::{Component, Composition, Reference};
@@ -116,6 +117,7 @@ enum ZForm {
     Reduced(f64, f64),
     Adamov,
     Gross(Gross),
+    Nx19(Nx19),
 }
 
 /// A gas under a Z-only model.
@@ -152,7 +154,7 @@ impl ZGas {
         Self::with_rule(model, composition, PseudoCritical::Kay, None)
     }
 
-    /// Chooses the pseudo-critical point, which Adamov and GROSS do without.
+    /// Chooses the pseudo-critical point, which Adamov, NX-19 and GROSS do without.
     ///
     /// # Errors
     /// If the correction does not go with the rule, or the model cannot stand for the gas.
@@ -177,6 +179,10 @@ impl ZGas {
                 summary.relative_density = relative_density;
                 summary.calorific_value = Some(1e6 * calorific_value);
                 Self::from_summary(model, &summary, None)?
+            }
+            ZModel::Nx19 => {
+                summary.relative_density = composition.calorific(Reference::US_STANDARD).relative_density;
+                Self { molar_mass, ..Self::of_nx19(&summary)? }
             }
             _ => {
                 let point = rule.point(composition, summary.relative_density);
@@ -227,6 +233,7 @@ impl ZGas {
                 let model = ZModel::Aga8Gross2;
                 (model, Method::Two(need(summary.nitrogen, model, "nitrogen content")?))
             }
+            (ZModel::Nx19, _) => return Self::of_nx19(summary),
             _ => {
                 let point = RankinePoint::from_relative_density(summary.relative_density);
                 return Self::of_point(model, summary, PseudoCritical::RelativeDensity, point, correction);
@@ -261,6 +268,25 @@ impl ZGas {
         ];
         let faults = faults.into_iter().flatten().collect();
         Self { model, form: ZForm::Gross(gross), molar_mass: gross.molar_mass / 1e3, faults }
+    }
+
+    /// Carbon dioxide and nitrogen that are not stated count as none, as they do for the chart correlations.
+    fn of_nx19(summary: &GasSummary) -> Result<Self, ZError> {
+        let (model, gravity) = (ZModel::Nx19, summary.relative_density);
+        let [carbon_dioxide, nitrogen] = [summary.carbon_dioxide, summary.nitrogen].map(|x| x.unwrap_or(0.0));
+        let form = ZForm::Nx19(Nx19::new(gravity, carbon_dioxide, nitrogen).ok_or(ZError::NoSuchGas(model))?);
+        let faults = [
+            outside(model, "relative density", gravity, 0.55..=0.75, Dimension::Number),
+            outside(model, "carbon dioxide", carbon_dioxide, 0.0..=0.15, Dimension::Percent),
+            outside(model, "nitrogen", nitrogen, 0.0..=0.15, Dimension::Percent),
+            outside(model, "hydrogen sulfide", summary.hydrogen_sulfide, 0.0..=0.005, Dimension::Percent),
+        ];
+        Ok(Self {
+            model,
+            form,
+            molar_mass: gravity * AIR_MOLAR_MASS,
+            faults: faults.into_iter().flatten().collect(),
+        })
     }
 
     fn of_point(
@@ -334,6 +360,7 @@ impl ZGas {
             _ if !(is_positive(temperature) && is_positive(pressure)) => None,
             ZForm::Reduced(tc, pc) => self.model.z_reduced(temperature / tc, pressure / pc),
             ZForm::Adamov => Some(formulas::adamov(temperature - ZERO_CELSIUS, pressure / 1e5)),
+            ZForm::Nx19(gas) => Some(gas.z(temperature, pressure)),
             ZForm::Gross(gross) => Some(gross.z(temperature, pressure / 1e3)),
         };
         z.filter(|&z| is_positive(z) && is_positive(pressure / (z * temperature))).ok_or(ZError::NoValue(
@@ -368,6 +395,8 @@ impl ZGas {
         let state = match self.form {
             ZForm::Reduced(tc, pc) => self.model.reduced_faults(temperature / tc, pressure / pc),
             ZForm::Gross(_) => absolute(250.15..=338.15, 12e6),
+            // The pressure has no limit to warn of, because beyond it there is no value.
+            ZForm::Nx19(gas) => absolute(gas.temperatures(), f64::INFINITY),
             ZForm::Adamov => absolute(273.15..=333.15, 7e6),
         };
         [self.faults.clone(), state].concat()

@@ -6,6 +6,7 @@ mod gross;
 mod gross_tables;
 mod liquid;
 mod model;
+mod nx19;
 mod pseudo_critical;
 
 pub use gas::{GasSummary, ZError, ZGas};

@@ -30,6 +30,10 @@ pub enum ZModel {
     Aga8Gross1,
     /// AGA8 GROSS method 2: from the relative density, the nitrogen and the carbon dioxide.
     Aga8Gross2,
+    /// Sarem's fit to the chart, in Legendre polynomials.
+    Sarem,
+    /// AGA NX-19 (1962) by the standard gravity method, which old flow computers use.
+    Nx19,
 }
 
 /// A model that depends on the reduced temperature and pressure alone.
@@ -54,6 +58,8 @@ impl ZModel {
         Self::Aga8Gross,
         Self::Aga8Gross1,
         Self::Aga8Gross2,
+        Self::Sarem,
+        Self::Nx19,
     ];
 
     fn names(self) -> (&'static str, &'static str) {
@@ -69,6 +75,8 @@ impl ZModel {
             Self::Aga8Gross => ("aga8-gross", "AGA8 GROSS"),
             Self::Aga8Gross1 => ("aga8-gross-1", "AGA8 GROSS method 1"),
             Self::Aga8Gross2 => ("aga8-gross-2", "AGA8 GROSS method 2"),
+            Self::Sarem => ("sarem", "Sarem"),
+            Self::Nx19 => ("nx-19", "AGA NX-19"),
         }
     }
 
@@ -94,7 +102,8 @@ impl ZModel {
             Self::Shell => row(formulas::shell, 1.2..=2.0, 0.0..=15.0),
             Self::Papp => row(formulas::papp, 1.2..=3.0, 0.2..=15.0),
             Self::Berthelot => row(formulas::berthelot, 1.3..=3.0, 0.0..=1.5),
-            Self::Adamov | Self::Aga8Gross | Self::Aga8Gross1 | Self::Aga8Gross2 => None,
+            Self::Sarem => row(formulas::sarem, 1.2..=2.95, 0.1..=14.9),
+            Self::Adamov | Self::Nx19 | Self::Aga8Gross | Self::Aga8Gross1 | Self::Aga8Gross2 => None,
         }
     }
 
@@ -105,7 +114,7 @@ impl ZModel {
 
     /// Z as on the Standing-Katz chart, from the pseudo-reduced temperature and pressure.
     ///
-    /// `None` where the formula has no positive value, and for Adamov and GROSS, which are not written in
+    /// `None` where the formula has no positive value, and for Adamov, NX-19 and GROSS, which are not written in
     /// reduced variables.
     ///
     /// ```

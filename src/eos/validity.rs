@@ -38,6 +38,10 @@ pub(super) const DETAIL: Validity = Validity {
 pub(super) const GERG: Validity =
     Validity { coldest: 90.0, hottest: 450.0, highest_pressure: 35e6, most: &[] };
 
+/// The mean error of GERG-2008's density is about 0.1 % for each 1 % of helium in methane. Above this mole fraction
+/// it passes DETAIL's usual error.
+const GERG_MOST_HELIUM: f64 = 0.005;
+
 /// A cubic equation has no stated range, so it is given that of the standard that it is checked against.
 pub(super) const CUBIC: Validity = GERG;
 
@@ -50,7 +54,19 @@ impl Eos {
             // A gas stated exactly at the limit must not fall over it by rounding.
             (share > most * (1.0 + 1e-9)).then(|| beyond_limit(name, Percent.of(share), most, self.title()))
         };
-        self.validity().most.iter().filter_map(fault).collect()
+        self.validity().most.iter().filter_map(fault).chain(self.helium_fault(composition)).collect()
+    }
+
+    /// GERG-2008 has no departure function for helium, though its equation for the pure gas is sound.
+    fn helium_fault(self, composition: &Composition) -> Option<Message> {
+        let helium = composition.fraction(Helium);
+        (self == Self::Gerg2008 && helium > GERG_MOST_HELIUM * (1.0 + 1e-9) && helium < 1.0 - GERG_MOST_HELIUM).then(|| {
+            message!(
+                "{fact}: with 5 % of helium its density is up to 1.8 % off, ten times as much as with `{detail}`",
+                fact = beyond_limit("helium", Percent.of(helium), GERG_MOST_HELIUM, self.title()),
+                detail = Message::setting("eos", "aga8"),
+            )
+        })
     }
 
     /// A warning if the model's own dew points are useless, as they are without an acentric factor.

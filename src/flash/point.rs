@@ -179,6 +179,7 @@ impl StatePoint {
             joule_thomson,
             isentropic_exponent,
             phase: if model.pseudo_critical.is_liquid(t, rho) { Phase::Liquid } else { Phase::Gas },
+            free_water: 0.0,
         }
     }
 }

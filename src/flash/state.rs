@@ -33,7 +33,10 @@ pub struct State {
     pub(crate) speed_of_sound: f64,
     pub(crate) joule_thomson: f64,
     pub(crate) isentropic_exponent: f64,
+    /// The phases of what is not `free_water`. The five properties above are of that part too.
     pub(crate) phase: Phase,
+    /// The share of the moles that is liquid water. Only the streams of a scenario have any.
+    pub(crate) free_water: f64,
 }
 
 impl PartialEq for State {
@@ -58,7 +61,8 @@ impl PartialEq for State {
             [t, p, rho, h, s, u, z, molar_mass, cp, cv, speed_of_sound, joule_thomson, isentropic_exponent]
         };
         let is_same = |(a, b): (f64, f64)| a == b || (a.is_nan() && b.is_nan());
-        self.phase == other.phase && fields(self).into_iter().zip(fields(other)).all(is_same)
+        (self.phase, self.free_water) == (other.phase, other.free_water)
+            && fields(self).into_iter().zip(fields(other)).all(is_same)
     }
 }
 
@@ -132,9 +136,9 @@ impl State {
     /// model has no liquid to say how much.
     pub fn vapor_fraction(&self) -> Option<f64> {
         match self.phase {
-            Phase::Gas => Some(1.0),
+            Phase::Gas => Some(1.0 - self.free_water),
             Phase::Liquid => Some(0.0),
-            Phase::Split(fraction) => Some(fraction),
+            Phase::Split(fraction) => Some(fraction * (1.0 - self.free_water)),
             Phase::Condensing => None,
         }
     }
@@ -157,6 +161,7 @@ impl State {
             joule_thomson: f64::NAN,
             isentropic_exponent: f64::NAN,
             phase: Phase::Split(share),
+            free_water: mean(|state| state.free_water),
         }
     }
 }

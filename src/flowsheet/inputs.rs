@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::equipment::{Arguments, Input, Kind, Setting, Surroundings, UnitType, Value};
-use crate::gas::Species;
+use crate::gas::{Component, Species};
 use crate::outcome::{Measure, Place, Problem};
 use crate::quantity::Dimension;
 use crate::text::suggest_path;
@@ -156,6 +156,13 @@ impl Inputs {
     /// The pressure from which gauge pressures among `values` are measured.
     pub fn ambient_pressure(&self, values: &[Value]) -> f64 {
         Surroundings::ambient_pressure(&values[self.sections[Setting::Ambient as usize].slots.clone()])
+    }
+
+    /// Whether the analysis of any gas lists water, or may do so in some case of a study.
+    pub fn lists_water(&self) -> bool {
+        let is_wet = |value: &Value| matches!(value, Value::Gas(gas) if gas.composition.fraction(Component::Water) > 0.0);
+        self.values.iter().any(is_wet)
+            || self.find("gas.water").is_some_and(|slot| self.values[slot] != Value::Unset)
     }
 
     /// The settings that `values` amount to.

@@ -232,6 +232,7 @@ impl Flowsheet {
             Gate::Key(keys) => has_any(unit, keys),
             Gate::Path(path) => is_set(path),
             Gate::Prices => self.inputs.sections[Setting::Prices as usize].place.is_some(),
+            Gate::Water if self.inputs.lists_water() => true,
             Gate::Water => (0..self.units.len())
                 .any(|unit| has_any(self.name(unit), "water_content|water_dew_temperature")),
         }

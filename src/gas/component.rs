@@ -108,8 +108,10 @@ impl Component {
         IDS[self as usize]
     }
 
-    pub(crate) fn is_hydrocarbon(self) -> bool {
-        self == Self::Methane || (Self::Ethane..=Self::NDecane).contains(&self)
+    pub(crate) const fn is_hydrocarbon(self) -> bool {
+        let position = self as usize;
+        matches!(self, Self::Methane)
+            || (position >= Self::Ethane as usize && position <= Self::NDecane as usize)
     }
 }
 

@@ -36,7 +36,6 @@ impl Composition {
         Component::ALL.iter().copied().zip(self.x).filter(|(_, fraction)| *fraction > 0.0)
     }
 
-    #[cfg(test)]
     pub(crate) fn pure(component: Component) -> Self {
         let mut x = [0.0; COUNT];
         x[component as usize] = 1.0;

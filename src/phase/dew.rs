@@ -10,12 +10,30 @@ use crate::math::{FunctionValue, brent};
 #[derive(Clone, Copy, Debug)]
 pub(super) struct NotConverged;
 
-/// By how much Peng-Robinson's dew point of a natural gas is usually colder than GERG-2008's, K/Pa.
-pub(crate) const STAND_IN_BIAS: f64 = 0.6e-6;
+/// A point of the dew line.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct DewPoint {
+    /// K.
+    pub t: f64,
+    /// dT/d ln p along the line, K, if the search gave it.
+    slope: Option<f64>,
+}
+
+impl DewPoint {
+    fn at(t: f64) -> Self {
+        Self { t, slope: None }
+    }
+
+    /// A temperature (K) that the line does not pass between this pressure and a `share` of it. Where the line leans
+    /// back it is concave, so it lies below its tangent; a kelvin is added for good measure.
+    pub fn bound_at(&self, share: f64) -> f64 {
+        self.slope.map_or(f64::INFINITY, |slope| self.t + (slope * share.ln()).max(0.0) + 1.0)
+    }
+}
 
 /// How the search along one trial liquid ended.
 enum TrialPhaseResult {
-    Dew(f64),
+    Dew(DewPoint),
     /// It did not converge, but the gas is known to split at this temperature.
     Above(f64),
     Lost,
@@ -27,9 +45,26 @@ const NARROW_UP_TO: f64 = 1.35;
 /// Below this, a liquid of another kind than the one followed may come first, K.
 const OTHER_LIQUIDS_BELOW: f64 = 200.0;
 
+/// A fluid below this multiple of its pseudo-critical temperature, and above this multiple of its critical density,
+/// is a liquid. What separates from it is a second liquid, and no dew.
+const SECOND_LIQUID_BELOW: f64 = 1.1;
+const LIQUID_DENSITY: f64 = 1.7;
+
 impl Feed<'_> {
     /// `None` above the cricondenbar.
-    pub fn dew_temperature(&self, p: f64) -> Result<Option<f64>, NotConverged> {
+    pub fn dew_point(&self, p: f64) -> Result<Option<DewPoint>, NotConverged> {
+        let pseudo_critical = PseudoCriticalPoint::of(&self.z);
+        let is_liquid_already = |t: f64| {
+            t < SECOND_LIQUID_BELOW * pseudo_critical.temperature
+                && self
+                    .whole(t, p, Root::Vapor)
+                    .is_some_and(|whole| whole.density > LIQUID_DENSITY * self.critical_density)
+        };
+        Ok(self.first_split(p)?.filter(|dew| !is_liquid_already(dew.t)))
+    }
+
+    /// The warmest point at which a second phase forms, be the first one a gas or a liquid.
+    pub fn first_split(&self, p: f64) -> Result<Option<DewPoint>, NotConverged> {
         let critical_pressure = self.sum(|i| self.z[i] * CRITICAL[i].pressure);
         if self.is_pure() && p > 1.02 * critical_pressure {
             return Ok(None);
@@ -38,26 +73,28 @@ impl Feed<'_> {
         let (t, ln_k) = self.wilson_dew_point(p.min(0.5 * critical_pressure));
         let mut dew = self.finish(p, self.follow_trial_liquid(p, t, ln_k.map(|ln_k| -ln_k), 0.05))?;
         if dew.is_none() && p < NARROW_UP_TO * critical_pressure {
-            dew = self.near_boiling(p)?;
+            dew = self.near_boiling(p)?.map(DewPoint::at);
         }
-        if let Some(t) = dew {
+        if let Some(DewPoint { t, .. }) = dew {
             for start in self.acid_liquids(t, p) {
                 let other = self.finish(p, self.follow_trial_liquid(p, t, start, 0.02))?;
-                dew = if other > dew { other } else { dew };
+                dew = other.filter(|other| dew.is_none_or(|dew| other.t > dew.t)).or(dew);
             }
         }
         match dew {
-            Some(t) if t < OTHER_LIQUIDS_BELOW && self.splits(t + 1e-3, p).unwrap_or(false) => {
-                self.climb(p, t + 1e-3).map(Some)
+            Some(DewPoint { t, .. })
+                if t < OTHER_LIQUIDS_BELOW && self.splits(t + 1e-3, p).unwrap_or(false) =>
+            {
+                self.climb(p, t + 1e-3).map(|t| Some(DewPoint::at(t)))
             }
             _ => Ok(dew),
         }
     }
 
-    fn finish(&self, p: f64, trial: TrialPhaseResult) -> Result<Option<f64>, NotConverged> {
+    fn finish(&self, p: f64, trial: TrialPhaseResult) -> Result<Option<DewPoint>, NotConverged> {
         match trial {
-            TrialPhaseResult::Dew(t) => Ok(Some(t)),
-            TrialPhaseResult::Above(t) => self.climb(p, t).map(Some),
+            TrialPhaseResult::Dew(dew) => Ok(Some(dew)),
+            TrialPhaseResult::Above(t) => self.climb(p, t).map(|t| Some(DewPoint::at(t))),
             TrialPhaseResult::Lost => Ok(None),
         }
     }
@@ -96,12 +133,12 @@ impl Feed<'_> {
         let (mut slopes, mut change_before, mut turns_while_held) = ([0.0; _], None, 0);
         for round in 0..80 {
             let (w, ln_total) = self.shifted(&u);
-            let substitution = |t: f64| {
+            let substitution = |t: f64, p: f64| {
                 let (gas, liquid) =
                     (self.whole(t, p, Root::Vapor)?, self.model.fugacities(t, p, &w, Root::Liquid)?);
                 Some((self.each(|i| gas.ln_phi[i] - liquid.ln_phi[i]), liquid.density / gas.density - 1.0))
             };
-            let Some((next, denser)) = substitution(t) else { break };
+            let Some((next, denser)) = substitution(t, p) else { break };
             let distance = self.sum(|i| w[i] * (u[i] - next[i])) - ln_total;
             let change = self.each(|i| next[i] - u[i] + ln_total + distance);
             let residual_norm = self.sum(|i| w[i] * change[i] * change[i]);
@@ -113,13 +150,15 @@ impl Feed<'_> {
                 break;
             }
             if last_step.abs() > 1e-3 || round % 4 == 0 {
-                let Some((nudged, _)) = substitution(t * (1.0 + NUDGE)) else { break };
+                let Some((nudged, _)) = substitution(t * (1.0 + NUDGE), p) else { break };
                 slopes = self.each(|i| (nudged[i] - next[i]) / NUDGE);
             }
             let rise = -self.sum(|i| w[i] * slopes[i]);
             let wanted = if rise > 0.0 { -distance / rise } else { f64::INFINITY };
             if wanted.abs() < 1e-7 && residual_norm < 1e-10 * rise {
-                return TrialPhaseResult::Dew(t * (1.0 + wanted));
+                let slope = substitution(t, p * (1.0 + NUDGE))
+                    .map(|(nudged, _)| t * self.sum(|i| w[i] * (nudged[i] - next[i])) / (NUDGE * rise));
+                return TrialPhaseResult::Dew(DewPoint { t: t * (1.0 + wanted), slope });
             }
             if distance > 0.0
                 && reach < 1e-3
@@ -199,7 +238,7 @@ impl Feed<'_> {
         }
         match self.follow_trial_liquid(p, t, self.wilson(t, p).map(|ln_k| -0.2 * ln_k), 0.004) {
             TrialPhaseResult::Lost if self.splits(t, p).unwrap_or(false) => self.climb(p, t).map(Some),
-            trial => self.finish(p, trial),
+            trial => Ok(self.finish(p, trial)?.map(|dew| dew.t)),
         }
     }
 

@@ -42,11 +42,14 @@ impl Gas {
         state.t > warmest_split && !self.pseudo_critical.is_liquid(state.t, state.rho)
     }
 
-    /// Judges a state of a model that has no liquid by Peng-Robinson.
+    /// Judges a state of a model that has no liquid by its dew model.
     fn as_gas(&self, given: Given, state: State) -> Result<State, FlashError> {
         let (feed, State { t, p, .. }) = (self.feed(), state);
         let not_converged = || self.failure(FlashErrorKind::NotConverged, given);
-        let whole = feed.whole(t, p, Root::Stable).ok_or_else(not_converged)?;
+        // With no density as one phase, the gas is deep inside its envelope.
+        let Some(whole) = feed.whole(t, p, Root::Stable) else {
+            return Ok(State { phase: Phase::Condensing, ..state });
+        };
         let liquid = t < self.pseudo_critical.temperature && whole.density > feed.critical_density;
         // A thin vapour found from, say, its enthalpy is supercooled: at equilibrium it is partly condensed.
         if liquid && (matches!(given, Given::Tp(..)) || self.pseudo_critical.is_dense(2.0 * state.rho)) {

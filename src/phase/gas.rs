@@ -2,16 +2,19 @@
 
 use std::sync::OnceLock;
 
-use super::dew::NotConverged;
 use super::equilibria::is_split;
-use super::feed::{Feed, PseudoCriticalPoint};
+use super::feed::PseudoCriticalPoint;
 use super::viscosity::Viscosity;
-use super::{Hydrate, HydrateSettings, Property, water};
-use crate::eos::{CubicComponents, Eos, Family, Model};
+use super::water::WaterSolvent;
+use super::{DewModel, Hydrate, HydrateSettings, Property};
+use crate::eos::{CubicComponents, Eos, Model};
 use crate::flash::{FlashError, FlashErrorKind, Given, PRESSURES, Phase, State, pressure_bounds};
-use crate::gas::{Component, Composition};
+use crate::gas::Composition;
 use crate::outcome::{Message, message};
 use crate::quantity::Dimension;
+
+/// The equations of state from which the hydrate and dew models take fugacities.
+const BORROWED: [Eos; 4] = [Eos::Aga8, Eos::Gerg2008, Eos::Vpt, Eos::PengRobinson];
 
 /// A gas under one equation of state. It is cheap to make, never changes, and can be shared between threads.
 ///
@@ -35,10 +38,10 @@ pub struct Gas {
     composition: Composition,
     model: Model,
     pub(super) pseudo_critical: PseudoCriticalPoint,
-    /// Peng-Robinson, which finds the envelope for a model that has no liquid.
-    stand_in: OnceLock<CubicComponents>,
-    /// The other equations of state that hydrate models take their fugacities from.
-    pub(super) fugacity_models: [OnceLock<Box<Model>>; 3],
+    pub(super) dew_model: DewModel,
+    pub(super) fitted_srk: OnceLock<CubicComponents>,
+    pub(super) water_solvent: OnceLock<Option<Box<WaterSolvent>>>,
+    borrowed: [OnceLock<Box<Model>>; BORROWED.len()],
     viscosity: OnceLock<Viscosity>,
 }
 
@@ -49,8 +52,10 @@ impl Gas {
             model: Model::new(eos, &composition),
             pseudo_critical: PseudoCriticalPoint::of(composition.fractions()),
             composition,
-            stand_in: OnceLock::new(),
-            fugacity_models: Default::default(),
+            dew_model: DewModel::default(),
+            fitted_srk: OnceLock::new(),
+            water_solvent: OnceLock::new(),
+            borrowed: Default::default(),
             viscosity: OnceLock::new(),
         }
     }
@@ -143,64 +148,6 @@ impl Gas {
         self.parts_at(state.t, state.p).map(Some)
     }
 
-    /// The hydrocarbon dew point at `pressure` (Pa): the highest temperature (K) at which the gas, water
-    /// aside, forms a liquid. `None` above the cricondenbar.
-    ///
-    /// An equation with no liquid takes it from Peng-Robinson, which is usually colder than GERG-2008 by about
-    /// 0.6 K for each MPa.
-    ///
-    /// # Errors
-    /// At a pressure that is out of bounds, or if the search does not converge.
-    ///
-    /// ```
-    /// use gasworks::{Eos, Gas};
-    ///
-    /// let gas = Gas::new("kangan".parse()?, Eos::Gerg2008);
-    /// let dew = gas.dew_temperature(1.7e6)?.expect("below the cricondenbar");
-    /// assert!((dew - 258.95).abs() < 0.05);
-    /// assert!(gas.at(dew - 5.0, 1.7e6)?.vapor_fraction() < Some(1.0));
-    /// assert_eq!(gas.dew_temperature(12e6)?, None);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn dew_temperature(&self, pressure: f64) -> Result<Option<f64>, FlashError> {
-        check_pressure(pressure, "dew point")?;
-        self.feed().dew_temperature(pressure).map_err(|NotConverged| {
-            let (at, by) = (Dimension::Pressure.of(pressure), self.envelope_eos().title());
-            FlashError::new(
-                FlashErrorKind::NotConverged,
-                message!("the dew point at {at} could not be found by {by}", at, by),
-                "change the pressure slightly or use another equation of state",
-            )
-        })
-    }
-
-    /// The temperature (K) below which the water in the composition condenses at `pressure` (Pa), by
-    /// Bukacek's correlation. `None` for a dry gas. No [`State`] accounts for that liquid water.
-    ///
-    /// ```
-    /// use gasworks::{Eos, Gas};
-    ///
-    /// // 147 ppm is 7 lb/MMscf, a common pipeline limit.
-    /// let gas = Gas::new("methane=99.9853,water=0.0147".parse()?, Eos::Aga8);
-    /// let dew = gas.water_dew_temperature(6.9e6)?.expect("the gas has water");
-    /// assert!((dew - 273.5).abs() < 0.1);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn water_dew_temperature(&self, pressure: f64) -> Result<Option<f64>, FlashError> {
-        check_pressure(pressure, "water dew point")?;
-        match water::dew_temperature(self.composition.fraction(Component::Water), pressure) {
-            Some(water::WARMEST) => {
-                let message = "the water dew point is beyond Bukacek's correlation";
-                Err(FlashError::new(
-                    FlashErrorKind::OutOfBounds,
-                    message,
-                    "it is for natural gas with a little water",
-                ))
-            }
-            dew => Ok(dew),
-        }
-    }
-
     /// The temperature (K) below which hydrate forms at `pressure` (Pa) where there is free water. `None` if
     /// that is below 200 K. [`hydrate`](Self::hydrate) offers inhibitors and other models.
     ///
@@ -224,24 +171,21 @@ impl Gas {
         self.viscosity.get_or_init(|| Viscosity::new(&self.composition)).at(state.t, state.rho)
     }
 
-    /// The equation that gives the dew point and the envelope.
-    pub(crate) fn envelope_eos(&self) -> Eos {
-        if self.model.fugacity().is_some() { self.eos() } else { Eos::PengRobinson }
-    }
-
     /// Whether it has water that its dew point and its envelope leave out.
     pub(crate) fn sets_water_aside(&self) -> bool {
         self.feed().is_wet()
     }
 
-    pub(super) fn feed(&self) -> Feed<'_> {
-        let x = self.composition.fractions();
-        match self.model.fugacity() {
-            Some(own) => Feed::new(own, self.model.scale.density, &self.composition),
-            None => {
-                let cubic = self.stand_in.get_or_init(|| CubicComponents::new(&Family::PENG_ROBINSON, x));
-                Feed::new(cubic, cubic.critical_density(x), &self.composition)
-            }
+    /// Another composition under the same models.
+    pub(super) fn with_composition(&self, composition: Composition) -> Self {
+        Self::new(composition, self.eos()).with_dew_model(self.dew_model)
+    }
+
+    /// This gas under its own equation of state, or under one of [`BORROWED`].
+    pub(super) fn model_of(&self, eos: Eos) -> &Model {
+        match BORROWED.iter().position(|&borrowed| borrowed == eos && eos != self.eos()) {
+            Some(slot) => self.borrowed[slot].get_or_init(|| Box::new(Model::new(eos, &self.composition))),
+            None => &self.model,
         }
     }
 

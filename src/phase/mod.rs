@@ -3,12 +3,14 @@
 mod batch;
 mod descent;
 mod dew;
+mod dew_model;
 pub(crate) mod dry_ice;
 mod envelope;
 mod equilibria;
 mod feed;
 mod gas;
 mod hydrate;
+mod limit_temperature;
 mod map;
 mod medium;
 mod property;
@@ -17,8 +19,8 @@ mod stability;
 mod viscosity;
 pub(crate) mod water;
 
-pub(crate) use dew::STAND_IN_BIAS;
+pub use dew_model::DewModel;
 pub use gas::Gas;
 pub use hydrate::{Hydrate, HydrateModel, HydrateSettings, Inhibitor, WaterPhase};
-pub(crate) use medium::Medium;
+pub(crate) use medium::{Medium, PhasePart, Phases, WaterLimits};
 pub use property::Property;

@@ -56,7 +56,9 @@ impl Viscosity {
     /// At `t` (K) and the molar density `rho` (mol/m³), Pa s.
     pub fn at(&self, t: f64, rho: f64) -> f64 {
         let r = rho * self.critical_volume;
-        let polynomial = 0.1023 + r * (0.023_364 + r * (0.058_533 + r * (-0.040_758 + r * 0.009_372_4)));
+        // The last coefficient also circulates as 0.0093724, which MRST credits to Jossi, Stiel and Thodos. This is
+        // the one of Lohrenz, Bray and Clark, as in MRST, OPM and NeqSim.
+        let polynomial = 0.1023 + r * (0.023_364 + r * (0.058_533 + r * (-0.040_758 + r * 0.009_332_4)));
         self.dilute(t) + CENTIPOISE * self.inverse_xi * (polynomial.powi(4) - 1e-4)
     }
 }

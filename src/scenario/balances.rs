@@ -9,6 +9,8 @@ use crate::flowsheet::Solver;
 use crate::gas::{COUNT, builtin_names};
 
 const AMBIENT: f64 = 298.15;
+/// The number of the gas that follows the built-in ones. Its water condenses in every cooler.
+const WET: usize = 6;
 
 /// One unit that takes gas at `p` MPa, and the pressure that it leaves. `a` and `b` lie between 0 and 1.
 fn unit(kind: usize, p: f64, [a, b]: [f64; 2]) -> (String, f64) {
@@ -56,7 +58,7 @@ fn chain(name: &str, from: &str, chain: &Chain) -> (Vec<String>, String) {
 }
 
 fn scenario(gas: usize, units: &[String]) -> Scenario {
-    let gas = builtin_names().nth(gas).unwrap();
+    let gas = if gas == WET { "C1=93,CO2=6.6,H2O=0.4" } else { builtin_names().nth(gas).unwrap() };
     let inlet = "{ pressure = '6 MPa', temperature = '340 K', flow = '2 kg/s' }";
     format!("gas = '{gas}'\ninlet = {inlet}\nunit = [{}]", units.join(",\n")).parse().unwrap()
 }
@@ -106,6 +108,26 @@ fn balanced(scenario: &Scenario, tolerance: f64) -> Vec<(String, f64)> {
     results
 }
 
+#[test]
+fn a_separator_of_water_and_condensate_balances() {
+    let text = "gas = 'C1=94.6,nC5=3,C7=2,H2O=0.4'
+        eos = 'gerg-2008'
+        inlet = { pressure = '6 MPa', temperature = '340 K', flow = '2 kg/s' }
+        unit = [
+            { type = 'cooler', outlet_temperature = '300 K' },
+            { type = 'separator' },
+            { name = 'drain', type = 'valve', from = 'separator.liquid', outlet_pressure = '1 MPa' },
+            { type = 'mixer', from = ['separator', 'drain'] },
+        ]";
+    let results = balanced(&text.parse().unwrap(), 1e-8);
+    let result =
+        |path: &str| results.iter().find_map(|(known, value)| (known == path).then_some(*value)).unwrap();
+    assert!(
+        result("separator.water_flow") > 0.0
+            && result("separator.condensate_flow") > 10.0 * result("separator.water_flow")
+    );
+}
+
 fn chains(most: usize) -> impl Strategy<Value = Chain> {
     prop::collection::vec((0..6_usize, [0.0..1.0, 0.0..1.0]), 1..=most)
 }
@@ -114,13 +136,13 @@ proptest! {
     #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(8), failure_persistence: None, ..Config::default() })]
 
     #[test]
-    fn a_chain_balances(gas in 0..6_usize, units in chains(5)) {
+    fn a_chain_balances(gas in 0..=WET, units in chains(5)) {
         balanced(&scenario(gas, &chain("u", "inlet", &units).0), 1e-9);
     }
 
     #[test]
     fn branches_and_a_recycle_balance_in_any_order(
-        gas in 0..6_usize,
+        gas in 0..=WET,
         (left, right) in (chains(3), chains(3)),
         [share, back, hydrogen, effectiveness] in [0.2..0.8, 0.05..0.6, 0.001..0.05, 0.1..0.9],
     ) {

@@ -14,8 +14,20 @@ use crate::outcome::{FORMAT, FileReading, Message, Place, Problem, Warning, Warn
 use crate::text::did_you_mean;
 
 /// The keys at the top of a scenario, those of studies aside.
-const TOP_KEYS: &[&str] =
-    &["format", "title", "gas", "eos", "ambient", "reference", "hydrate", "prices", "inlet", "unit", "spec"];
+const TOP_KEYS: &[&str] = &[
+    "format",
+    "title",
+    "gas",
+    "eos",
+    "dew_model",
+    "ambient",
+    "reference",
+    "hydrate",
+    "prices",
+    "inlet",
+    "unit",
+    "spec",
+];
 
 pub(super) fn top_keys() -> impl Iterator<Item = &'static str> {
     TOP_KEYS.iter().copied().chain(studies::STUDIES.iter().chain(design::NOTE_TABLES).map(|table| table.name))

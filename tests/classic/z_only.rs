@@ -123,3 +123,33 @@ fn any_state_gives_a_positive_number_or_a_refusal() {
     assert_eq!(Azizi.z_reduced(1.0, 1.0), None);
     assert_eq!(Berthelot.z_reduced(1.0, 5.0), None);
 }
+
+/// The values are from an independent implementation, with pressures in psia and temperatures in °F.
+#[test]
+fn nx_19_in_each_region_of_its_correction() {
+    let gas = |gravity, carbon_dioxide, nitrogen| {
+        let mut summary = GasSummary::new(gravity);
+        (summary.carbon_dioxide, summary.nitrogen) = (Some(carbon_dioxide), Some(nitrogen));
+        ZGas::from_summary("NX-19".parse().unwrap(), &summary, None).unwrap()
+    };
+    for (gas, psia, fahrenheit, expected) in [
+        (gas(0.6, 0.0, 0.0), 1014.7, 60.0, 0.847_959),
+        (gas(0.65, 0.02, 0.03), 514.7, 100.0, 0.935_763),
+        (gas(0.62, 0.01, 0.01), 1514.7, 20.0, 0.698_480),
+    ] {
+        let (t, p) = ((fahrenheit + 459.67) / 1.8, psia * 6_894.757_293);
+        assert!((gas.z(t, p).unwrap() - expected).abs() < 1e-6, "{psia} psia");
+        assert!(gas.out_of_range(t, p).is_empty());
+    }
+    let usual = gas(0.6, 0.0, 0.0);
+    assert!(matches!(usual.z(300.0, 14e6), Err(ZError::NoValue(..))));
+    assert!(usual.out_of_range(230.0, 1e6)[0].contains("temperature"));
+    assert!(gas(0.8, 0.0, 0.0).out_of_range(300.0, 1e6)[0].contains("relative density"));
+}
+
+#[test]
+fn sarem_gives_the_values_of_an_independent_implementation() {
+    for (t, p, expected) in [(1.5, 2.0, 0.818_140), (2.0, 7.5, 1.036_452), (1.2, 10.0, 1.173_811)] {
+        assert!((ZModel::Sarem.z_reduced(t, p).unwrap() - expected).abs() < 1e-5, "{t}, {p}");
+    }
+}

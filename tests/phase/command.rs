@@ -44,13 +44,13 @@ fn the_hydrate_line_follows_its_options() {
 fn text_csv_and_chart_agree_and_name_the_model() {
     let dir = TempDir::new();
     let text = dir.solve(&["envelope", "--gas", "pars", "--units", "us", "--out", "pars"]).stdout;
-    assert!(text.starts_with("pars by Peng-Robinson") && text.contains("cricondenbar"), "{text}");
+    assert!(text.starts_with("pars by SRK fitted to GERG-2008") && text.contains("cricondenbar"), "{text}");
     assert_eq!(dir.list("pars"), ["cases.csv", "envelope.svg"]);
     let csv = dir.solve(&["envelope", "--gas", "pars", "--units", "us", "--csv"]).stdout;
     assert!(csv.starts_with("line,temperature [degF],pressure [psia]"), "{csv}");
     assert_eq!(csv, dir.read("pars/cases.csv"));
     let chart = dir.read("pars/envelope.svg");
-    for words in ["pars by Peng-Robinson", "Dew line", "critical point", "cricondentherm", "psia"] {
+    for words in ["pars by SRK fitted to GERG-2008", "Dew line", "critical point", "cricondentherm", "psia"] {
         assert!(chart.contains(words), "{words}");
     }
 }

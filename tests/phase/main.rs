@@ -1,4 +1,4 @@
-//! Phase behaviour: flashes, dew points, envelopes, hydrates and viscosity.
+//! Phase behaviour: flashes, dew points, envelopes, hydrates, water and viscosity.
 
 mod bad_input;
 mod collection;
@@ -10,8 +10,10 @@ mod dew;
 mod envelope;
 mod flashes;
 mod hydrate;
+mod lumps;
 mod properties;
 mod streams;
+mod water;
 
 use std::collections::HashMap;
 
@@ -26,16 +28,21 @@ fn gas(composition: &str, eos: Eos) -> Gas {
     Gas::new(composition.parse().unwrap(), eos)
 }
 
-/// The rows of a table of reference data, by column name, each with the composition of its component columns.
-fn reference_rows(file: &str) -> Vec<(HashMap<String, String>, Composition)> {
+/// The rows of a table of reference data, by column name.
+fn table_rows(file: &str) -> Vec<HashMap<String, String>> {
     let mut table = csv::Reader::from_path(data_folder().join(file)).unwrap();
+    let header = table.headers().unwrap().clone();
+    let named =
+        |cells: csv::StringRecord| header.iter().zip(&cells).map(|(a, b)| (a.into(), b.into())).collect();
+    table.records().map(|cells| named(cells.unwrap())).collect()
+}
+
+/// The same, each with the composition of its component columns.
+fn reference_rows(file: &str) -> Vec<(HashMap<String, String>, Composition)> {
     let with_composition = |row: HashMap<String, String>| {
         let amount = |&component: &Component| Some((component, row.get(component.id())?.parse().unwrap()));
         let composition = Composition::new(Component::ALL.iter().filter_map(amount)).unwrap();
         (row, composition)
     };
-    let header = table.headers().unwrap().clone();
-    let named =
-        |cells: csv::StringRecord| header.iter().zip(&cells).map(|(a, b)| (a.into(), b.into())).collect();
-    table.records().map(|cells| with_composition(named(cells.unwrap()))).collect()
+    table_rows(file).into_iter().map(with_composition).collect()
 }

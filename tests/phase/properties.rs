@@ -121,13 +121,24 @@ fn viscosity_follows_the_correlation_and_the_reference_fluids() {
     assert_near(viscosity("hydrogen", 300.0, 70e6) / 11.07, 1.0, 0.1);
 }
 
-/// Bukacek's equation worked in its own units: 60.43 lb/MMscf at 100 °F and 1000 psia, and 7 at 273.49 K.
+/// By an independent implementation of the method, in methane at 1000 psia. Bukacek's chart has 100 °F for the first.
 #[test]
 fn water_dew_point() {
-    for (pounds, expected) in [(60.431_09, 310.927_8), (7.0, 273.492_4)] {
+    for (pounds, expected) in [(60.431_09, 311.8292), (7.0, 275.4684)] {
         let water = pounds / 47_484.0;
         let wet = gas(&format!("C1={},water={water}", 1.0 - water), Eos::Aga8);
         assert_near(wet.water_dew_temperature(6_894_757.3).unwrap().unwrap(), expected, 1e-3);
     }
     assert_eq!(gas("kangan", Eos::Aga8).water_dew_temperature(5e6), Ok(None));
+}
+
+#[test]
+fn gerg_warns_of_helium_that_detail_handles_better() {
+    let faults = |name, eos| gas(name, eos).out_of_range(300.0, 10e6);
+    assert!(faults("C1=98,He=2", Eos::Gerg2008)[0].contains("aga8"));
+    for (name, eos) in
+        [("C1=98,He=2", Eos::Aga8), ("C1=99.9,He=0.1", Eos::Gerg2008), ("He=100", Eos::Gerg2008)]
+    {
+        assert_eq!(faults(name, eos), [""; 0]);
+    }
 }

@@ -99,33 +99,38 @@ fn a_dew_point_that_does_not_exist_needs_no_heat() {
 fn the_default_model_warns_where_it_may_miss_condensate() {
     let at = |t, settings| station("turkman", [t, "6.8 MPa", "6.7 MPa"], "", settings);
     assert!(warning(&at("285 K", &[GERG]), "condensation", "inlet").is_some());
-    assert!(warning(&at("285 K", &[]), "near_dew_point", "inlet").unwrap().contains("gerg-2008"));
-    assert_eq!(warning(&at("290 K", &[]), "near_dew_point", "inlet"), None);
+    assert!(warning(&at("285 K", &[]), "condensation", "inlet").is_some());
+    let by_peng_robinson = at("285 K", &[("dew_model", "peng-robinson")]);
+    assert!(warning(&by_peng_robinson, "near_dew_point", "inlet").unwrap().contains("gerg-2008"));
+    assert!(warning(&at("290 K", &[]), "near_dew_point", "inlet").is_some());
+    assert_eq!(warning(&at("295 K", &[]), "near_dew_point", "inlet"), None);
 }
 
-/// By Bukacek's equation, 7 lb/MMscf saturates gas at 1000 psia and 273.49 K, and at 1.7 MPa and 259.18 K.
+/// By an independent implementation, 7 lb/MMscf saturates this gas at 1000 psia and 275.38 K, and at 1.7 MPa and 260.29 K.
 #[test]
 fn water_is_stated_as_a_content_or_as_a_dew_point() {
     let with = |setting| station("kangan", ["15 degC", "1000 psia", "1.7 MPa"], "", &[setting]);
     let by_content = with(("inlet.water_content", "7 lb/MMscf"));
-    assert_near(number(&by_content, "inlet.water_dew_margin"), 288.15 - 273.49, 0.01);
-    let by_dew_point = with(("inlet.water_dew_temperature", "273.49 K"));
+    assert_near(number(&by_content, "inlet.water_dew_margin"), 288.15 - 275.38, 0.01);
+    let by_dew_point = with(("inlet.water_dew_temperature", "275.38 K"));
     let [first, second] = [by_content, by_dew_point].map(|case| number(&case, "valve.water_dew_temperature"));
     assert_near(first, second, 0.01);
-    assert_near(first, 259.18, 0.01);
+    assert_near(first, 260.29, 0.01);
 }
 
 #[test]
-fn only_a_gas_well_above_its_water_dew_point_is_safe_from_hydrate() {
+fn only_a_gas_above_its_deposit_temperature_is_safe_from_hydrate() {
     let with_margin = |margin: f64| {
         let dew = format!("{} K", 261.514 - margin);
         let water = [("inlet.water_dew_temperature", dew.as_str()), ("inlet.water_dew_pressure", "1.7 MPa")];
         let case = station("kangan", CITY_GATE, "", &water);
         assert_near(number(&case, "valve.water_dew_margin"), margin, 0.001);
         assert_near(number(&case, "valve.hydrate_margin"), 261.514 - 277.24, 0.01);
+        assert_eq!(number(&case, "valve.deposit_margin") < 0.0, warning(&case, "hydrate", "valve").is_some());
         ["hydrate", "free_water"].map(|code| warning(&case, code, "valve").is_some())
     };
-    assert_eq!([10.1, 9.9, -1.0].map(with_margin), [[false, false], [true, false], [true, true]]);
+    // At 1.7 MPa, hydrate deposits from a pipeline gas about 3 K above its dew point over liquid, by NeqSim's CPA too.
+    assert_eq!([4.0, 2.0, -1.0].map(with_margin), [[false, false], [true, false], [true, true]]);
     assert!(
         warning(&station("kangan", CITY_GATE, "", &[]), "hydrate", "valve").unwrap().contains("saturated")
     );

@@ -53,7 +53,11 @@ fn it_shows_how_lumps_were_assigned() {
     let run = Run::of(&format!("[gas]\nC1 = 99\nneoC5 = 0.25\n\"C6+\" = 0.75\n{STATION}"), &[]);
     run.says(
         PAGE,
-        &["n_pentane 0.2500 n_hexane 0.7500", "neoC5 n_pentane 0.25", "C6+ n_hexane 0.75", "lightest member"],
+        &[
+            "n_pentane 0.2500 n_hexane 0.3560 n_heptane 0.265",
+            "neoC5 n_pentane 0.25",
+            "C6+ (split 47/35/17) n_octane 0.12",
+        ],
     );
 }
 

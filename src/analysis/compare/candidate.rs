@@ -7,7 +7,7 @@ use crate::eos::Eos;
 use crate::flash::{self, Given};
 use crate::gas::Composition;
 use crate::outcome::{Message, Problem, message};
-use crate::phase::{Gas, HydrateModel, HydrateSettings};
+use crate::phase::{DewModel, Gas, HydrateModel, HydrateSettings, water};
 use crate::quantity::{Dimension, significant};
 use crate::text::{did_you_mean, listing};
 
@@ -22,6 +22,7 @@ impl Candidate {
     pub fn serving(observable: Observable, reduced: bool) -> Vec<Self> {
         let gives = |model: &AnyModel| match (observable, model) {
             _ if reduced => model.uses_pseudo_critical(),
+            _ if observable.is_water() => *model == AnyModel::Eos(Eos::default()),
             (Observable::Z | Observable::Density, _) => true,
             (Observable::DewTemperature, AnyModel::Eos(eos)) => eos.has_liquid() || *eos == Eos::default(),
             (_, model) => matches!(model, AnyModel::Eos(_)),
@@ -58,14 +59,21 @@ impl Candidate {
     }
 
     /// Without a gas, the points are reduced.
-    pub(super) fn prepare(self, gas: Option<&Composition>, rules: ZRules) -> PreparedModel {
+    pub(super) fn prepare(
+        self,
+        gas: Option<&Composition>,
+        rules: ZRules,
+        dew_model: DewModel,
+    ) -> PreparedModel {
         match (self, gas) {
             (Self::Fluid(AnyModel::Z(model)), None) => PreparedModel::Chart(model),
             (Self::Fluid(AnyModel::Z(model)), Some(gas)) => rules.prepare(model, gas).map_or_else(
                 |error| PreparedModel::Unable(Problem::from(error).message.clone()),
                 PreparedModel::Z,
             ),
-            (Self::Fluid(AnyModel::Eos(eos)), Some(gas)) => PreparedModel::Eos(Box::new(Gas::new(*gas, eos))),
+            (Self::Fluid(AnyModel::Eos(eos)), Some(gas)) => {
+                PreparedModel::Eos(Box::new(Gas::new(*gas, eos).with_dew_model(dew_model)))
+            }
             (Self::Hydrate(model), Some(gas)) => {
                 PreparedModel::Hydrate(Box::new(Gas::new(*gas, Eos::default())), model)
             }
@@ -95,6 +103,16 @@ impl PreparedModel {
         match self {
             Self::Eos(gas) if observable.is_limit() => {
                 Ok((gas.dew_temperature(p).map_err(words)?.ok_or_else(missing)?, None))
+            }
+            Self::Eos(gas) if observable.is_water() => {
+                let fraction = Some(gas.water_saturation(t, p))
+                    .filter(|&fraction| fraction < 1.0)
+                    .ok_or_else(missing)?;
+                let by_mass = observable == Observable::WaterContent;
+                Ok((
+                    if by_mass { water::content_of_fraction(fraction) } else { fraction },
+                    gas.water_fault(fraction, p),
+                ))
             }
             Self::Eos(gas) => {
                 // The points are known to be of one phase, whatever this model's own envelope says.

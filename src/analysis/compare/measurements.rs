@@ -6,11 +6,11 @@ use super::{Baseline, BaselinePoint, Observable};
 use crate::analysis::props::headers;
 use crate::analysis::{PointCount, warnings_of};
 use crate::flash::Variable;
-use crate::gas::{Composition, GasAnalysis};
+use crate::gas::{Composition, GasAnalysis, LumpSplit};
 use crate::import::table::{Column, Table, TableError, quoted};
 use crate::import::{analyses_by_row, has_components};
 use crate::outcome::{Message, Warning, WarningCode, message};
-use crate::phase::Inhibitor;
+use crate::phase::{DewModel, Inhibitor};
 use crate::quantity::{ATMOSPHERE, Dimension, Quantity, significant};
 use crate::text::{did_you_mean, listing};
 
@@ -21,7 +21,8 @@ impl Baseline {
         table: &Table,
         wanted: Option<Observable>,
         gas: Option<&GasAnalysis>,
-        normalize: bool,
+        (normalize, split): (bool, &LumpSplit),
+        dew_model: DewModel,
     ) -> Result<Self, TableError> {
         let (observable, column) = measured_column(table, wanted)?;
         let values = positive(table, &column, observable.dimension())?;
@@ -29,6 +30,7 @@ impl Baseline {
             observable,
             sets: Vec::new(),
             is_grid: false,
+            dew_model,
             gases: Vec::new(),
             points: Vec::new(),
             warnings: Vec::new(),
@@ -52,7 +54,7 @@ impl Baseline {
             let is_bare = table.quantities(&column, &[Dimension::Pressure], None)?.is_bare_psi();
             baseline.warnings.extend(is_bare.then(|| Warning::of_bare_psi("pressure")));
             let pressures = positive(table, &column, Dimension::Pressure)?;
-            (temperatures, pressures, baseline.read_gases(table, gas, normalize)?)
+            (temperatures, pressures, baseline.read_gases(table, gas, normalize, split)?)
         };
 
         let (sets, inhibitors) = (table.find(&["set"])?, inhibitors(table)?);
@@ -83,11 +85,14 @@ impl Baseline {
         table: &Table,
         gas: Option<&GasAnalysis>,
         normalize: bool,
+        split: &LumpSplit,
     ) -> Result<Vec<Option<usize>>, TableError> {
         let compositions = match (gas, has_components(table)) {
             (Some(gas), false) => vec![gas.composition; table.rows()],
             (None, true) => {
-                let (analyses, mut odd) = (analyses_by_row(table, normalize)?, PointCount::default());
+                let analyses: Vec<_> =
+                    analyses_by_row(table, normalize)?.into_iter().map(|gas| gas.with_split(split)).collect();
+                let mut odd = PointCount::default();
                 for (row, sum) in
                     analyses.iter().enumerate().filter_map(|(row, gas)| Some((row, gas.odd_sum?)))
                 {

@@ -15,7 +15,7 @@ pub use request::CompareRequest;
 use super::{PointCount, Statistics, ZRules};
 use crate::gas::Composition;
 use crate::outcome::{CaseRow, Warning, WarningCode};
-use crate::phase::Inhibitor;
+use crate::phase::{DewModel, Inhibitor};
 use crate::quantity::Dimension;
 
 /// A value that the models should give.
@@ -41,6 +41,7 @@ pub(crate) struct Baseline {
     /// Whether the points are a grid, in order of gas, temperature and pressure.
     pub is_grid: bool,
     gases: Vec<Composition>,
+    dew_model: DewModel,
     pub points: Vec<BaselinePoint>,
     pub warnings: Vec<Warning>,
 }
@@ -63,7 +64,7 @@ impl Baseline {
 
     pub fn evaluate(&self, candidate: Candidate, rules: ZRules) -> Prediction {
         let of_one_gas = |points: &[BaselinePoint]| -> Vec<(f64, bool)> {
-            let prepared = candidate.prepare(self.gas_at(&points[0]), rules);
+            let prepared = candidate.prepare(self.gas_at(&points[0]), rules, self.dew_model);
             let verdicts = points.iter().map(|point| prepared.at(point, self.observable));
             verdicts
                 .map(|verdict| verdict.map_or((f64::NAN, false), |(value, fault)| (value, fault.is_some())))
@@ -86,7 +87,7 @@ impl Baseline {
         // A prediction keeps no words, which would take far more memory than its numbers.
         let (code, words) = match prediction
             .candidate
-            .prepare(self.gas_at(point), prediction.rules)
+            .prepare(self.gas_at(point), prediction.rules, self.dew_model)
             .at(point, self.observable)
         {
             Ok((_, fault)) => (WarningCode::OutOfRange, fault?),

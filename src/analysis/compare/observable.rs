@@ -12,6 +12,9 @@ pub(crate) enum Observable {
     Cv,
     HydrateTemperature,
     DewTemperature,
+    /// Of gas that is saturated over liquid water, by mass in a standard volume and by mole.
+    WaterContent,
+    WaterMoleFraction,
 }
 
 impl Observable {
@@ -23,6 +26,8 @@ impl Observable {
         Self::Cv,
         Self::HydrateTemperature,
         Self::DewTemperature,
+        Self::WaterContent,
+        Self::WaterMoleFraction,
     ];
 
     /// The names that its column may have, its id first, and its dimension.
@@ -35,6 +40,8 @@ impl Observable {
             Self::Cv => (&["cv"], Dimension::SpecificHeat),
             Self::HydrateTemperature => (&["hydrate_temperature", "hydrate point"], Dimension::Temperature),
             Self::DewTemperature => (&["dew_temperature", "dew point"], Dimension::Temperature),
+            Self::WaterContent => (&["water_content", "saturated_water_content"], Dimension::WaterContent),
+            Self::WaterMoleFraction => (&["water_mole_fraction"], Dimension::Ratio),
         }
     }
 
@@ -57,6 +64,11 @@ impl Observable {
         self.dimension() == Dimension::Temperature
     }
 
+    /// Whether it is the water in saturated gas, for which there is one model under every equation of state.
+    pub fn is_water(self) -> bool {
+        matches!(self, Self::WaterContent | Self::WaterMoleFraction)
+    }
+
     /// The dimension of a deviation.
     pub fn deviation(self) -> Dimension {
         if self.is_limit() { Dimension::TemperatureDifference } else { Dimension::Percent }
@@ -69,7 +81,10 @@ impl Observable {
             Self::SpeedOfSound => state.speed_of_sound(),
             Self::Cp => state.cp(),
             Self::Cv => state.cv(),
-            Self::HydrateTemperature | Self::DewTemperature => None,
+            Self::HydrateTemperature
+            | Self::DewTemperature
+            | Self::WaterContent
+            | Self::WaterMoleFraction => None,
         }
     }
 }

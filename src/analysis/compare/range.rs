@@ -6,7 +6,7 @@ use crate::eos::Eos;
 use crate::flash::Phase;
 use crate::gas::GasAnalysis;
 use crate::outcome::{Message, Problem, WarningCode, message};
-use crate::phase::Gas;
+use crate::phase::{DewModel, Gas};
 use crate::quantity::Dimension;
 
 impl Baseline {
@@ -17,6 +17,7 @@ impl Baseline {
         observable: Observable,
         (temperatures, pressures): (&[f64], &[f64]),
         (against, rules): (Candidate, ZRules),
+        dew_model: DewModel,
     ) -> Result<Self, Problem> {
         let temperatures = if observable.is_limit() { &[f64::NAN] } else { temperatures };
         let (mut split, mut liquid, mut points) = (PointCount::default(), PointCount::default(), Vec::new());
@@ -48,6 +49,7 @@ impl Baseline {
             sets: gases.iter().map(|gas| gas.name.clone()).collect(),
             gases: gases.iter().map(|gas| gas.composition).collect(),
             is_grid: true,
+            dew_model,
             points,
             warnings: [
                 (split, "have two phases and are left out"),

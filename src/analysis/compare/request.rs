@@ -111,7 +111,13 @@ impl CompareRequest {
             return Err(Problem::new("measurements are of one gas, and several are named").help(help));
         }
         let table = self.gases.read_table(files, path)?;
-        let mut baseline = Baseline::measured(&table, wanted, gases.first(), self.gases.normalize)?;
+        let mut baseline = Baseline::measured(
+            &table,
+            wanted,
+            gases.first(),
+            (self.gases.normalize, &self.gases.split()?),
+            self.gases.dew_model()?,
+        )?;
         files.account_for(path, table.reading());
         baseline.warnings.extend(gases.iter().flat_map(|gas| warnings_of(gas, "gas")));
         let (candidates, rules) = self.candidates(baseline.observable, baseline.is_reduced(), None)?;
@@ -120,6 +126,11 @@ impl CompareRequest {
     }
 
     fn over_range(&self, files: &RequestFiles, observable: Observable) -> Result<Comparison, Problem> {
+        if observable.is_water() {
+            let help =
+                message!("compare it with a table, by `{measured}`", measured = Message::option("measured"));
+            return Err(Problem::new(format!("there is only one model of `{}`", observable.id())).help(help));
+        }
         let against = match (&self.against, observable) {
             (Some(name), _) => Candidate::named(name, observable, false)?,
             (None, Observable::HydrateTemperature) => Candidate::Hydrate(HydrateModel::default()),
@@ -147,7 +158,8 @@ impl CompareRequest {
             let help = message!("lower `{option}`", option);
             return Err(Problem::new(format!("there are more than {MOST_POINTS} points")).help(help));
         }
-        let mut baseline = Baseline::over_range(&gases, observable, (&ts, &ps), (against, rules))?;
+        let mut baseline =
+            Baseline::over_range(&gases, observable, (&ts, &ps), (against, rules), self.gases.dew_model()?)?;
         baseline.warnings.extend(warnings);
 
         let gas = if let [gas] = &gases[..] { gas.name.clone() } else { format!("{} gases", gases.len()) };

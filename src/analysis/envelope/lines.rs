@@ -63,7 +63,7 @@ impl<'a> GasLines<'a> {
 
     /// Where the lines leave the ranges of their models.
     pub fn warnings(&self) -> Vec<Warning> {
-        let (eos, hydrate) = (self.gas.envelope_eos(), self.gas.hydrate(self.settings));
+        let (eos, hydrate) = (self.gas.envelope_eos().unwrap_or(Eos::Srk), self.gas.hydrate(self.settings));
         let faults = [
             ("envelope", self.stable_points().find_map(|at| eos.state_fault(at.temperature, at.pressure))),
             ("eos", eos.dew_point_fault()),
@@ -79,12 +79,19 @@ impl<'a> GasLines<'a> {
     pub fn notes(&self) -> Vec<Message> {
         let PhaseMap { envelope, hydrate_line, top } = &self.map;
         let mut notes = Vec::new();
-        if self.gas.envelope_eos() != self.gas.eos() {
+        if !self.gas.eos().has_liquid() {
+            let (model, stand_in) = (self.gas.eos().title(), self.gas.envelope_title());
             notes.push(message!(
-                "{model} has no liquid, so the envelope is Peng-Robinson's. Its dew points are a few kelvin colder \
-                 than those of `{gerg}` at pipeline pressures.",
-                model = self.gas.eos().title(),
-                gerg = Message::setting("eos", Eos::Gerg2008.id()),
+                "{model} has no liquid, so the envelope is that of {stand_in}.",
+                model,
+                stand_in
+            ));
+        }
+        if self.gas.envelope_eos().is_none() {
+            let gerg = Message::setting("dew_model", Eos::Gerg2008.id());
+            notes.push(message!(
+                "The fit is to dew points; for the bubble line and the critical point, use `{gerg}`.",
+                gerg
             ));
         }
         if let Some(end) = self.stable_points().last().filter(|_| !envelope.closed) {

@@ -41,13 +41,14 @@ pub struct EnvelopeRequest {
 impl EnvelopeRequest {
     pub(super) fn prepare(&self, files: &RequestFiles) -> Result<PreparedAnalysis, Problem> {
         let analysis = self.gas(files)?;
-        let (gas, up_to) = (Gas::new(analysis.composition, self.eos()?), self.up_to()?);
+        let gas = Gas::new(analysis.composition, self.eos()?).with_dew_model(self.gases.dew_model()?);
+        let up_to = self.up_to()?;
         let (settings, None) = self.hydrate.read()? else {
             let help = message!("add one such as `{dose}`", dose = Message::setting("dose", "20 %"));
             let fault = message!("`{inhibitor}` needs a dose", inhibitor = Message::option("inhibitor"));
             return Err(Problem::new(fault).help(help));
         };
-        let title = format!("{} by {}", analysis.name, gas.envelope_eos().title());
+        let title = format!("{} by {}", analysis.name, gas.envelope_title());
         let lines = GasLines::new(&gas, settings, up_to.map(|up_to| up_to.value)).map_err(Problem::from);
         let mut answer = lines.and_then(|lines| self.answer(&title, lines)).unwrap_or_else(|problem| {
             let failed = CaseRow { error: Some(problem), ..CaseRow::named([""], [f64::NAN; 2]) };

@@ -13,7 +13,7 @@ use crate::eos::Eos;
 use crate::flash::{Given, State};
 use crate::gas::GasAnalysis;
 use crate::outcome::{PolynomialAxis, Problem, Warning, WarningCode, message};
-use crate::phase::{HydrateSettings, Medium};
+use crate::phase::{DewModel, Gas, HydrateSettings, Medium};
 use crate::quantity::Dimension;
 
 /// How many pressures and temperatures are fitted for each gas.
@@ -76,6 +76,7 @@ impl FitTarget {
 pub(crate) struct FitTask<'a> {
     pub gases: &'a [GasAnalysis],
     pub eos: Eos,
+    pub dew_model: DewModel,
     pub target: FitTarget,
     pub temperatures: ValueRange,
     pub pressures: ValueRange,
@@ -168,7 +169,10 @@ impl FitTask<'_> {
     }
 
     fn sample(&self, gas: &GasAnalysis) -> Result<GasSamples, Problem> {
-        let medium = Medium::new(gas.composition, self.eos, HydrateSettings::default());
+        let medium = Medium::new(
+            Gas::new(gas.composition, self.eos).with_dew_model(self.dew_model),
+            HydrateSettings::default(),
+        );
         let gravity = medium.gas().molar_mass() / AIR_MOLAR_MASS;
         // Both energies count from the same enthalpy, so that h = u + p/ρ holds between their polynomials.
         let (zero, reference) = match self.target {

@@ -53,6 +53,7 @@ impl FitRequest {
         let task = FitTask {
             gases: &gases,
             eos,
+            dew_model: self.gases.dew_model()?,
             target: choice("property", self.property.as_deref(), FitTarget::ALL, FitTarget::id)?
                 .unwrap_or(FitTarget::Density),
             temperatures: ValueRange::read(

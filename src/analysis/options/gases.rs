@@ -5,12 +5,13 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use super::require;
+use super::{choice, require};
 use crate::analysis::{PreparedGas, RequestFiles};
-use crate::gas::{CompositionError, GasAnalysis};
+use crate::gas::{CompositionError, GasAnalysis, LumpSplit};
 use crate::import::read_gas_file;
 use crate::import::table::{ColumnChoice, Table, TableOptions};
 use crate::outcome::{Message, Problem, message};
+use crate::phase::DewModel;
 use crate::text::{did_you_mean, folded};
 
 /// The gases of a request, and how its files are read.
@@ -24,6 +25,10 @@ pub struct GasOptions {
     pub name: Option<String>,
     /// Scale an analysis to 100 %, however far off its sum is.
     pub normalize: bool,
+    /// How a lump such as `C6+` is divided: shares such as `47/35/17`, `geometric`, `geometric 0.4` or `lightest`.
+    pub split: Option<String>,
+    /// What gives dew points under a model with no liquid: `fitted-srk` (the default), `gerg-2008` or `peng-robinson`.
+    pub dew_model: Option<String>,
     /// The sheet of a workbook.
     pub sheet: Option<String>,
     /// The decimal sign, where a file leaves it open: `point` or `comma`.
@@ -64,6 +69,15 @@ impl GasOptions {
     /// Adds the name and the composition of a gas that has been read already.
     pub fn add(&mut self, gas: &PreparedGas) {
         self.added.push(gas.analysis.clone());
+    }
+
+    pub(in crate::analysis) fn split(&self) -> Result<LumpSplit, Problem> {
+        let rule = self.split.as_deref().map_or(Ok(LumpSplit::default()), str::parse);
+        rule.map_err(|problem| problem.within(Message::option("split")))
+    }
+
+    pub(in crate::analysis) fn dew_model(&self) -> Result<DewModel, Problem> {
+        Ok(choice("dew_model", self.dew_model.as_deref(), DewModel::ALL, DewModel::id)?.unwrap_or_default())
     }
 
     fn table_options(&self) -> Result<TableOptions, Problem> {
@@ -117,9 +131,11 @@ impl GasOptions {
     /// Every gas that was named, for a request that may find its gases elsewhere.
     pub(in crate::analysis) fn read_if_any(&self, files: &RequestFiles) -> Result<Vec<GasAnalysis>, Problem> {
         require(&[("name", self.name.is_some())], ("gas", !self.gas.is_empty()))?;
-        let (mut gases, mut names) = (Vec::new(), Vec::new());
+        let (mut gases, mut names, split) = (Vec::new(), Vec::new(), self.split()?);
         for text in &self.gas {
-            gases.extend(self.read_one(files, text, &mut names)?);
+            gases.extend(
+                self.read_one(files, text, &mut names)?.into_iter().map(|gas| gas.with_split(&split)),
+            );
         }
         gases.extend(self.wanted_among(self.added.clone(), &mut names));
         match &self.name {

@@ -22,7 +22,7 @@ use super::{AnyModel, ZRules};
 use crate::correlation::ZGas;
 use crate::gas::{GasAnalysis, Reference};
 use crate::outcome::{CaseRow, Cell, Problem};
-use crate::phase::{HydrateSettings, Inhibitor};
+use crate::phase::{DewModel, HydrateSettings, Inhibitor};
 
 /// From this many states of one gas on, it pays to bound its envelope once in place of finding each dew point.
 const MANY_STATES: usize = 200;
@@ -36,6 +36,7 @@ struct PropsSettings {
     /// The temperature and pressure at which enthalpy and entropy are zero.
     pub relative_to: Option<ReferenceState>,
     pub hydrate: HydrateSettings,
+    pub dew_model: DewModel,
     /// The inhibitor whose dose is wanted, and the hydrate margin that it is to give, K.
     pub dosing: Option<(Inhibitor, f64)>,
     /// The mole fraction of water, in place of any in the composition.

@@ -7,10 +7,10 @@ use crate::analysis::options::ReferenceState;
 use crate::analysis::{AnyModel, warnings_of};
 use crate::correlation::ZGas;
 use crate::eos::Eos;
-use crate::flash::{FlashErrorKind, Given, Phase, State};
+use crate::flash::{FlashError, FlashErrorKind, Given, Phase, State};
 use crate::gas::{Calorific, Component, Composition, GasAnalysis};
 use crate::outcome::{CaseRow, Message, Problem, Warning, WarningCode, message};
-use crate::phase::{Gas, Medium, STAND_IN_BIAS, dry_ice, water};
+use crate::phase::{Gas, Medium, WaterLimits, dry_ice};
 use crate::quantity::Dimension;
 
 /// The highest pressure at which [`ceiling`] holds, Pa.
@@ -51,7 +51,8 @@ impl<'a> GasProperties<'a> {
                 (Eos::default(), Some(settings.rules.prepare(model, &composition)?), Vec::new())
             }
         };
-        let medium = Medium::new(composition, eos, settings.hydrate);
+        let medium =
+            Medium::new(Gas::new(composition, eos).with_dew_model(settings.dew_model), settings.hydrate);
         let mut warnings = warnings_of(gas, "gas");
         let mut zero = EnergyZero::default();
         if let Some(ReferenceState { temperature: t, pressure: p }) = settings.relative_to {
@@ -122,10 +123,17 @@ impl<'a> GasProperties<'a> {
         self.medium.as_ref().map(|medium| medium.gas().composition())
     }
 
-    pub fn water_dew_temperature(&self, p: f64) -> Option<f64> {
-        let own = self.composition().map_or(0.0, |composition| composition.fraction(Component::Water));
-        let water = own.max(self.settings.water.unwrap_or(0.0));
-        if water > 0.0 { water::dew_temperature(water, p) } else { None }
+    /// The mole fraction of water that is stated or that the analysis lists, whichever is more.
+    fn water(&self) -> f64 {
+        let listed = self.composition().map_or(0.0, |composition| composition.fraction(Component::Water));
+        listed.max(self.settings.water.unwrap_or(0.0))
+    }
+
+    pub fn water_limits(&self, p: f64) -> Result<Option<WaterLimits>, FlashError> {
+        match &self.medium {
+            Some(medium) if self.water() > 0.0 => medium.water_limits(self.water(), p),
+            _ => Ok(None),
+        }
     }
 
     /// Appends a row for each pair.
@@ -171,14 +179,12 @@ impl<'a> GasProperties<'a> {
         if let Some(fault) = if_listed("hydrate_temperature").and_then(|medium| medium.hydrate_fault(p)) {
             warnings.push(Warning::new(WarningCode::OutOfRange, "hydrate_temperature", fault));
         }
-        if let Some(medium) = if_listed("dew_temperature").filter(|medium| !medium.gas().eos().has_liquid())
-            && let Ok(Some(dew)) = medium.dew_temperature(p)
-            && (0.0..STAND_IN_BIAS * p).contains(&(t - dew))
+        if let Some(medium) = if_listed("dew_temperature")
+            && let (Ok(dew), Ok(Some(limit))) =
+                (medium.dew_temperature(p), medium.possible_dew_point_above(t, p))
+            && dew.is_none_or(|dew| t >= dew)
         {
-            let message = message!(
-                "the gas is just above its dew point by Peng-Robinson, which is usually too cold; check it with `{gerg}`",
-                gerg = Message::setting("eos", "gerg-2008"),
-            );
+            let message = medium.gas().near_dew_point("the gas", t, dew, limit);
             warnings.push(Warning::new(WarningCode::NearDewPoint, "gas", message));
         }
         if self.composition().is_some_and(|gas| dry_ice::can_form(t, p, gas)) {
@@ -188,12 +194,29 @@ impl<'a> GasProperties<'a> {
                 "its carbon dioxide can freeze; no solid is computed",
             ));
         }
-        if let Some(dew) = self.water_dew_temperature(p).filter(|&dew| t < dew) {
+        self.warn_of_water(t, p, warnings);
+    }
+
+    fn warn_of_water(&self, t: f64, p: f64, warnings: &mut Vec<Warning>) {
+        let (Some(medium), Ok(Some(WaterLimits { dew, deposit }))) = (&self.medium, self.water_limits(p))
+        else {
+            return;
+        };
+        if self.water() == 1.0 {
+            return;
+        }
+        if t < deposit {
+            let (name, limit) =
+                if t < dew { ("water dew point", dew) } else { ("deposit temperature", deposit) };
             let message = message!(
-                "the gas is below its water dew point of {dew}",
-                dew = Dimension::Temperature.of(dew)
+                "the gas is below its {name} of {limit}",
+                name,
+                limit = Dimension::Temperature.of(limit)
             );
             warnings.push(Warning::new(WarningCode::FreeWater, "gas", message));
+        }
+        if let Some(fault) = medium.gas().water_fault(self.water(), p) {
+            warnings.push(Warning::new(WarningCode::OutOfRange, "water_dew_temperature", fault));
         }
     }
 

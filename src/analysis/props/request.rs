@@ -46,7 +46,7 @@ pub struct PropsRequest {
     pub hydrate: HydrateOptions,
     /// With an inhibitor and no dose, the dose is found that gives this hydrate margin; by default 0 K.
     pub margin: Option<InputValue>,
-    /// Such as `60 mg/Sm3`. It gives the water dew point.
+    /// Such as `60 mg/Sm3`. It gives the water dew point and the deposit temperature.
     pub water_content: Option<InputValue>,
     /// The options of a Z correlation.
     pub correlation: CorrelationOptions,
@@ -165,7 +165,11 @@ impl PropsRequest {
         let own_gases = states.filter(|table| has_components(table));
         let gases = match own_gases {
             Some(table) if self.gases.gas.is_empty() && self.summary.relative_density.is_none() => {
+                let split = self.gases.split()?;
                 analyses_by_row(table, self.gases.normalize)?
+                    .into_iter()
+                    .map(|gas| gas.with_split(&split))
+                    .collect()
             }
             Some(table) => self.admixed(files, table)?,
             None if self.summary.relative_density.is_some() => Vec::new(),
@@ -252,6 +256,7 @@ impl PropsRequest {
             reference: self.reference()?,
             relative_to: self.relative_to.as_deref().map(ReferenceState::parse).transpose()?,
             hydrate,
+            dew_model: self.gases.dew_model()?,
             dosing,
             water,
             outputs: self.outputs(model, is_wet, dosing.is_some())?,

@@ -4,7 +4,7 @@ use super::{EnergyZero, GasProperties, SolvedState};
 use crate::flash::{FlashError, State};
 use crate::gas::{Calorific, Component, Composition};
 use crate::outcome::{Warning, WarningCode, message};
-use crate::phase::{Inhibitor, Medium, water};
+use crate::phase::{Inhibitor, Medium, WaterLimits, water};
 use crate::quantity::Dimension::{self, *};
 
 /// What a result is worked out from. It does not exist where that is missing.
@@ -16,6 +16,8 @@ enum Derivation {
     Caloric(fn(&State, EnergyZero) -> Option<f64>),
     /// The composition at the state's temperature and pressure.
     Limit(fn(&Medium, &SolvedState) -> Result<Option<f64>, FlashError>),
+    /// The temperatures at which the water leaves the gas.
+    Water(fn(WaterLimits) -> f64),
     /// The inhibitor that the state needs.
     Dose,
     Iso6976(fn(&Calorific) -> f64),
@@ -72,8 +74,8 @@ pub(crate) const OUTPUTS: &[PropsOutput] = &[
     output("hydrate_pressure", Pressure, Limit(hydrate_pressure)).listed(Listed::Singly),
     output("inhibitor_dose", Percent, Dose).listed(Listed::WithInhibitor),
     output("dew_temperature", Temperature, Limit(|medium, point| medium.dew_temperature(point.p))),
-    output("water_dew_temperature", Temperature, Other(|gas, point| gas.water_dew_temperature(point.p)))
-        .listed(Listed::WithWater),
+    output("water_dew_temperature", Temperature, Water(|limits| limits.dew)).listed(Listed::WithWater),
+    output("deposit_temperature", Temperature, Water(|limits| limits.deposit)).listed(Listed::WithWater),
     output("saturated_water_content", WaterContent, Other(saturated_water_content)).listed(Listed::Singly),
     output("gross_calorific_value", CalorificValue, Iso6976(|gas| gas.gross)),
     output("gross_calorific_value_molar", MolarEnergy, Iso6976(|gas| gas.gross_molar)),
@@ -109,6 +111,7 @@ impl PropsOutput {
             Any(of) => Some(of(point)),
             Caloric(of) => point.state.as_ref().and_then(|state| of(state, gas.zero)),
             Limit(of) => gas.medium.as_ref().map_or(Ok(None), |medium| of(medium, point)).map_err(doubt)?,
+            Water(of) => gas.water_limits(point.p).map_err(doubt)?.map(of),
             Dose => match gas.medium.as_ref().zip(gas.settings.dosing) {
                 Some((medium, (inhibitor, margin))) => {
                     let dose = medium.inhibitor_dose(inhibitor, point.p, point.t - margin).map_err(doubt)?;
@@ -134,11 +137,13 @@ fn dose_too_high(inhibitor: Inhibitor) -> Warning {
     Warning::new(WarningCode::DoseTooHigh, "inhibitor_dose", message)
 }
 
-/// Bukacek's correlation is for natural gas, from somewhat below the ice point to where water boils.
+/// Over liquid water, for a natural gas or any other within the checks of the method, from where water can be supercooled to where it boils.
 fn saturated_water_content(gas: &GasProperties, point: &SolvedState) -> Option<f64> {
     let is_gas = point.state.is_none_or(|state| state.vapor_fraction() != Some(0.0));
-    let is_natural = gas.composition()?.fraction(Component::Methane) >= 0.7;
-    let fraction = water::saturation_fraction(point.t, point.p);
-    let holds = is_gas && is_natural && point.t >= 233.15 && point.p <= 69e6 && fraction < 1.0;
+    let gas = gas.medium.as_ref()?.gas();
+    let fraction = gas.water_saturation(point.t, point.p);
+    let is_checked =
+        gas.composition().fraction(Component::Methane) >= 0.7 || gas.water_fault(fraction, point.p).is_none();
+    let holds = is_gas && is_checked && point.t >= 233.15 && point.p <= 69e6 && fraction < 1.0;
     holds.then(|| water::content_of_fraction(fraction))
 }

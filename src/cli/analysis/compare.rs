@@ -17,7 +17,8 @@ pub(in crate::cli) struct CompareArguments {
     /// The models, such as aga8,peng-robinson,dak [default: all that give the property]
     #[arg(long, value_name = "MODELS", value_delimiter = ',', visible_alias = "models")]
     eos: Vec<String>,
-    /// z, density, speed_of_sound, cp, cv, hydrate_temperature or dew_temperature [default: z, or what was measured]
+    /// z, density, speed_of_sound, cp, cv, hydrate_temperature, dew_temperature, water_content or water_mole_fraction
+    /// [default: z, or what was measured]
     #[arg(long)]
     property: Option<String>,
     /// A table of measurements to compare with, in place of a range

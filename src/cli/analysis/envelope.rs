@@ -15,7 +15,7 @@ use crate::cli::failure::CommandResult;
 pub(in crate::cli) struct EnvelopeArguments {
     #[command(flatten)]
     gases: GasArguments,
-    /// The equation of state. One with no liquid, as aga8, takes its envelope from peng-robinson [default: aga8]
+    /// The equation of state. One with no liquid, as aga8, takes its envelope from --dew-model [default: aga8]
     #[arg(long)]
     eos: Option<String>,
     /// Carry the hydrate line and the chart up to this pressure, if the envelope is lower [default: 10 MPa]

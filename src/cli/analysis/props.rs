@@ -75,7 +75,7 @@ struct WaterArguments {
     /// With --inhibitor and no --dose, the dose is found that gives this hydrate margin [default: 0 K]
     #[arg(long, allow_hyphen_values = true)]
     margin: Option<String>,
-    /// Such as "60 mg/Sm3" or "7 lb/MMscf"; gives the water dew point
+    /// Such as "60 mg/Sm3" or "7 lb/MMscf"; gives the water dew point and the deposit temperature
     #[arg(long, value_name = "CONTENT", allow_hyphen_values = true)]
     water_content: Option<String>,
 }

@@ -15,6 +15,13 @@ pub(super) struct GasArguments {
     /// A built-in name, a list such as "methane=90,ethane=10", or a file of analyses. Repeat it for several
     #[arg(long, value_name = "GAS")]
     gas: Vec<String>,
+    /// How a lump such as C6+ is divided: shares such as 60/30/10, geometric, "geometric 0.4" or lightest [default:
+    /// 47/35/17 for C6+, otherwise geometric]
+    #[arg(long, value_name = "RULE")]
+    split: Option<String>,
+    /// What gives dew points under a model with no liquid: fitted-srk, gerg-2008 or peng-robinson [default: fitted-srk]
+    #[arg(long, value_name = "MODEL")]
+    dew_model: Option<String>,
     /// Take only the gas of this name from a file of analyses
     #[arg(long, help_heading = "Files")]
     name: Option<String>,
@@ -50,6 +57,8 @@ impl From<GasArguments> for GasOptions {
             gas: flags.gas,
             name: flags.name,
             normalize: flags.normalize,
+            split: flags.split,
+            dew_model: flags.dew_model,
             sheet: flags.sheet,
             decimal: flags.decimal,
             encoding: flags.encoding,

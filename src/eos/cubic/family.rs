@@ -50,6 +50,14 @@ impl Family {
         interaction: Some(&interaction::PENG_ROBINSON),
     };
 
+    /// For dew points alone: it was not fitted to bubble points or to amounts of liquid.
+    pub const SOAVE_FOR_DEW_POINTS: Self =
+        Self { interaction: Some(&interaction::SOAVE_FOR_DEW_POINTS), ..Self::SOAVE };
+
+    /// For the fugacity of a trace of water in a gas.
+    pub const WATER_IN_GAS: Self =
+        Self { interaction: Some(&interaction::WATER_IN_GAS), ..Self::PENG_ROBINSON };
+
     /// 0.76105 circulates misprinted as 0.79105, which misses the critical pressure by 8 %.
     pub const VALDERRAMA_PATEL_TEJA: Self = Self {
         omegas: |zc| [0.66121 - 0.76105 * zc, 0.02207 + 0.20868 * zc, 0.57765 - 1.8708 * zc],

@@ -1,4 +1,4 @@
-//! Binary interaction parameters of the Peng-Robinson equation.
+//! Binary interaction parameters of the cubic equations.
 
 use crate::gas::COUNT;
 use crate::gas::Component::{self, *};
@@ -65,6 +65,39 @@ const SUPPLIED: InteractionRows = &[
 
 /// kᵢⱼ, zero for the pairs that are not listed.
 pub(super) static PENG_ROBINSON: [[f64; COUNT]; COUNT] = with(with([[0.0; COUNT]; COUNT], CHEMSEP), SUPPLIED);
+
+/// Methane with an alkane of n carbon atoms has 0.025 min(n − 2, 4). That one constant was fitted to GERG-2008's dew
+/// points of 67 natural gases from NIST, and to no measurement.
+#[rustfmt::skip]
+const METHANE_WITH_ALKANES: InteractionRows = &[(Methane, &[
+    (Propane, 0.025), (Isobutane, 0.05), (NButane, 0.05), (Isopentane, 0.075), (NPentane, 0.075), (NHexane, 0.1),
+    (NHeptane, 0.1), (NOctane, 0.1), (NNonane, 0.1), (NDecane, 0.1),
+])];
+
+/// Other pairs of hydrocarbons have zero, and all remaining pairs the value of [`PENG_ROBINSON`].
+pub(super) static SOAVE_FOR_DEW_POINTS: [[f64; COUNT]; COUNT] = {
+    let (mut matrix, mut pair) = (PENG_ROBINSON, 0);
+    while pair < COUNT * COUNT {
+        let (i, j) = (pair / COUNT, pair % COUNT);
+        if Component::ALL[i].is_hydrocarbon() && Component::ALL[j].is_hydrocarbon() {
+            matrix[i][j] = 0.0;
+        }
+        pair += 1;
+    }
+    with(matrix, METHANE_WITH_ALKANES)
+};
+
+/// The customary values for water in the gas phase. Hydrogen's was chosen to match the water dew points of NeqSim's
+/// CPA and of CoolProp, which it does within 1 K up to 35 MPa.
+#[rustfmt::skip]
+const WATER_WITH_GASES: InteractionRows = &[(Water, &[
+    (Methane, 0.5), (Nitrogen, 0.48), (CarbonDioxide, 0.19), (Ethane, 0.5), (Propane, 0.53), (Isobutane, 0.52),
+    (NButane, 0.52), (Isopentane, 0.5), (NPentane, 0.5), (NHexane, 0.5), (NHeptane, 0.5), (NOctane, 0.5),
+    (NNonane, 0.5), (NDecane, 0.5), (Hydrogen, 0.53), (Oxygen, 0.5), (CarbonMonoxide, 0.5), (HydrogenSulfide, 0.1),
+    (Helium, 0.5), (Argon, 0.5),
+])];
+
+pub(super) static WATER_IN_GAS: [[f64; COUNT]; COUNT] = with(PENG_ROBINSON, WATER_WITH_GASES);
 
 const fn with(mut matrix: [[f64; COUNT]; COUNT], pairs: InteractionRows) -> [[f64; COUNT]; COUNT] {
     let mut row = 0;

@@ -325,7 +325,7 @@ pub(crate) enum Gate {
     /// This path, such as `prices.capital`.
     Path(&'static str),
     Prices,
-    /// The water content of an inlet.
+    /// The water content of an inlet, or water in an analysis.
     Water,
 }
 

@@ -230,7 +230,7 @@ impl<'a> Run<'a> {
 
     pub fn flash_near(&self, fluid: &Fluid, given: Given, near: Option<&State>) -> Result<State, Problem> {
         let medium = &fluid.medium;
-        if self.tests_phase { medium.flash(given, near) } else { medium.one_phase(given, near) }
+        if self.tests_phase { medium.flash(given, near) } else { medium.trial_flash(given, near) }
             .map_err(|error| self.failure(&error))
     }
 

@@ -4,10 +4,11 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::Surroundings;
+use crate::eos::Eos;
 use crate::flash::{FlashError, Given, State};
-use crate::gas::{Calorific, Composition, Reference};
+use crate::gas::{Calorific, Component, Composition, Reference};
 use crate::outcome::Message;
-use crate::phase::Medium;
+use crate::phase::{Gas, Medium, WaterLimits};
 use crate::quantity::{Dimension, Quantity};
 
 /// A gas, with everything that depends only on its composition and the surroundings.
@@ -31,20 +32,22 @@ pub(crate) struct Fluid {
 
 impl Fluid {
     pub fn new(composition: Composition, surroundings: &Surroundings) -> Result<Self, FlashError> {
-        let medium = Medium::new(composition, surroundings.eos, surroundings.hydrate);
-        let ambient = Given::Tp(surroundings.temperature, surroundings.pressure);
-        let dead = if surroundings.eos.has_liquid() {
-            medium.flash(ambient, None)
-        } else {
-            medium.one_phase(ambient, None)
-        }?;
+        // No other equation of state here describes liquid water.
+        let eos =
+            if composition.fraction(Component::Water) == 1.0 { Eos::Gerg2008 } else { surroundings.eos };
+        let mut medium = Medium::new(
+            Gas::new(composition, eos).with_dew_model(surroundings.dew_model),
+            surroundings.hydrate,
+        );
+        medium.let_water_condense();
+        let dead = medium.trial_flash(Given::Tp(surroundings.temperature, surroundings.pressure), None)?;
         Ok(Self {
             medium,
             calorific: composition.calorific(surroundings.reference),
             molar_mass: dead.molar_mass,
             standard_density: composition.calorific(Reference::STANDARD).density,
             chemical_exergy: composition.chemical_exergy(),
-            range_faults: surroundings.eos.range_faults(&composition),
+            range_faults: eos.range_faults(&composition),
             dead_availability: dead.h - surroundings.temperature * dead.s,
             ambient_temperature: surroundings.temperature,
             methane_number: OnceCell::new(),
@@ -101,6 +104,25 @@ impl Stream {
     /// The same gas and flow in another state.
     pub fn at(&self, state: State) -> Self {
         Self { state, ..self.clone() }
+    }
+
+    /// Whether it is water, as from a boiler or a separator, and no gas.
+    pub fn is_water(&self) -> bool {
+        self.fluid.composition().fraction(Component::Water) > 0.99
+    }
+
+    /// The mole fraction of water that is stated or that the analysis lists, whichever is more.
+    pub fn known_water(&self) -> Option<f64> {
+        let listed = self.fluid.composition().fraction(Component::Water);
+        self.water.map_or((listed > 0.0).then_some(listed), |stated| Some(stated.max(listed)))
+    }
+
+    /// The temperatures at which its water leaves it. `None` if no water is known, or if it is itself water.
+    pub fn water_limits(&self) -> Result<Option<WaterLimits>, FlashError> {
+        match self.known_water() {
+            Some(water) if !self.is_water() => self.fluid.medium.water_limits(water, self.state.p),
+            _ => Ok(None),
+        }
     }
 
     pub fn is_at_rest(&self) -> bool {

@@ -4,19 +4,17 @@ use std::sync::{Arc, LazyLock};
 
 use super::{Arguments, Input, Kind, PRICES, Prices, UnitType, Value, declare};
 use crate::eos::Eos;
-use crate::gas::{
-    Assignment, COUNT, Component, Composition, GasAnalysis, LumpSplit, Reference, ReferenceError,
-};
-use crate::outcome::{Message, Problem, WarningCode, Warnings, message};
-use crate::phase::{Gas, HydrateModel, HydrateSettings, Inhibitor, WaterPhase};
+use crate::gas::{COUNT, Component, Composition, GasAnalysis, Reference, ReferenceError};
+use crate::outcome::{Problem, message};
+use crate::phase::{DewModel, HydrateModel, HydrateSettings, Inhibitor, WaterPhase};
 use crate::quantity::ATMOSPHERE;
 use crate::quantity::Dimension::*;
-use crate::quantity::ZERO_CELSIUS;
 
 declare! {
     TOP_INPUTS: [Input] by Top {
         Gas = Input::of("gas", Kind::Gas, "a built-in name, a table of components, or { file, name }"),
         Eos = Input::of("eos", Kind::Eos, "the equation of state").default("aga8"),
+        DewModel = Input::choice("dew_model", &["fitted-srk", "gerg-2008", "peng-robinson"], "what gives dew points if `eos` has no liquid").default("fitted-srk"),
     }
 }
 
@@ -139,6 +137,7 @@ pub(crate) struct Surroundings {
     /// That gas with any stated fractions.
     pub gas: Composition,
     pub eos: Eos,
+    pub dew_model: DewModel,
     /// K.
     pub temperature: f64,
     /// Pa.
@@ -188,6 +187,7 @@ impl Surroundings {
             analysis: analysis.clone(),
             gas,
             eos: *eos,
+            dew_model: DewModel::ALL[top.choice(Top::DewModel).unwrap_or(0)],
             temperature: ambient.number(Ambient::Temperature),
             pressure: ambient.ambient_pressure,
             is_ambient_stated: ambient.place.is_some(),
@@ -204,79 +204,9 @@ impl Surroundings {
 
     /// Whether a [`Fluid`](super::Fluid) made under `other` still holds.
     pub fn keeps_fluids_of(&self, other: &Self) -> bool {
-        let basis = |of: &Self| (of.eos, of.temperature, of.pressure, of.reference, of.hydrate);
+        let basis = |of: &Self| (of.eos, of.dew_model, of.temperature, of.pressure, of.reference, of.hydrate);
         basis(self) == basis(other)
     }
-}
-
-/// Warns of what was done to an analysis to make it a gas.
-pub(crate) fn warn_of_analysis(analysis: &GasAnalysis, at: &str, warnings: &mut Warnings) {
-    if let Some(sum) = analysis.odd_sum {
-        warnings.add(WarningCode::Normalized, at, || {
-            message!(
-                "the analysis sums to {sum}, and was scaled to 100 %",
-                sum = Message::precise(Percent.of(sum), 6)
-            )
-        });
-    }
-    if !analysis.assigned.is_empty() {
-        warnings.add(WarningCode::Assigned, at, || {
-            Message::join(
-                analysis.assigned.iter().map(describe_assignment).chain(lump_uncertainty(analysis)),
-                "; ",
-            )
-        });
-    }
-}
-
-fn describe_assignment(line: &Assignment) -> Message {
-    let (label, share) = (&line.label, Percent.of(line.fraction()));
-    let name = |part: Option<&(Component, f64)>| part.map_or("", |(component, _)| component.id());
-    let (first, last) = (name(line.parts.first()), name(line.parts.last()));
-    match &line.split {
-        Some(split) if first != last => {
-            let split = Message::setting("split", split.to_string());
-            message!(
-                "{label} ({share}) is divided from {first} to {last} by `{split}`",
-                label,
-                share,
-                first,
-                last,
-                split
-            )
-        }
-        _ => message!("{label} ({share}) counts as {first}", label, share, first),
-    }
-}
-
-/// Says how far the dew point moves between a light and a heavy split, if the analysis has a lump.
-fn lump_uncertainty(analysis: &GasAnalysis) -> Option<Message> {
-    let [light, heavy] = LumpSplit::LIGHT_AND_HEAVY.map(|rule| analysis.composition_with_split(&rule));
-    let [light, heavy] = [light?, heavy?].map(|composition| Gas::new(composition, Eos::default()));
-    // A natural gas has its warmest dew point near the first of these pressures.
-    let range = [3e6, 1e6, 1e5].into_iter().find_map(|p| {
-        let dew_point = |gas: &Gas| gas.dew_temperature(p).ok().flatten();
-        Some((p, dew_point(&light)?, dew_point(&heavy)?))
-    });
-    let Some((p, coldest, warmest)) = range.filter(|(_, coldest, warmest)| warmest - coldest > 0.05) else {
-        return Some(
-            "what a lump holds beyond decane is not known, and may make the dew point warmer".into(),
-        );
-    };
-    let tenths = |value: f64| (10.0 * value).round() / 10.0;
-    let [coldest_shown, warmest_shown] =
-        [coldest, warmest].map(|t| Temperature.of(tenths(t - ZERO_CELSIUS) + ZERO_CELSIUS));
-    let [light, heavy] = LumpSplit::LIGHT_AND_HEAVY.map(|rule| rule.to_string());
-    Some(message!(
-        "the dew point at {p} moves by {range} with the split, from {coldest_shown} (\"{light}\") to \
-         {warmest_shown} (\"{heavy}\"); only an analysis of the heavy ends can settle it",
-        p = Pressure.of(p),
-        range = TemperatureDifference.of(tenths(warmest - coldest)),
-        coldest_shown,
-        light,
-        warmest_shown,
-        heavy,
-    ))
 }
 
 #[cfg(test)]
@@ -285,10 +215,15 @@ mod tests {
 
     #[test]
     fn choices_are_in_the_order_of_their_enums() {
-        let names = |input: Hydrate| match HYDRATE_INPUTS[input as usize].kind {
+        let names_of = |input: &Input| match input.kind {
             Kind::Choice(names) => names.to_vec(),
             _ => Vec::new(),
         };
+        let names = |input: Hydrate| names_of(&HYDRATE_INPUTS[input as usize]);
+        assert_eq!(
+            names_of(&TOP_INPUTS[Top::DewModel as usize]),
+            DewModel::ALL.iter().map(|m| m.id()).collect::<Vec<_>>()
+        );
         assert_eq!(names(Hydrate::Model), HydrateModel::ALL.iter().map(|m| m.id()).collect::<Vec<_>>());
         assert_eq!(names(Hydrate::Water), WaterPhase::ALL.iter().map(|w| w.id()).collect::<Vec<_>>());
         assert_eq!(names(Hydrate::Inhibitor), Inhibitor::ALL.iter().map(|i| i.id()).collect::<Vec<_>>());

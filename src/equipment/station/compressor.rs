@@ -3,7 +3,7 @@
 use super::check_direction;
 use super::cooler::cool;
 use crate::equipment::{Capability, Gate, Input, Kind, Output, Run, Stream, UnitType, declare};
-use crate::flash::{Given, Phase, State};
+use crate::flash::{Given, State};
 use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
 
@@ -50,7 +50,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     let mut gas = inlet.clone();
     let (mut shaft_work, mut removed, mut peak) = (0.0, 0.0, 0.0_f64);
     for stage in 1..=stages {
-        if gas.state.phase != Phase::Gas {
+        if gas.state.vapor_fraction() != Some(1.0) {
             run.warn(WarningCode::WetSuction, || {
                 format!("liquid enters stage {stage}, which a compressor does not survive")
             });

@@ -8,6 +8,7 @@ use std::mem::discriminant;
 use super::pressure::after_drop;
 use crate::equipment::{Capability, Gives, Input, Output, Run, Stream, Takes, UnitType, declare};
 use crate::flash::{Given, State};
+use crate::gas::Component;
 use crate::math::brent;
 use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::*;
@@ -85,7 +86,7 @@ impl<'a> Counterflow<'a> {
             Err(problem) if run.args.has(In::Effectiveness) => return Err(problem),
             Err(_) => (pair.sections, pair.reaches_most) = (FINE_SECTIONS, false),
         }
-        if run.surroundings.eos.has_liquid() {
+        if run.surroundings.eos.has_liquid() || [warm, cool].into_iter().any(has_water) {
             pair.kinks = [pair.kinks_of(warm, -most), pair.kinks_of(cool, most)];
         }
         Ok((pair, most))
@@ -93,10 +94,7 @@ impl<'a> Counterflow<'a> {
 
     /// A state that the gas may never reach, so a model without a liquid must not refuse it as one.
     fn trial(&self, side: &Stream, given: Given, near: &State) -> Result<State, Problem> {
-        if self.run.surroundings.eos.has_liquid() {
-            return self.run.flash_near(&side.fluid, given, Some(near));
-        }
-        side.fluid.medium.one_phase(given, Some(near)).map_err(|error| self.run.failure(&error))
+        side.fluid.medium.trial_flash(given, Some(near)).map_err(|error| self.run.failure(&error))
     }
 
     /// The state of `side` once it has gained `heat`, W.
@@ -117,8 +115,9 @@ impl<'a> Counterflow<'a> {
 
     /// How much heat has passed at each change of phase, as `side` gains up to `heat`.
     fn kinks_of(&self, side: &Stream, heat: f64) -> Vec<f64> {
-        let phase = |share: f64| Some(discriminant(&self.after(side, share * heat, &side.state).ok()?.phase));
-        let (mut kinks, mut passed, mut here) = (Vec::new(), 0.0, discriminant(&side.state.phase));
+        let phases_of = |state: State| (discriminant(&state.phase), state.free_water > 0.0);
+        let phase = |share: f64| self.after(side, share * heat, &side.state).ok().map(phases_of);
+        let (mut kinks, mut passed, mut here) = (Vec::new(), 0.0, phases_of(side.state));
         for end in (1..=SECTIONS).map(|section| section as f64 / SECTIONS as f64) {
             let Some(there) = phase(end) else { continue };
             while here != there && kinks.len() < 4 {
@@ -186,6 +185,10 @@ impl<'a> Counterflow<'a> {
         }
         failure.map_or(Ok(most), Err)
     }
+}
+
+fn has_water(side: &Stream) -> bool {
+    side.fluid.composition().fraction(Component::Water) > 0.0
 }
 
 fn heated(side: &Stream, heat: f64) -> Given {

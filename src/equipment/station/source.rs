@@ -5,7 +5,7 @@ use crate::equipment::{
 };
 use crate::flash::Given;
 use crate::gas::Component;
-use crate::outcome::{Problem, WarningCode};
+use crate::outcome::{Problem, WarningCode, message};
 use crate::phase::water;
 use crate::quantity::{Dimension, significant};
 
@@ -39,6 +39,9 @@ pub(crate) const FEED: UnitType = UnitType {
     ..UnitType::PLAIN
 };
 
+/// With this mole fraction of water, the heat capacity of a gas changes by up to 1 %.
+const NOTICEABLE_WATER: f64 = 0.01;
+
 fn check(args: &Arguments) -> Result<(), Problem> {
     if args.has(In::WaterDewTemperature) {
         args.refuse_idle(&[In::WaterContent], "without `water_dew_temperature`: state one of the two")
@@ -62,20 +65,29 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     };
     let pressure = args.number(In::Pressure);
     let state = run.flash_near(&fluid, Given::Tp(args.number(In::Temperature), pressure), None)?;
-    let at_dew_point =
-        |dew| water::saturation_fraction(dew, args.stated(In::WaterDewPressure).unwrap_or(pressure));
+    let at_dew_point = |dew| {
+        fluid.medium.dry_gas().water_saturation(dew, args.stated(In::WaterDewPressure).unwrap_or(pressure))
+    };
     let by_content = args.stated(In::WaterContent).map(water::fraction_of_content);
     let water = by_content.or(args.stated(In::WaterDewTemperature).map(at_dew_point));
+    let listed = fluid.composition().fraction(Component::Water);
     match water {
         Some(fraction) if !(fraction < 0.2) => {
             let problem =
                 args.refuse(In::WaterDewTemperature, "this dew point makes the gas over a fifth steam");
             return Err(problem.help("check `water_dew_temperature` and the pressure at which it holds"));
         }
+        Some(stated) if stated - listed >= NOTICEABLE_WATER => run.warn(WarningCode::WaterContent, || {
+            message!(
+                "the stated water is {share} of the moles, but properties are those of the gas without it, so a duty \
+                 can be off by about that share; list it in the analysis as H2O",
+                share = Dimension::Percent.of(stated),
+            )
+        }),
         Some(_) => {}
+        None if listed > 0.0 => {}
         None => run.note(|| "No water content is stated, so the gas counts as saturated with water."),
     }
-    let listed = fluid.composition().fraction(Component::Water);
     if water.is_some_and(|stated| listed > stated) {
         run.warn(WarningCode::WaterContent, || {
             format!(

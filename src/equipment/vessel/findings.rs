@@ -1,7 +1,7 @@
 //! What the vessel units tell the user beside their results: errors, warnings and histories.
 
 use super::model::{StopReason, TankSample, VesselError, Wall};
-use super::tank_inputs::TankIn;
+use super::tank_inputs::{TankIn, gas_at};
 use crate::equipment::{Fluid, Output, Run, Stream};
 use crate::flash::{FlashErrorKind, Given, Phase, State};
 use crate::gas::Component;
@@ -135,7 +135,11 @@ pub(super) fn warn_of_length(run: &mut Run, wall: Option<&Wall>, history: &[Tank
 
 /// The state of a supply, which must be one phase for a flow to be computed from it.
 pub(super) fn supply_state(run: &Run, supply: &Stream) -> Result<State, Problem> {
-    let Phase::Split(vapor) = supply.state.phase else { return Ok(supply.state) };
+    let Phase::Split(vapor) = supply.state.phase else {
+        let State { t, p, free_water, .. } = supply.state;
+        // A vessel computes all water as vapour, so it must not be charged with the latent heat of droplets.
+        return if free_water > 0.0 { gas_at(run, &supply.fluid, t, p) } else { Ok(supply.state) };
+    };
     let message = message!(
         "{share} of the gas that reaches `{unit}` is liquid",
         share = Percent.of(1.0 - vapor),
@@ -176,7 +180,7 @@ pub(super) fn warn_of_limits(run: &mut Run, fluid: &Fluid, history: &[TankSample
     }
 }
 
-/// As [`warn_of_limits`], and of liquid too, for a history that was computed as one phase.
+/// As [`warn_of_limits`], and of liquid and water too, for a history that was computed as one phase.
 pub(super) fn warn_of_history(
     run: &mut Run,
     fluid: &Fluid,
@@ -186,6 +190,7 @@ pub(super) fn warn_of_history(
     let coldest = history.iter().min_by(|a, b| a.gas.t.total_cmp(&b.gas.t));
     let (Some(coldest), Some(_)) = (coldest, &run.warnings) else { return Ok(()) };
     warn_of_limits(run, fluid, history, what);
+    super::water::warn_of_history(run, fluid, history, what)?;
     // The dew point is highest at middling pressures, so the coldest moment need not be the wettest.
     let Extremes { lowest: least, highest: most } = extremes(history.iter().map(|sample| sample.gas.p));
     let near = |k: usize| {

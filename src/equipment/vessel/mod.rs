@@ -31,3 +31,4 @@ mod model;
 pub(super) mod tank_empty;
 pub(super) mod tank_fill;
 mod tank_inputs;
+mod water;

@@ -349,5 +349,5 @@ fn report_contents(
     run.set(Out::StoredEnergy, mass * fluid.calorific.net);
     findings::warn_of_pressure(run, last.p, Some(settled.p), rating);
     findings::warn_of_liquid(run, &settled, "the settled tank");
-    Ok(())
+    super::water::warn_of_standing(run, fluid, last)
 }

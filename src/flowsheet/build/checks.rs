@@ -59,7 +59,7 @@ impl Flowsheet {
         for (index, unit) in self.units.iter().enumerate() {
             let args = inputs.arguments(unit.section, &inputs.values);
             if unit.unit_type.has(Capability::NeedsLiquid) && !eos_varies {
-                require_liquid(&args, eos)?;
+                require_liquid(&args, eos, inputs.lists_water())?;
             }
             let Some(flow) =
                 unit.unit_type.position("flow").filter(|_| unit.unit_type.takes == Takes::Nothing)

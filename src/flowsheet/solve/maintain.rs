@@ -217,8 +217,8 @@ impl Solver<'_> {
         {
             self.warnings.add(WarningCode::DryGas, self.sheet.name(heater), || {
                 format!(
-                    "`{}` sets its duty and assumes free water, but the gas is dry there; a \
-                     `water_dew_margin` of 10 K may need less heat",
+                    "`{}` sets its duty and assumes free water, but the gas is dry there; the same \
+                     `deposit_margin` may need less heat",
                     binding.text
                 )
             });

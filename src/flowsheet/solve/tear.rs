@@ -91,12 +91,7 @@ impl Tear {
             }
             flow
         };
-        let (medium, near) = (&fluid.medium, Some(&self.first.state));
-        let state = if surroundings.eos.has_liquid() {
-            medium.flash(given, near)
-        } else {
-            medium.one_phase(given, near)
-        }?;
+        let state = fluid.medium.trial_flash(given, Some(&self.first.state))?;
         let water = self.first.water.map(|_| next().max(0.0) * WATER);
         let compression_work = if self.tracks_work { next() * ENERGY } else { 0.0 };
         Ok(Stream { fluid, state, flow: flow * self.flow_scale, water, compression_work })

@@ -15,7 +15,7 @@ const LOWEST_PRESSURE: f64 = 5e4;
 const HIGHEST_PRESSURE: f64 = 100e6;
 
 impl Gas {
-    /// The phase envelope. An equation with no liquid takes it from Peng-Robinson. Solids are not considered.
+    /// The phase envelope. An equation with no liquid takes it from its [`DewModel`](super::DewModel). Solids are not considered.
     ///
     /// ```
     /// use gasworks::{Eos, Gas};
@@ -35,7 +35,7 @@ impl Gas {
         let boundary = PhaseBoundary { feed: self.feed(), coldest };
         let mut runs = boundary.runs_from_dew_line();
         if runs.is_empty() {
-            let message = format!("the dew line could not be found by {}", self.envelope_eos().title());
+            let message = format!("the dew line could not be found by {}", self.envelope_title());
             return Err(FlashError::new(
                 FlashErrorKind::NotConverged,
                 message,

@@ -15,7 +15,7 @@ impl PhaseBoundary<'_> {
     /// The dew point at `p`, heading up.
     pub fn dew_point(&self, p: f64) -> Option<BoundaryNode> {
         let feed = &self.feed;
-        let t = feed.dew_temperature(p).ok()??;
+        let t = feed.first_split(p).ok()??.t;
         let inside = t - 0.01;
         let ln_k = match feed.stability(inside, p, &feed.whole(inside, p, Root::Vapor)?) {
             Some(Stability::Splits(ln_k)) => ln_k,

@@ -1,7 +1,7 @@
 //! The fugacities of the molecules that fill a hydrate's cages.
 
 use super::{Hydrate, HydrateModel, parameters};
-use crate::eos::{Eos, Model, Root};
+use crate::eos::{Eos, Root};
 use crate::flash::{FlashError, FlashErrorKind, Given};
 use crate::gas::{COUNT, Component, PerComponent};
 use crate::phase::feed::Feed;
@@ -9,9 +9,6 @@ use crate::phase::split::Equilibrium;
 
 /// A gas whose critical temperature is above this may be largely liquid on its hydrate line, K.
 const CONDENSABLE: f64 = 250.0;
-
-/// The equations that fugacities are taken from, in the order of `Gas::fugacity_models`.
-const SOURCES: [Eos; 3] = [Eos::Aga8, Eos::Gerg2008, Eos::Vpt];
 
 /// Every guest fits the large cage of structure II.
 fn guests() -> impl Iterator<Item = usize> {
@@ -36,11 +33,13 @@ impl Hydrate<'_> {
             |eos| if condensable { self.at_equilibrium(eos, t, p) } else { self.in_one_phase(eos, t, p) };
         // DETAIL has no answer where the gas is as dense as a liquid.
         let found = by(eos).or_else(|| if eos == Eos::Aga8 { by(Eos::Gerg2008) } else { None });
-        found.ok_or_else(|| FlashError::at(FlashErrorKind::NotConverged, self.model(eos), Given::Tp(t, p)))
+        found.ok_or_else(|| {
+            FlashError::at(FlashErrorKind::NotConverged, self.gas.model_of(eos), Given::Tp(t, p))
+        })
     }
 
     fn in_one_phase(&self, eos: Eos, t: f64, p: f64) -> Option<PerComponent> {
-        let (model, composition) = (self.model(eos), self.gas.composition());
+        let (model, composition) = (self.gas.model_of(eos), self.gas.composition());
         let (rho, _) = model.root(t, p, if eos.has_liquid() { Root::Stable } else { Root::Vapor })?;
         if !eos.has_liquid() && self.gas.pseudo_critical.is_liquid(t, rho) {
             return None;
@@ -50,19 +49,11 @@ impl Hydrate<'_> {
     }
 
     fn at_equilibrium(&self, eos: Eos, t: f64, p: f64) -> Option<PerComponent> {
-        let model = self.model(eos);
+        let model = self.gas.model_of(eos);
         let feed = Feed::dry(model.fugacity()?, model.scale.density, self.gas.composition());
         match feed.equilibrium(t, p, None)? {
             Equilibrium::One(whole) => of_guests(&feed.z, &whole.ln_phi, p),
             Equilibrium::Two(split) => of_guests(&split.vapor.x, &split.vapor.phase.ln_phi, p),
-        }
-    }
-
-    fn model(&self, eos: Eos) -> &Model {
-        match SOURCES.iter().position(|&source| source == eos && eos != self.gas.eos()) {
-            Some(slot) => self.gas.fugacity_models[slot]
-                .get_or_init(|| Box::new(Model::new(eos, self.gas.composition()))),
-            None => self.gas.model(),
         }
     }
 }

@@ -11,7 +11,8 @@ const MEGAPASCAL: f64 = 1e6;
 /// By how much the chemical potential of water is higher, over RT, in each free phase than in one hydrate.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct DrivingForce {
-    from_ice: f64,
+    pub from_ice: f64,
+    pub from_pure_liquid: f64,
     /// From water that is saturated with the gas and holds no inhibitor.
     pub from_liquid: f64,
 }
@@ -28,12 +29,9 @@ impl DrivingForce {
             let filled: f64 = lattice.cavities.iter().map(|cavity| filling(cavity, t, fugacities)).sum();
             let at_ice_point = filled - lattice.chemical_potential / (GAS_CONSTANT * ZERO_CELSIUS);
             let from = |enthalpy: f64, volume: f64| at_ice_point + enthalpy * warmth - volume * mpa / rt;
-            Self {
-                from_ice: from(lattice.enthalpy_over_ice, lattice.volume_over_ice),
-                from_liquid: from(lattice.enthalpy_over_liquid, lattice.volume_over_liquid)
-                    + heating
-                    + ln_activity,
-            }
+            let from_ice = from(lattice.enthalpy_over_ice, lattice.volume_over_ice);
+            let from_pure_liquid = from(lattice.enthalpy_over_liquid, lattice.volume_over_liquid) + heating;
+            Self { from_ice, from_pure_liquid, from_liquid: from_pure_liquid + ln_activity }
         })
     }
 

@@ -13,8 +13,9 @@ pub use settings::{HydrateModel, HydrateSettings, Inhibitor, WaterPhase};
 
 use super::Gas;
 use super::gas::check_pressure;
+use super::limit_temperature::LimitSearch;
 use crate::flash::{FlashError, FlashErrorKind};
-use crate::math::brent;
+use crate::math::{FunctionValue, brent};
 use crate::outcome::{Message, beyond_limit, message};
 use crate::quantity::Dimension::{AbsoluteTemperature, Number, Percent, Pressure, Temperature};
 use crate::quantity::Quantity;
@@ -84,8 +85,8 @@ impl<'a> Hydrate<'a> {
         };
         // Where a guest liquefies the drive can fall again, so the search climbs from below.
         const STEPS: u32 = 30;
-        let mut below = (LOWEST.ln(), drive(LOWEST.ln())?);
-        if below.1 > 0.0 {
+        let mut below = FunctionValue { x: LOWEST.ln(), y: drive(LOWEST.ln())? };
+        if below.y > 0.0 {
             let at = Temperature.of(temperature);
             return Err(out_of_bounds(
                 message!("hydrate forms even below {lowest} at {at}", lowest = Pressure.of(LOWEST), at),
@@ -94,8 +95,8 @@ impl<'a> Hydrate<'a> {
         }
         for step in 1..=STEPS {
             let ln_p = LOWEST.ln() + (HIGHEST / LOWEST).ln() * f64::from(step) / f64::from(STEPS);
-            let next = (ln_p, drive(ln_p)?);
-            if next.1 > 0.0 {
+            let next = FunctionValue { x: ln_p, y: drive(ln_p)? };
+            if next.y > 0.0 {
                 return brent(drive, below, next, 1e-11).map(|ln_p| Some(ln_p.exp()));
             }
             below = next;
@@ -206,42 +207,35 @@ impl<'a> Hydrate<'a> {
         Ok(first.max(second))
     }
 
-    /// The root of the drive, by secant steps in 1/T until they converge or enclose it.
+    /// The temperature at which the drive is zero.
     fn by_theory(&self, p: f64, ln_activity: f64) -> Result<Option<f64>, FlashError> {
-        /// The drive's usual slope against 1/T over liquid water, K.
-        const SLOPE: f64 = 1150.0;
-        let drive = |inverse: f64| self.drive(1.0 / inverse, p, ln_activity);
+        const SEARCH: LimitSearch =
+            LimitSearch { coldest: COLDEST, warmest: WARMEST, slope: 1150.0, longest_step: 3e-4 };
         // The search starts on the warm side of the coldest states, where the gas may be a liquid.
-        let start = 1.0 / gravity::towler_mokhatab(p, 0.62).clamp(260.0, 300.0);
-        let (mut here, mut slope) = ((start, drive(start)?), SLOPE);
-        let mut across = None;
-        for round in 0..40 {
-            let step = (-here.1 / slope).clamp(-3e-4, 3e-4);
-            // The secant method gains more digits with this last step than it has.
-            if step.abs() < 1e-10 {
-                return Ok(Some(1.0 / (here.0 + step)));
-            }
-            if let Some(other) = across.filter(|_| round >= 6) {
-                return brent(drive, other, here, 1e-14).map(|inverse| Some(1.0 / inverse));
-            }
-            let inverse = (here.0 + step).clamp(1.0 / WARMEST, 1.0 / COLDEST);
-            if inverse == here.0 && step > 0.0 {
-                return Ok(None);
-            } else if inverse == here.0 {
-                break;
-            }
-            let next = (inverse, drive(inverse)?);
-            if (next.1 > 0.0) != (here.1 > 0.0) {
-                across = Some(here);
-            }
-            (here, slope) = (next, ((next.1 - here.1) / (next.0 - here.0)).max(0.01 * SLOPE));
-        }
-        let message = message!("no hydrate temperature was found at {p}", p = Pressure.of(p));
-        let help = message!(
-            "the hydrate model is meant for pressures up to {most}",
-            most = Pressure.of(CHECKED_UP_TO)
-        );
-        Err(out_of_bounds(message, help))
+        let start = gravity::towler_mokhatab(p, 0.62).clamp(260.0, 300.0);
+        SEARCH.run(
+            |t| self.drive(t, p, ln_activity),
+            start,
+            || {
+                out_of_bounds(
+                    message!("no hydrate temperature was found at {p}", p = Pressure.of(p)),
+                    message!(
+                        "the hydrate model is meant for pressures up to {most}",
+                        most = Pressure.of(CHECKED_UP_TO)
+                    ),
+                )
+            },
+        )
+    }
+
+    /// ln(f/Pa) of the water in the more stable hydrate at `t` (K) and `p` (Pa), from that of pure `liquid` water
+    /// and of `ice`. It is infinite where the gas has no guests, or no state.
+    pub(super) fn ln_water_fugacity(&self, t: f64, p: f64, liquid: f64, ice: f64) -> f64 {
+        let drives = (t < WARMEST && self.has_guests()).then(|| self.drives(t, p).ok()).flatten();
+        let of = |drive: DrivingForce| {
+            if ice.is_finite() { ice - drive.from_ice } else { liquid - drive.from_pure_liquid }
+        };
+        drives.into_iter().flatten().map(of).fold(f64::INFINITY, f64::min)
     }
 }
 

@@ -111,12 +111,17 @@ fn analysed_gas(gas: &GasAnalysis) -> GasDetail {
 
 /// The models and the reference conditions, each with what it is for.
 fn methods(surroundings: &Surroundings) -> Vec<(&'static str, Message)> {
-    let Surroundings { eos, reference, temperature, pressure, .. } = *surroundings;
+    let Surroundings { eos, dew_model, reference, temperature, pressure, .. } = *surroundings;
     let exact = |dimension: Dimension, value| Message::precise(dimension.of(value), 6);
     let dew_points = match eos.has_liquid() {
-        true => eos.title(),
-        false => "Peng-Robinson; a stream inside its envelope is computed as a gas, with a warning",
+        true => eos.title().into(),
+        false => message!(
+            "{model}; a stream inside its envelope is computed as a gas, with a warning",
+            model = dew_model.title()
+        ),
     };
+    let water = "by its fugacity in the gas (Peng-Robinson), against that of liquid water, ice and hydrate; only water that \
+                 the analysis lists condenses with its latent heat";
     let calorific = message!(
         "ISO 6976:2016, burnt at {combustion} and metered at {metering}",
         combustion = Temperature.of(reference.combustion()),
@@ -132,7 +137,8 @@ fn methods(surroundings: &Surroundings) -> Vec<(&'static str, Message)> {
     vec![
         ("Program", concat!("gasworks ", env!("CARGO_PKG_VERSION")).into()),
         ("Equation of state", eos.title().into()),
-        ("Dew points", dew_points.into()),
+        ("Dew points", dew_points),
+        ("Water", water.into()),
         ("Hydrate", hydrate_method(surroundings)),
         ("Calorific values", calorific),
         ("Ambient state", ambient),

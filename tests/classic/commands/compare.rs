@@ -64,7 +64,7 @@ fn what_cannot_be_compared_is_counted_and_left_out() {
     let json = TempDir::new()
         .json("compare --gas gasho --temperature '250..300 K' --pressure '2..6 MPa' --points 3");
     assert!(codes(&json).contains(&"condensation"));
-    assert_eq!(json["cases"].as_array().unwrap().len(), 22);
+    assert_eq!(json["cases"].as_array().unwrap().len(), 24);
     assert_eq!(result(&json["cases"][0], "points"), 3.0);
 
     let dir = TempDir::new().with("chart.csv", "tpr,ppr,z\n1.05,1,0.6\n1.5,6,0.85015\n");

@@ -27,6 +27,16 @@ fn detail_and_gerg_deviate_from_each_set_as_in_another_program() {
     }
 }
 
+/// Bukacek's correlation is 7.3 % off these points.
+#[test]
+#[ignore = "reads GASWORKS_DATA"]
+fn the_water_in_saturated_methane() {
+    let cases = TempDir::new()
+        .cases(&format!("compare --measured '{}'", data("measured/water_content.csv").display()));
+    assert_eq!(result(&cases[0], "points"), 68.0);
+    assert_near(100.0 * result(&cases[0], "mean_absolute"), 6.05, 0.01, "an independent implementation");
+}
+
 /// The page lists a command for each column of its table.
 #[test]
 #[ignore = "reads GASWORKS_DATA"]
@@ -37,7 +47,7 @@ fn the_table_of_the_validation_page_is_current() {
     let rows: Vec<Vec<&str>> = rows.skip(2).map(|line| line.split('|').map(str::trim).collect()).collect();
     let commands = page.lines().filter_map(|line| line.strip_prefix("gasworks compare --measured $DATA/"));
     let commands: Vec<&str> = commands.take(rows[0].len() - 3).collect();
-    assert_eq!((rows.len(), commands.len()), (26, 7));
+    assert_eq!((rows.len(), commands.len()), (28, 7));
     for (column, command) in commands.into_iter().enumerate() {
         let (file, options) = command.split_once(' ').unwrap_or((command, ""));
         let json = TempDir::new().json(&format!("compare --measured '{}' {options}", data(file).display()));

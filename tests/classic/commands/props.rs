@@ -22,7 +22,7 @@ fn gives_every_promised_result_in_si() {
     }
     assert_near(result(found, "z"), 0.9624, 5e-5, "z");
     assert_near(result(found, "hydrate_temperature"), 277.24, 0.05, "hydrate");
-    assert_near(result(found, "dew_temperature"), 258.2, 1.0, "dew");
+    assert_near(result(found, "dew_temperature"), 260.135, 0.01, "dew");
     assert_near(result(found, "net_calorific_value"), 46.108e6, 500.0, "calorific value");
     assert_eq!((json["units"]["enthalpy"].as_str(), codes(found)), (Some("J/kg"), vec![]));
 }
@@ -196,7 +196,8 @@ fn the_inhibitor_dose_gives_the_margin_that_was_asked_for() {
 #[test]
 fn a_state_between_the_two_dew_points_is_in_doubt() {
     let line = "props --gas turkman --temperature '282.7 K' --pressure '1.7 MPa'";
-    assert!(codes(&case(line)).contains(&"near_dew_point"));
+    assert!(codes(&case(&format!("{line} --dew-model peng-robinson"))).contains(&"near_dew_point"));
+    assert!(codes(&case(line)).contains(&"condensation"));
     assert!(codes(&case(&format!("{line} --eos gerg-2008"))).contains(&"condensation"));
 }
 
@@ -220,4 +221,27 @@ fn what_would_mislead_is_warned_of_or_refused() {
     ] {
         assert_eq!(props(line).status, 2, "{line}");
     }
+}
+
+/// CoolProp's GERG-2008 gives 255.16 K with the lump as hexane and 273.8 K as 47/35/17.
+#[test]
+fn the_split_and_the_dew_model_are_chosen() {
+    let line = "props --gas C1=91.05,N2=1.5,CO2=1,C2=4.5,C3=1.2,iC4=0.2,nC4=0.3,iC5=0.08,nC5=0.07,C6+=0.1 \
+                --temperature '300 K' --pressure '2.7 MPa' --dew-model gerg-2008";
+    assert_near(result(&case(line), "dew_temperature"), 273.8, 0.3, "by default");
+    assert_near(
+        result(&case(&format!("{line} --split lightest")), "dew_temperature"),
+        255.16,
+        0.3,
+        "as hexane",
+    );
+}
+
+/// By an independent implementation, methane at −10 °C and 6.8 MPa holds 46.88 ppm, or 35.72 mg/Sm3, over hydrate.
+#[test]
+fn gas_below_its_deposit_temperature_is_warned_of() {
+    let found =
+        case("props --gas methane --temperature '262 K' --pressure '6.8 MPa' --water-content 35.72mg/Sm3");
+    assert_near(result(&found, "deposit_temperature"), 263.15, 0.1, "deposit");
+    assert!(result(&found, "water_dew_temperature") < 262.0 && codes(&found) == ["free_water"]);
 }
