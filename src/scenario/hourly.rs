@@ -50,15 +50,10 @@ fn checked(count: f64) -> Result<f64, Problem> {
 
 /// A plain number, or a rate such as `"12 /h"`.
 fn count(node: &Node) -> Result<f64, Problem> {
-    let count = match node.data {
-        Data::Si(count) => count,
-        _ => {
-            let text = node.scalar().ok_or_else(|| node.refuse("this is not a number").help(EXAMPLE))?;
-            let read = Quantity::parse(text, &[Dimension::Number, Dimension::Frequency]);
-            let read = read.map_err(|error| Problem::from(error).at(node.place))?;
-            if read.dimension == Dimension::Frequency { read.value * 3600.0 } else { read.value }
-        }
-    };
+    let text = node.scalar().ok_or_else(|| node.refuse("this is not a number").help(EXAMPLE))?;
+    let read = Quantity::parse(text, &[Dimension::Number, Dimension::Frequency]);
+    let read = read.map_err(|error| Problem::from(error).at(node.place))?;
+    let count = if read.dimension == Dimension::Frequency { read.value * 3600.0 } else { read.value };
     checked(count).map_err(|problem| problem.at(node.place))
 }
 
@@ -78,7 +73,10 @@ impl Reader<'_> {
     /// The numbers that `node` gives to the hours from midnight; `None` if it is one value for all of them.
     pub fn hourly(&mut self, node: &Node) -> Result<Option<[f64; HOURS]>, Problem> {
         if let Some(file) = self.file_in(node, &[])? {
-            return from_table(&self.table(&file)?).map(Some).map_err(|error| file.refuse(error));
+            let table = self.table(&file)?;
+            let counts = from_table(&table).map_err(|error| file.refuse(error))?;
+            self.account_for(&file, table.reading());
+            return Ok(Some(counts));
         }
         let mut timetable = Timetable::default();
         match &node.data {

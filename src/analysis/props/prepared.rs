@@ -7,7 +7,7 @@ use super::{
     StatedProperty,
 };
 use crate::analysis::options::choice;
-use crate::analysis::{AnyModel, warnings_of};
+use crate::analysis::{AnyModel, RequestFiles, warnings_of};
 use crate::flash::{FlashError, State};
 use crate::gas::{Amount, AnalysisBuilder, Composition, GasAnalysis};
 use crate::import::Files;
@@ -60,7 +60,14 @@ impl PreparedGas {
     /// # Errors
     /// If an option or a file is wrong, or the model cannot take one of the gases.
     pub fn read(request: &PropsRequest, files: &dyn Files) -> Result<Vec<Self>, ScenarioError> {
-        request.gases.read(files)?.into_iter().map(|analysis| Self::new(analysis, request)).collect()
+        let files = RequestFiles::new(files);
+        let analyses = request.gases.read(&files)?;
+        let prepare = |analysis| {
+            let mut gas = Self::new(analysis, request)?;
+            gas.analysis_warnings.extend(files.warnings());
+            Ok(gas)
+        };
+        analyses.into_iter().map(prepare).collect()
     }
 
     /// The gas with these amounts, which are mol % or fractions as in a scenario, and the options of `request`.
@@ -83,7 +90,7 @@ impl PreparedGas {
         }
         let analysis =
             builder.finish(request.gases.name.as_deref().unwrap_or("custom")).map_err(Problem::from)?;
-        Self::new(analysis, request)
+        Self::new(analysis.with_split(&request.gases.split()?), request)
     }
 
     /// The same composition with the model and the options of `request`.

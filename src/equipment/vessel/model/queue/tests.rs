@@ -2,13 +2,13 @@ use super::super::{Boundary, Construction, Cylinder, Wall};
 use super::*;
 use crate::eos::Eos;
 use crate::flash::Given;
-use crate::phase::Medium;
+use crate::phase::{Gas, Medium};
 
 /// The gas is weighed from its final states by the equation of state, and not from the integrated sums. The
 /// suction is above the banks' pressure, so that each mole that enters brings a known enthalpy.
 #[test]
 fn a_day_conserves_mass_and_energy() {
-    let medium = &Medium::new("kangan".parse().unwrap(), Eos::default(), Default::default());
+    let medium = &Medium::new(Gas::new("kangan".parse().unwrap(), Eos::default()), Default::default());
     let surroundings = TankEnvironment::new(medium, 290.0).unwrap();
     let gas = |p: f64| medium.one_phase(Given::Tp(290.0, p), None).unwrap();
     let rack = Wall::new(Cylinder::new(Construction::Type1, 0.08, None, 25e6), 8.0);
