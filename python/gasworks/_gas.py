@@ -241,6 +241,11 @@ class Gas(GasCore):
         """By the GRI method, from the ratio of hydrogen to carbon."""
         return self._constant("methane_number")
 
+    @property
+    def methane_number_mwm(self) -> float:
+        """By the MWM method of EN 16726, in which the limits of engines are usually stated."""
+        return self._constant("methane_number_mwm")
+
     @overload
     def hydrate_temperature(self, pressure: Value) -> float: ...
     @overload

@@ -18,6 +18,7 @@ impl Flowsheet {
             Dimension::StandardFlow => standard.density,
             Dimension::NormalFlow => iso(Reference::NORMAL).density,
             Dimension::UsStandardFlow => iso(Reference::US_STANDARD).density,
+            Dimension::EnergyFlow => surroundings.mass_per_energy(),
             Dimension::MassFlow => 1.0,
             _ => f64::NAN,
         });

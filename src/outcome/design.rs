@@ -147,6 +147,22 @@ impl DesignTable {
         self.checks.iter().any(|check| check.path == row.path && check.failing.contains(&position))
     }
 
+    /// A flow governs by its mass. Where a lighter gas has the greater volume, the row is shown by mass, so that the
+    /// case that is marked has the greatest number.
+    pub fn keep_governing_flows_greatest(&mut self) {
+        for row in self.rows.iter_mut().filter(|row| row.measure == Measure::Quantity(Dimension::MassFlow)) {
+            let shown = |value: f64, basis: Option<&UnitBasis>| {
+                basis.map_or(f64::NAN, |basis| value / basis.flow_density)
+            };
+            let governing = shown(row.governing_value(), row.basis());
+            let mut others =
+                row.values.iter().zip(&self.cases).map(|(&value, case)| shown(value, case.basis.as_ref()));
+            if others.any(|other| other > governing * (1.0 + 1e-9)) {
+                row.measure = Measure::Quantity(Dimension::FuelFlow);
+            }
+        }
+    }
+
     /// `PATH.min`, `PATH.max` and `PATH.design` of each row, and `checks_failed`.
     pub fn figures(&self) -> Vec<Figure> {
         let mut figures = Vec::new();

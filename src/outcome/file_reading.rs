@@ -33,6 +33,17 @@ pub struct ColumnReading {
 }
 
 impl FileReading {
+    /// Whether it says all that `other` does, as the reading of every gas in a file does for that of one of them.
+    pub(crate) fn covers(&self, other: &Self) -> bool {
+        let has_all = |own: &[Message], theirs: &[Message]| theirs.iter().all(|remark| own.contains(remark));
+        self == other
+            || self.file == other.file
+                && self.left_out.len() < other.left_out.len()
+                && other.columns.iter().all(|column| self.columns.contains(column))
+                && has_all(&self.notes, &other.notes)
+                && has_all(&self.doubts, &other.doubts)
+    }
+
     /// The `file` warning that holds its doubts, if it has any.
     pub(crate) fn warning(&self, at: &str) -> Option<Warning> {
         let message = || Message::join(self.doubts.iter().cloned(), "; and ");

@@ -29,10 +29,10 @@ macro_rules! warning_codes {
 warning_codes! {
     // The state of the gas.
     Hydrate = "hydrate": "The gas is below its hydrate temperature, and may hold free water.";
-    FreeWater = "free_water": "The gas is below its water dew point.";
+    FreeWater = "free_water": "The gas is below its water dew point, or its water deposits as ice.";
     Freezing = "freezing": "The gas is below 0 °C, so water in or around the pipe can freeze.";
-    Condensation = "condensation": "The gas holds liquid hydrocarbons.";
-    NearDewPoint = "near_dew_point": "The gas is above its computed dew point by less than the model's error.";
+    Condensation = "condensation": "The gas holds liquid hydrocarbons. Under `aga8` it is still computed as all gas.";
+    NearDewPoint = "near_dew_point": "The gas is outside its computed phase envelope by less than the model's error.";
     DoseTooHigh = "dose_too_high": "The hydrate margin takes more inhibitor than the model covers.";
     DryIce = "dry_ice": "The carbon dioxide in the gas can freeze, and no solid is computed.";
     Vacuum = "vacuum": "The pressure is below 95 % of the ambient pressure, so a gauge pressure may have been meant.";
@@ -40,18 +40,18 @@ warning_codes! {
 
     // The input.
     Normalized = "normalized": "An analysis was more than 0.01 % from its total, and was scaled.";
-    Assigned = "assigned": "A lump or an unknown substance was counted as other components.";
+    Assigned = "assigned": "A lump was split, or an unknown substance was counted as another component.";
     AbsolutePsi = "absolute_psi": "A pressure in `psi` was read as absolute.";
     BareFraction = "bare_fraction": "A lone component has no unit, and was read as a mole fraction.";
     FuelBasis = "fuel_basis": "Fuel is priced by a unit that is often gross, and `prices.fuel_basis` is not stated.";
-    WaterContent = "water_content": "The analysis lists more water than the inlet states.";
+    WaterContent = "water_content": "The analysis lists more water than the inlet states, or the stated water can move a duty by 1 %.";
     File = "file": "Something about a file was guessed.";
     Unconnected = "unconnected": "An inlet or a feed feeds no unit.";
 
     // Station equipment.
     HeaterLimit = "heater_limit": "A heater is at a limit that was stated for it.";
     DryGas = "dry_gas": "A hydrate margin sets the duty, though the gas is too dry to form hydrate.";
-    BathTemperature = "bath_temperature": "A heater must deliver hotter gas than its water bath does.";
+    BathTemperature = "bath_temperature": "A heater must deliver gas within 10 K of its water bath, or hotter.";
     Idle = "idle": "A unit has nothing to do.";
     Choked = "choked": "The flow in a valve is sonic.";
     Undersized = "undersized": "The stated size does not pass the flow.";

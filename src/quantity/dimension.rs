@@ -67,12 +67,14 @@ dimensions! {
     NormalFlow: "a flow at 0 °C", "Nm3/s", "Nm3/h", "Nm3/h", NORMAL_FLOW;
     StandardFlow: "a flow at 15 °C", "Sm3/s", "Sm3/h", "Sm3/h", STANDARD_FLOW;
     UsStandardFlow: "a flow at 60 °F", "m3/s", "MMSCFD", "MMSCFD", US_STANDARD_FLOW;
+    EnergyFlow: "a flow by its gross calorific value", "W", "MW", "MMBtu/h", POWER;
     VolumeFlow: "a volume flow", "m3/s", "m3/h", "ft3/h", VOLUME_FLOW;
     Kv: "a flow coefficient", "m3/h", "m3/h", "m3/h", KV;
     Cv: "a flow coefficient", "US gal/min", "US gal/min", "US gal/min", CV;
     Power: "a power", "W", "kW", "kW", POWER;
     Heat: "a heat rate", "W", "kW", "MMBtu/h", POWER;
     Energy: "an energy", "J", "MJ", "Btu", ENERGY;
+    MeteredEnergy: "an energy", "J", "kWh", "kWh", ENERGY;
     BulkEnergy: "an energy", "J", "MWh", "MWh", ENERGY;
     SpecificEnergy: "an energy per mass", "J/kg", "kJ/kg", "Btu/lb", SPECIFIC_ENERGY;
     CalorificValue: "an energy per mass", "J/kg", "MJ/kg", "Btu/lb", SPECIFIC_ENERGY;
@@ -129,8 +131,14 @@ dimensions! {
 
 impl Dimension {
     /// The ways of stating how much gas flows.
-    pub(crate) const FLOWS: &[Self] =
-        &[Self::MassFlow, Self::MolarFlow, Self::StandardFlow, Self::NormalFlow, Self::UsStandardFlow];
+    pub(crate) const FLOWS: &[Self] = &[
+        Self::MassFlow,
+        Self::MolarFlow,
+        Self::StandardFlow,
+        Self::NormalFlow,
+        Self::UsStandardFlow,
+        Self::EnergyFlow,
+    ];
 
     /// The quantity of this dimension whose value in SI is `si`.
     pub fn of(self, si: f64) -> Quantity {
@@ -140,7 +148,7 @@ impl Dimension {
     /// The dimension of this one's integral over time, where that means something.
     pub(crate) fn over_time(self) -> Option<Self> {
         match self {
-            Self::Power | Self::Heat => Some(Self::BulkEnergy),
+            Self::Power | Self::Heat | Self::EnergyFlow => Some(Self::BulkEnergy),
             Self::MassFlow | Self::FuelFlow => Some(Self::BulkMass),
             Self::StandardFlow => Some(Self::StandardVolume),
             Self::VolumeFlow => Some(Self::BulkVolume),

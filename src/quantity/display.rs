@@ -190,6 +190,8 @@ impl Units {
             Time if size >= 1000.0 => Minutes,
             Volume if size >= 5.0 => BulkVolume,
             Mass if size >= 1e4 => BulkMass,
+            BulkMass if size < 1e3 => Mass,
+            BulkEnergy if size < 3.6e9 => MeteredEnergy,
             Length if size >= 1e4 => Distance,
             other => other,
         }

@@ -117,8 +117,11 @@ impl Reader<'_> {
 
     /// Keeps the account of a file that has been read, and warns of its doubts.
     pub fn account_for(&mut self, file: &File, reading: FileReading) {
-        if !self.readings.contains(&reading) {
+        if !self.readings.iter().any(|known| known.file == reading.file && known.doubts == reading.doubts) {
             self.warnings.extend(reading.warning(&file.name));
+        }
+        if !self.readings.iter().any(|known| known.covers(&reading)) {
+            self.readings.retain(|known| !reading.covers(known));
             self.readings.push(reading);
         }
     }

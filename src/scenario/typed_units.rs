@@ -46,7 +46,8 @@ pub(super) struct ResultUnits {
 
 impl TypedUnits {
     pub fn add(&mut self, path: &str, unit: WrittenUnit, place: Place) {
-        if self.of(path).is_none() {
+        let is_default = place == Place::default();
+        if !is_default && self.of(path).is_none() {
             self.0.push(TypedUnit { path: path.to_owned(), unit, is_setting: place.source > 0 });
         }
     }

@@ -158,13 +158,14 @@ impl<'a> DesignTally<'a> {
         };
         let checks = self.design.checks.iter().zip(&self.checks);
         let input_paths = self.listed_inputs(0).map(|(slot, _)| self.sheet.inputs.path(slot));
-        let table = DesignTable {
+        let mut table = DesignTable {
             is_requested: self.design.is_requested,
             input_paths: input_paths.filter(|_| self.lists_cases).collect(),
             rows: rows.filter(says_something).map(|(result, tally)| self.row(result, tally)).collect(),
             checks: checks.map(|(check, tally)| self.check_result(check, tally)).collect(),
             cases: self.listed.clone(),
         };
+        table.keep_governing_flows_greatest();
         if self.design.is_requested {
             findings.warnings.extend(self.warnings(&table));
             // A series has the extremes of every result already.

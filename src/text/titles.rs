@@ -34,6 +34,7 @@ pub(crate) fn spoken(key: &str) -> String {
     match key {
         "exergy_destruction" => "exergy destroyed".to_owned(),
         "methane_number" => "methane number (GRI)".to_owned(),
+        _ if key.starts_with("n_") => key.replace('_', "-"),
         _ => key.split(['_', '.']).map(spelt).collect::<Vec<_>>().join(" "),
     }
 }
@@ -66,6 +67,9 @@ pub(crate) fn title_of(path: &str) -> String {
 }
 
 pub(crate) fn capitalised(text: &str) -> String {
+    if let Some(alkane) = text.strip_prefix("n-") {
+        return format!("n-{}", capitalised(alkane));
+    }
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
@@ -92,6 +96,7 @@ mod tests {
             ("split.bypass.flow", "Split bypass flow"),
             ("gas.wobbe_index", "Wobbe index"),
             ("max.duty", "Max duty"),
+            ("gas.n_hexane", "n-Hexane"),
         ] {
             assert_eq!(title_of(path), words);
         }

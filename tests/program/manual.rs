@@ -119,10 +119,8 @@ fn every_link_leads_somewhere() {
 
 #[test]
 fn every_warning_code_is_listed() {
-    let read = |page: &str| fs::read_to_string(root().join("docs").join(page)).unwrap();
-    let listed =
-        read("warnings.md") + &read("studies.md") + read("cng.md").split_once("## Warnings").unwrap().1;
+    let listed = fs::read_to_string(root().join("docs/reference.md")).unwrap();
     let missing: Vec<_> =
-        WarningCode::ALL.iter().filter(|code| !listed.contains(&format!("`{code}`"))).collect();
+        WarningCode::ALL.iter().filter(|code| !listed.contains(&format!("| `{code}` |"))).collect();
     assert!(missing.is_empty(), "{missing:?}");
 }

@@ -28,7 +28,7 @@ fn a_station_has_its_path_and_its_exergy() {
 #[test]
 fn a_sweep_has_a_line_for_each_gas() {
     let run = Run::of(&kangan(&format!("[sweep]\ngas = [\"khangiran\", \"gasho\"]\n{PRESSURES}")), &[]);
-    run.says("chart-sweep-2.svg", &["khangiran gasho", "preheater.duty [kW]", "inlet.pressure [MPa]"]);
+    run.says("chart-sweep-2.svg", &["khangiran gasho", "Preheater duty [kW]", "Inlet pressure [MPa]"]);
 }
 
 #[test]
@@ -38,7 +38,7 @@ fn two_variables_have_a_heat_map_that_names_what_is_held() {
         &kangan(&format!("[sweep]\n{PRESSURES}\n{temperatures}\n\"inlet.flow\" = [\"2 kg/s\", \"3 kg/s\"]")),
         &[],
     );
-    run.says("chart-map-2.svg", &["inlet.pressure [MPa]", "inlet.temperature [°C]", "preheater.duty [kW]"]);
+    run.says("chart-map-2.svg", &["Inlet pressure [MPa]", "Inlet temperature [°C]", "Preheater duty [kW]"]);
     run.says("report.html", &["With inlet.flow = 2 kg/s."]);
 }
 
@@ -46,14 +46,14 @@ fn two_variables_have_a_heat_map_that_names_what_is_held() {
 fn an_axis_keeps_the_kind_of_unit_that_the_sweep_is_written_in() {
     let sweep =
         "[sweep]\ngas = [\"khangiran\", \"gasho\"]\n\"inlet.flow\" = [\"1000 Nm3/h\", \"5000 Nm3/h\"]";
-    Run::of(&kangan(sweep), &[]).says("chart-sweep-2.svg", &["1000", "5000 inlet.flow [Nm³/h]"]);
+    Run::of(&kangan(sweep), &[]).says("chart-sweep-2.svg", &["1000", "5000 Inlet flow [Nm³/h]"]);
 }
 
 #[test]
 fn a_vehicle_has_its_range_by_gas() {
     example("cng-range.toml").says(
         "chart-sweep-1.svg",
-        &["car.range [km]", "khangiran 229.6 kangan 236.4 pars 247.7 bidboland 282.3"],
+        &["Car range [km]", "khangiran 229.6 kangan 236.4 pars 247.7 bidboland 282.3"],
     );
 }
 
@@ -68,21 +68,21 @@ fn a_fill_and_a_drive_are_shown_in_time() {
 #[test]
 fn a_sensitivity_has_a_tornado() {
     example("composition-sensitivity.toml")
-        .says("chart-tornado-1.svg", &["input lower input higher", "preheater.duty [kW]", "gas.propane"]);
+        .says("chart-tornado-1.svg", &["input lower input higher", "Preheater duty [kW]", "Propane"]);
 }
 
 #[test]
 fn an_uncertainty_has_histograms_and_indices() {
     let run = example("heater-uncertainty.toml");
-    run.says("chart-histogram-1.svg", &["Share of samples [%]", "preheater.duty [kW]"]);
-    run.says("chart-bars-1.svg", &["Sobol", "inlet.temperature"]);
+    run.says("chart-histogram-1.svg", &["Share of samples [%]", "Preheater duty [kW]"]);
+    run.says("chart-bars-1.svg", &["Sobol", "Inlet temperature"]);
 }
 
 #[test]
 fn a_year_has_its_profile_and_its_duration_curve() {
     let run = example("year-of-operation.toml");
-    run.says("chart-profile-1.svg", &["preheater.duty [kW]", "Jan 2025", "Jul"]);
-    run.says("chart-curve-1.svg", &["Duration curve", "preheater.duty [kW]", "[h]"]);
+    run.says("chart-profile-1.svg", &["Preheater duty [kW]", "Jan 2025", "Jul"]);
+    run.says("chart-curve-1.svg", &["Duration curve", "Preheater duty [kW]", "[h]"]);
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn it_opens_with_the_answer_and_ends_with_its_basis() {
     run.says(PAGE, &["Flowsheet", "6.8 MPa, 15 °C", "6.8 MPa, 93.09 °C", "1.7 MPa, 5 °C"]);
     run.says(
         PAGE,
-        &["Streams", "temperature °C 15.00 93.09 5.00", "Units", "turbine.exergy_destruction 31.69 kW"],
+        &["Streams", "Temperature °C 15.00 93.09 5.00", "Units", "turbine.exergy_destruction 31.69 kW"],
     );
     run.says(PAGE, &["Conditions", "turbine.outlet_temperature >= 5 degC 5.00 °C yes"]);
     run.says(
@@ -70,8 +70,8 @@ fn us_units_reach_every_table_and_chart() {
         &[
             "must reach 199.56 °F",
             "986.3 psia, 59 °F",
-            "temperature °F 59.00 199.56 41.00",
-            "standard flow scf/h",
+            "Temperature °F 59.00 199.56 41.00",
+            "Standard flow scf/h",
             "preheater.duty 0.6810 MMBtu/h",
         ],
     );
@@ -93,7 +93,7 @@ fn a_case_without_a_solution_is_reported_and_another_is_described() {
             "No solution",
             "outlet_pressure",
             "Flowsheet",
-            "that runs (inlet.pressure = 6.8 MPa)",
+            "the greatest duty (inlet.pressure = 6.8 MPa)",
             "power 166.2 kW",
         ],
     );

@@ -43,7 +43,7 @@ fn column(run: &Run, header: &str) -> Vec<f64> {
 
 #[test]
 fn gauge_pressures_and_standard_volumes_come_back_as_they_were_typed() {
-    assert_has(&summary(METRIC, &[]), &["degC barg Sm3/h", "inlet 10.00 70 50000", " 16 50000"]);
+    assert_has(&summary(METRIC, &[]), &["degC barg Sm3/h", "inlet 10.00 70.00 50000", " 16.00 50000"]);
     let run = Run::of(METRIC, &[]);
     run.says(
         "report.html",
@@ -83,7 +83,7 @@ fn a_flow_of_two_gases_is_not_converted_by_the_density_of_one() {
         inlet = { pressure = "20 barg", temperature = "10 degC", flow = "9000 Sm3/h" }
         [[unit]]
         name = "hydrogen"
-        type = "source"
+        type = "feed"
         gas = "hydrogen"
         pressure = "20 barg"
         temperature = "10 degC"
@@ -92,13 +92,13 @@ fn a_flow_of_two_gases_is_not_converted_by_the_density_of_one() {
         name = "tee"
         type = "mixer"
         from = ["inlet", "hydrogen"]"#;
-    assert_has(&summary(blend, &[]), &["inlet 10.00 20 9000", "hydrogen 10.00 20 1000"]);
+    assert_has(&summary(blend, &[]), &["inlet 10.00 20.00 9000", "hydrogen 10.00 20.00 1000"]);
 }
 
 #[test]
 fn an_american_gets_cv_btu_at_60_degrees_and_the_prices_as_typed() {
     let printed = summary(AMERICAN, &[]);
-    assert_has(&printed, &["regulator.cv", "degF psig MMSCFD", "inlet 50.00 900 40", "MMBtu/h"]);
+    assert_has(&printed, &["regulator.cv", "degF psig MMSCFD", "inlet 50.00 900.0 40.00", "MMBtu/h"]);
     assert!(!printed.contains("regulator.kv"));
 
     // GPA 2145 has 1010.0 and 909.4 Btu/ft³ for methane as an ideal gas. Its Z is 0.9980, and its gravity 0.5548.
@@ -130,6 +130,7 @@ fn headings_are_words_and_a_long_time_is_in_hours() {
         name = "tank"
         type = "tank_empty"
         volume = "100 L"
+        wall = "isothermal"
         initial_pressure = "200 bar"
         initial_temperature = "15 degC"
         final_pressure = "5 bar"

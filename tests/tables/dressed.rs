@@ -153,7 +153,7 @@ prop_compose! {
 
 #[test]
 fn a_log() {
-    let series = "[series]\nfile = 'table'\ntime = 'Date'\ncolumns.inlet.flow = 'column 2'";
+    let series = "[series]\nfile = 'table'\ntime = 'Date'\ncolumns.inlet.flow = 'Q'";
     never_silently_different(&format!("gas = 'methane'\n{STATION}{series}"), log(), |results| {
         // Each row that is read is right, and the coverage shows any that is not.
         let is_right = |case: &gasworks::Case| {

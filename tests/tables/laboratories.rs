@@ -32,7 +32,8 @@ fn names_and_bases_in_many_languages() {
     for (name, keys, molar_mass) in [
         ("italian-names.csv", "", 16.841),
         ("code-and-name.csv", "", 17.688),
-        ("german-names.csv", "", 16.842),
+        // By the molar masses of ISO 6976. Those of AGA8 give 16.842.
+        ("german-names.csv", "", 16.841),
         ("by-weight.csv", "", 18.03),
         ("grams.csv", "", 18.03),
         ("mass-flows.csv", "", 18.03),

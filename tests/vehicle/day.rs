@@ -2,7 +2,7 @@
 
 use gasworks::Scenario;
 
-use crate::plant::{Plant, STATION, case, close, methane, plant};
+use crate::plant::{Plant, STATION, Solved, case, close, methane, plant};
 
 /// Every fill takes 180 s, from 2 to 20 MPa at 6 MPa/min, and the dispenser then rests for 120 s.
 fn forecourt() -> Plant {
@@ -83,7 +83,8 @@ fn banks_carry_over_and_vehicles_go_on_after_a_short_fill() {
 #[test]
 fn the_station_whose_cars_leave_fuller_scores_better() {
     let compensated = case("public-station", &[]);
-    let plain = case("public-station", &[("st.settled_pressure", ""), ("st.final_pressure", "200 barg")]);
+    let plain = include_str!("cases/public-station.toml").replace("settled_pressure", "final_pressure");
+    let plain = Solved(crate::common::single(&plain, &[]));
     assert_eq!([&compensated, &plain].map(|station| station.get("st.vehicles_filled")), [0.0, 100.0]);
     assert!(compensated.get("st.min_fill_ratio") > 0.9 && plain.get("st.mean_fill_ratio") < 0.83);
     case("public-station", &[("st.vehicles", "1")]).expect("st.mean_fill_ratio", 0.956, 0.001);
@@ -111,8 +112,10 @@ fn a_series_totals_the_gas_that_is_dispensed() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("cars.csv");
     std::fs::write(&file, "time,cars\n2025-01-01 06:00,4\n2025-01-01 07:00,0\n2025-01-01 08:00,9\n").unwrap();
-    let series =
-        format!("[series]\nfile = '{}'\ncolumns = {{ 'station.vehicles' = 'cars' }}", file.display());
+    let series = format!(
+        "[series]\nfile = '{}'\ntime = 'time'\ncolumns = {{ 'station.vehicles' = 'cars' }}",
+        file.display()
+    );
     let results = format!("{}{series}", forecourt().text()).parse::<Scenario>().unwrap().run();
     let total = |path: &str| results.summary().number(path).unwrap().unwrap();
     close(total("inlet.flow.total"), 13.0 * one_fill(), 1e-8);

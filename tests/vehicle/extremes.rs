@@ -17,8 +17,17 @@ fn of(unit: &str, settings: &str) -> String {
 
 /// What is wrong with a result.
 fn fault(solved: &Solved) -> Option<String> {
-    let may_be_negative =
-        ["heat_", "enthalpy", "entropy", "margin", "acceleration", "climbing", "total.", "inlet."];
+    let may_be_negative = [
+        "heat_",
+        "enthalpy",
+        "entropy",
+        "margin",
+        "acceleration",
+        "climbing",
+        "total.",
+        "inlet.",
+        "reg.exergy",
+    ];
     solved.0.result_paths().find_map(|path| {
         let value = solved.0.number(path).ok()??;
         let is_signed = may_be_negative.iter().any(|word| path.contains(word));

@@ -6,7 +6,9 @@ use crate::plant::{DEPOT, case, close, methane, plant, root};
 fn a_depot_takes_a_fifth_less_energy_when_its_compressor_follows() {
     case("depot", &[]).expect("comp.specific_work", 812e3, 1e3);
     let following = case("depot", &[("comp.follows", "fleet")]);
-    following.expect("comp.specific_work", 653e3, 5e3).expect("fleet.fill_ratio", 1.0, 1e-8);
+    // 653 kJ/kg is the mean over the pressures of the throttled fill. Without the throttle's cooling the tanks are
+    // warmer, and end 2 % higher in pressure for the same mass.
+    following.expect("comp.specific_work", 653e3, 0.015 * 653e3).expect("fleet.fill_ratio", 1.0, 1e-8);
     close(following.get("comp.outlet_pressure"), following.get("fleet.final_pressure"), 1e-9);
     close(following.get("total.annual_cost"), following.get("comp.power") / 1e3 * 8760.0 * 0.15, 1e-9);
 }

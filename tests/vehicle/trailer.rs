@@ -57,7 +57,7 @@ fn a_spec_is_met_at_each_moment() {
 #[test]
 fn a_warning_from_another_moment_says_when() {
     let late = plant(TRAILER).with(
-        "tank.wall = adiabatic; tank.final_pressure = 10 MPa; heater.maintain =; heater.outlet_temperature = 90 degC",
+        "tank.wall = adiabatic; tank.final_pressure = 10 MPa; heater.maintain =; heater.outlet_temperature = 45 degC",
     );
     let solved = late.solve().0;
     assert!(warning(&solved, "freezing", "tank").is_some(), "{:?}", solved.warnings());

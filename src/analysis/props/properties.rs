@@ -38,6 +38,7 @@ pub(super) struct GasProperties<'a> {
     pub zero: EnergyZero,
     /// See [`ceiling`]. Infinite where it has not been sought.
     ceiling: f64,
+    methane_number_mwm: OnceLock<Option<f64>>,
     /// What is to be said of the gas in any state.
     pub warnings: Vec<Warning>,
 }
@@ -91,7 +92,21 @@ impl<'a> GasProperties<'a> {
             warnings.push(Warning::new(WarningCode::MethaneNumber, "gas", message));
         }
         let (medium, calorific) = (Some(medium), Some(calorific));
-        Ok(Self { settings, medium, z_only, calorific, zero, ceiling: f64::INFINITY, warnings })
+        Ok(Self {
+            settings,
+            medium,
+            z_only,
+            calorific,
+            zero,
+            ceiling: f64::INFINITY,
+            methane_number_mwm: OnceLock::new(),
+            warnings,
+        })
+    }
+
+    /// It is found once, when it is first asked for.
+    pub fn methane_number_mwm(&self) -> Option<f64> {
+        *self.methane_number_mwm.get_or_init(|| self.composition()?.methane_number_mwm())
     }
 
     pub fn of_summary(gas: &ZGas, settings: &'a PropsSettings) -> Self {
@@ -103,6 +118,7 @@ impl<'a> GasProperties<'a> {
             calorific: None,
             zero: EnergyZero::default(),
             ceiling: f64::INFINITY,
+            methane_number_mwm: OnceLock::new(),
             warnings,
         }
     }

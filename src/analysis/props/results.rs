@@ -88,6 +88,7 @@ pub(crate) const OUTPUTS: &[PropsOutput] = &[
     output("wobbe_index", VolumetricEnergy, Iso6976(|gas| gas.wobbe_index)),
     output("net_wobbe_index", VolumetricEnergy, Iso6976(|gas| gas.net_wobbe_index)),
     output("methane_number", Number, Other(|gas, _| gas.composition().and_then(Composition::methane_number))),
+    output("methane_number_mwm", Number, Other(|gas, _| gas.methane_number_mwm())),
 ];
 
 impl PropsOutput {

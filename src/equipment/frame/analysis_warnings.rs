@@ -68,7 +68,7 @@ fn lump_uncertainty(analysis: &GasAnalysis) -> Option<Message> {
     Some(message!(
         "the dew point at {p} moves by {range} with the split, from {coldest_shown} (\"{light}\") to \
          {warmest_shown} (\"{heavy}\"); only an analysis of the heavy ends can settle it",
-        p = Pressure.of(p),
+        p = AbsolutePressure.of(p),
         range = TemperatureDifference.of(tenths(warmest - coldest)),
         coldest_shown,
         light,

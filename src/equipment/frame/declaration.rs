@@ -9,6 +9,7 @@ use crate::quantity::{Dimension, Quantity, significant};
 macro_rules! declare {
     ($vis:vis $list:ident: [$item:ty] by $name:ident { $($variant:ident = $value:expr,)* }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(clippy::enum_variant_names, reason = "the variants are named after the keys")]
         $vis enum $name { $($variant),* }
 
         // The second use of each variant keeps one that is only ever read by position from looking unused.
@@ -259,7 +260,9 @@ impl Input {
         match &self.kind {
             Kind::Quantity(dimension) => std::slice::from_ref(dimension),
             Kind::AnyOf(dimensions) => dimensions,
-            Kind::Share => &[Ratio, MassFlow, MolarFlow, StandardFlow, NormalFlow, UsStandardFlow],
+            Kind::Share => {
+                &[Ratio, MassFlow, MolarFlow, StandardFlow, NormalFlow, UsStandardFlow, EnergyFlow]
+            }
             Kind::Count => &[Number],
             Kind::Hourly => &[Frequency],
             _ => &[],

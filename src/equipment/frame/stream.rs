@@ -7,7 +7,7 @@ use super::Surroundings;
 use crate::eos::Eos;
 use crate::flash::{FlashError, Given, State};
 use crate::gas::{Calorific, Component, Composition, Reference};
-use crate::outcome::Message;
+use crate::outcome::{Message, Problem, message};
 use crate::phase::{Gas, Medium, WaterLimits};
 use crate::quantity::{Dimension, Quantity};
 
@@ -74,16 +74,26 @@ impl Fluid {
     }
 
     /// A flow on any basis in mol/s. Standard volumes go by ISO 6976's density, whatever the equation of state.
-    pub fn molar_flow(&self, flow: Quantity) -> f64 {
+    pub fn molar_flow(&self, flow: Quantity) -> Result<f64, Problem> {
         let density = |base| self.composition().calorific(base).density;
         let kilograms = match flow.dimension {
-            Dimension::MolarFlow => return flow.value,
+            Dimension::MolarFlow => return Ok(flow.value),
+            Dimension::EnergyFlow if self.burns() => 1.0 / self.calorific.gross,
+            Dimension::EnergyFlow => {
+                let fact = message!("the flow of {flow} is an energy flow, but this gas does not burn", flow);
+                return Err(Problem::new(fact).help("state the flow by mass or by standard volume"));
+            }
             Dimension::StandardFlow => self.standard_density,
             Dimension::NormalFlow => density(Reference::NORMAL),
             Dimension::UsStandardFlow => density(Reference::US_STANDARD),
             _ => 1.0,
         };
-        flow.value * kilograms / self.molar_mass
+        Ok(flow.value * kilograms / self.molar_mass)
+    }
+
+    /// Water vapour has a gross calorific value, and no net one.
+    fn burns(&self) -> bool {
+        self.calorific.net > 1e3
     }
 }
 

@@ -7,7 +7,7 @@ use crate::quantity::Dimension::{self, *};
 declare! {
     pub(crate) STREAM_RESULTS: [Output] by StreamResult {
         OutletTemperature = Output::new("outlet_temperature", Temperature, "temperature of the gas that leaves"),
-        OutletPressure = Output::new("outlet_pressure", Pressure, "absolute pressure"),
+        OutletPressure = Output::new("outlet_pressure", Pressure, "pressure of the gas that leaves; absolute in the JSON"),
         Flow = Output::new("flow", MassFlow, "mass flow"),
         StandardFlow = Output::new("standard_flow", Dimension::StandardFlow, "volume flow at 15 °C and 101.325 kPa"),
         ActualFlow = Output::new("actual_flow", VolumeFlow, "volume flow at the stream's own state"),
@@ -24,6 +24,7 @@ declare! {
         WaterDewMargin = Output::new("water_dew_margin", TemperatureDifference, "temperature less `water_dew_temperature`").with(Gate::Water),
         DepositTemperature = Output::new("deposit_temperature", Temperature, "the warmest at which water leaves the gas, as liquid, ice or hydrate").with(Gate::Water),
         DepositMargin = Output::new("deposit_margin", TemperatureDifference, "temperature less `deposit_temperature`").with(Gate::Water),
+        EnergyFlow = Output::new("energy_flow", Dimension::EnergyFlow, "flow times the gross calorific value"),
         InhibitorDose = Output::new("inhibitor_dose", Percent, "least mass share of inhibitor in the water that gives `hydrate.margin`").with(Gate::Path("hydrate.margin")),
     }
 }
@@ -48,6 +49,7 @@ impl StreamResult {
         Self::WaterDewMargin,
         Self::DepositTemperature,
         Self::DepositMargin,
+        Self::EnergyFlow,
         Self::InhibitorDose,
     ];
 
@@ -59,6 +61,7 @@ impl StreamResult {
             OutletPressure
                 | Flow
                 | StandardFlow
+                | EnergyFlow
                 | HydrateTemperature
                 | DewTemperature
                 | WaterDewTemperature
@@ -82,6 +85,7 @@ impl Stream {
             OutletPressure => Some(state.p),
             Flow => Some(self.mass_flow()),
             StandardFlow => Some(self.mass_flow() / self.fluid.standard_density),
+            EnergyFlow => Some(self.mass_flow() * self.fluid.calorific.gross),
             ActualFlow => Some(self.flow / state.rho),
             Density => Some(state.rho * state.molar_mass),
             Enthalpy => Some(state.h / state.molar_mass),

@@ -48,7 +48,7 @@ impl Stream {
     pub fn warn_of_vacuum(&self, at: &str, surroundings: &Surroundings, warnings: &mut Warnings) {
         if self.state.p < VACUUM * surroundings.pressure {
             warnings.add(WarningCode::Vacuum, at, || {
-                let p = Pressure.of(self.state.p);
+                let p = AbsolutePressure.of(self.state.p);
                 message!(
                     "the gas is at {p} absolute, below the ambient pressure; gauge is `barg` or `mbarg`",
                     p

@@ -152,6 +152,12 @@ pub(crate) struct Surroundings {
 }
 
 impl Surroundings {
+    /// The kilograms of the scenario's gas in a joule of gross calorific value; NaN if it does not burn.
+    pub fn mass_per_energy(&self) -> f64 {
+        let gross = self.gas.calorific(self.reference).gross;
+        if gross > 0.0 { 1.0 / gross } else { f64::NAN }
+    }
+
     /// The positions of the inputs of [`Setting::Ambient`] that set the ambient pressure.
     pub const PRESSURE_INPUTS: [usize; 2] = [Ambient::Pressure as usize, Ambient::Elevation as usize];
 

@@ -9,7 +9,7 @@ use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::{self, *};
 
 const FLOW_OR_SHARE: Kind =
-    Kind::AnyOf(&[MassFlow, MolarFlow, StandardFlow, NormalFlow, UsStandardFlow, Ratio]);
+    Kind::AnyOf(&[MassFlow, MolarFlow, StandardFlow, NormalFlow, UsStandardFlow, EnergyFlow, Ratio]);
 
 declare! {
     INPUTS: [Input] by In {
@@ -85,7 +85,7 @@ fn check(args: &Arguments) -> Result<(), Problem> {
 fn solve(run: &mut Run) -> Result<(), Problem> {
     let (args, inlet) = (run.args, run.inlet()?);
     let p = check_direction(&args, In::OutletPressure.into(), inlet.state.p)?;
-    let design = args.quantity(In::DesignFlow).map(|flow| inlet.fluid.molar_flow(flow));
+    let design = args.quantity(In::DesignFlow).map(|flow| inlet.fluid.molar_flow(flow)).transpose()?;
     let share = if run.as_valve { 0.0 } else { share_taken(run, inlet, design, p)? };
     let at_design = args.number(In::IsentropicEfficiency);
     let efficiency = match design {
@@ -134,12 +134,14 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
 /// The share of the flow that goes through the wheel, on its way to the pressure `p`.
 fn share_taken(run: &mut Run, inlet: &Stream, design: Option<f64>, p: f64) -> Result<f64, Problem> {
     let args = run.args;
-    let [least, most] = [In::MinFlow, In::MaxFlow].map(|input| {
-        args.quantity(input).map(|limit| match design {
-            Some(design) if limit.dimension == Ratio => limit.value * design,
+    let limit = |input: In| {
+        let in_moles = args.quantity(input).map(|limit| match design {
+            Some(design) if limit.dimension == Ratio => Ok(limit.value * design),
             _ => inlet.fluid.molar_flow(limit),
-        })
-    });
+        });
+        in_moles.transpose()
+    };
+    let (least, most) = (limit(In::MinFlow)?, limit(In::MaxFlow)?);
     let capacity = match design {
         Some(design) => nozzle_capacity(run, inlet, design.max(most.unwrap_or(0.0)))?,
         None => None,

@@ -54,7 +54,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     let (args, inlet) = (run.args, run.inlet()?);
     let mut loss = args.number(In::PressureDrop);
     if let Some(design_flow) = args.quantity(In::DesignFlow) {
-        loss *= (run.flow_of(inlet)? / inlet.fluid.molar_flow(design_flow)).powi(2);
+        loss *= (run.flow_of(inlet)? / inlet.fluid.molar_flow(design_flow)?).powi(2);
         if let Some(p) = args.stated(In::DesignPressure) {
             let t = args.stated(In::DesignTemperature).unwrap_or(inlet.state.t);
             loss *= run.flash(1, inlet, Given::Tp(t, p))?.rho / inlet.state.rho;

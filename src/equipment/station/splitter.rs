@@ -59,14 +59,12 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     let whole = run.flow_of(inlet)?;
     let outlets = 0..args.members.len();
     let stated = |outlet: usize| {
-        let quantity = args.quantity(outlet)?;
-        Some(if quantity.dimension == Ratio {
-            quantity.value * whole
-        } else {
-            inlet.fluid.molar_flow(quantity)
+        args.quantity(outlet).map(|quantity| match quantity.dimension {
+            Ratio => Ok(quantity.value * whole),
+            _ => inlet.fluid.molar_flow(quantity),
         })
     };
-    let taken: f64 = outlets.clone().filter_map(stated).sum();
+    let taken = outlets.clone().filter_map(stated).sum::<Result<f64, _>>()?;
     let has_rest = outlets.clone().any(|outlet| is_rest(&args, outlet));
     let left = whole - taken;
     // On its way to a solution a recycle may carry too little gas, so only the last pass is judged.
@@ -80,7 +78,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     // Giving a stated flow in full meanwhile fills the loop at once, however little gas feeds it.
     let scale = if has_rest || taken == 0.0 { 1.0 } else { whole / taken };
     for outlet in outlets {
-        let flow = stated(outlet).map_or(left.max(0.0), |flow| flow * scale);
+        let flow = stated(outlet).transpose()?.map_or(left.max(0.0), |flow| flow * scale);
         run.give(outlet, Stream { flow, ..inlet.clone() });
     }
     Ok(())

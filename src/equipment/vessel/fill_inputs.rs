@@ -55,10 +55,10 @@ pub(super) fn shell(args: &Arguments, volume: f64) -> Result<WallChoice, Problem
 }
 
 /// What sets the flow: the unit's own key, else a flow of `line` mol/s, else the usual ramp.
-pub(super) fn law(run: &mut Run, fluid: &Fluid, line: Option<f64>) -> FlowLaw {
+pub(super) fn law(run: &mut Run, fluid: &Fluid, line: Option<f64>) -> Result<FlowLaw, Problem> {
     let stated =
-        tank_inputs::law(&run.args, fluid).or(run.args.stated(FillIn::PressureRamp).map(FlowLaw::Ramp));
-    stated.or(line.map(FlowLaw::Rate)).unwrap_or_else(|| {
+        tank_inputs::law(&run.args, fluid)?.or(run.args.stated(FillIn::PressureRamp).map(FlowLaw::Ramp));
+    Ok(stated.or(line.map(FlowLaw::Rate)).unwrap_or_else(|| {
         run.note(|| {
             message!(
                 "Nothing sets the flow, so the pressure rises by {ramp}.",
@@ -66,7 +66,7 @@ pub(super) fn law(run: &mut Run, fluid: &Fluid, line: Option<f64>) -> FlowLaw {
             )
         });
         FlowLaw::Ramp(USUAL_RAMP)
-    })
+    }))
 }
 
 /// The density at which the gas settles to `p`, mol/m³.

@@ -19,7 +19,7 @@ use crate::quantity::Dimension::{self, *};
 extend! {
     INPUTS: TANK_INPUTS by In {
         OutletPressure = pressure("outlet_pressure", "behind the regulator; without it the gas leaves to the atmosphere, or at the tank's pressure to the units after it"),
-        FinalPressure = pressure("final_pressure", "the flow ends at this pressure; by default when it stops of itself"),
+        FinalPressure = pressure("final_pressure", "the flow ends at this pressure; by default when no more gas can leave"),
         MaxTime = duration("max_time", "the flow ends after this time"),
         RestTime = duration("rest_time", "how long the tank then stands shut"),
         WaterContent = Input::quantity("water_content", Dimension::WaterContent, "water in the gas of a tank of its own; without it the gas counts as saturated").at_least(0.0).at_most(0.1).optional(),
@@ -119,7 +119,7 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
     let rating = tank_inputs::service_pressure(&args, None);
     let shell = tank_inputs::shell(&args, volume, rating, None)?;
     let emptying = Emptying {
-        law: tank_inputs::law(&args, &fluid)
+        law: tank_inputs::law(&args, &fluid)?
             .ok_or_else(|| args.refuse(TankIn::Flow, "nothing sets the flow"))?,
         outlet_pressure: outlet_pressure(&args),
         final_pressure: args.stated(In::FinalPressure),

@@ -194,7 +194,7 @@ fn fill(run: &mut Run, supply: &Stream, volume: f64) -> Result<(State, State), P
         points = trace.points.iter().map(|point| (point.time, point.value + offset)).collect();
         FillRate::Trace(&points)
     } else {
-        FillRate::Steady(fill_inputs::law(run, fluid, Some(supply.flow).filter(|flow| !flow.is_nan())))
+        FillRate::Steady(fill_inputs::law(run, fluid, Some(supply.flow).filter(|flow| !flow.is_nan()))?)
     };
     if rate == FillRate::Steady(FlowLaw::Rate(0.0)) {
         let message = format!("no gas flows to `{}`, so it never fills", args.name);

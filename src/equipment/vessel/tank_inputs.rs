@@ -53,7 +53,7 @@ declare! {
         InitialTemperature = temperature("initial_temperature", "of gas and wall at the start; by default the ambient one"),
         Wall = Input::choice("wall", WALLS, "no heat transfer, a constant temperature (slow fill), or a cylinder: steel, hoop-wrapped steel, wrapped aluminium, wrapped plastic").optional(),
         ServicePressure = pressure("service_pressure", "the tank's rating; by default 200 barg, or a higher `settled_pressure`"),
-        Cylinders = Input::of("cylinders", Kind::Count, "like cylinders that share the volume and the flow").at_most(1e4).default("1"),
+        Cylinders = Input::of("cylinders", Kind::Count, "the number of identical cylinders that share the volume and the flow").at_most(1e4).default("1"),
         Diameter = property("diameter", Bore, (5e-3, 100.0), "inside one cylinder; by default a third of its length"),
         Orientation = Input::choice("orientation", &["horizontal", "vertical"], "how the cylinders are mounted").default("horizontal"),
         LinerThickness = property("liner.thickness", Bore, THICKNESS, "of the liner, or of the whole wall of type 1; by default what type, diameter and rating ask for"),
@@ -68,7 +68,7 @@ declare! {
         HydrogenLimit = Input::quantity("hydrogen_limit", Percent, "more hydrogen than this, by mole, is warned of in a steel cylinder; a customary figure").at_least(0.0).at_most(1.0).default("2 %"),
         Flow = Input::flow("flow", "a constant flow").optional(),
         Orifice = property("orifice", Bore, (1e-5, 2.0), "diameter of the restriction that sets the flow"),
-        DischargeCoefficient = Input::fraction("discharge_coefficient", "of the orifice").at_least(0.01).default("0.85"),
+        DischargeCoefficient = Input::fraction("discharge_coefficient", "discharge coefficient of the orifice").at_least(0.01).default("0.85"),
     }
 }
 
@@ -197,13 +197,12 @@ pub(super) fn check(args: &Arguments) -> Result<(), Problem> {
 }
 
 /// The flow or the orifice, if one is stated.
-pub(super) fn law(args: &Arguments, fluid: &Fluid) -> Option<FlowLaw> {
+pub(super) fn law(args: &Arguments, fluid: &Fluid) -> Result<Option<FlowLaw>, Problem> {
     let orifice = args
         .stated(TankIn::Orifice)
         .map(|bore| args.number(TankIn::DischargeCoefficient) * PI / 4.0 * bore * bore);
-    args.quantity(TankIn::Flow)
-        .map(|flow| FlowLaw::Rate(fluid.molar_flow(flow)))
-        .or(orifice.map(FlowLaw::Orifice))
+    let rate = args.quantity(TankIn::Flow).map(|flow| fluid.molar_flow(flow)).transpose()?;
+    Ok(rate.map(FlowLaw::Rate).or(orifice.map(FlowLaw::Orifice)))
 }
 
 /// The gas in a vessel, as one phase.

@@ -104,7 +104,7 @@ impl Solver<'_> {
             other => return Cell::Text(other.name(inputs.declaration(slot)).into()),
         };
         let base = match quantity.dimension {
-            Dimension::MolarFlow | Dimension::StandardFlow => Reference::STANDARD,
+            Dimension::MolarFlow | Dimension::StandardFlow | Dimension::EnergyFlow => Reference::STANDARD,
             Dimension::NormalFlow => Reference::NORMAL,
             Dimension::UsStandardFlow => Reference::US_STANDARD,
             _ => return Cell::Number(quantity.absolute(inputs.ambient_pressure(&self.values))),
@@ -114,11 +114,16 @@ impl Solver<'_> {
         let links = unit
             .map(|unit| self.inlets[unit.inlets.clone()].iter().chain(&self.outlets[unit.outlets.clone()]));
         Cell::Number(match links.into_iter().flatten().find_map(Link::stream) {
-            Some(stream) => stream.fluid.molar_flow(quantity) * stream.fluid.molar_mass,
+            Some(stream) => {
+                stream.fluid.molar_flow(quantity).map_or(f64::NAN, |flow| flow * stream.fluid.molar_mass)
+            }
             None => inputs.surroundings(&self.values).map_or(f64::NAN, |surroundings| {
                 let iso = surroundings.gas.calorific(base);
-                quantity.value
-                    * if quantity.dimension == Dimension::MolarFlow { iso.molar_mass } else { iso.density }
+                match quantity.dimension {
+                    Dimension::MolarFlow => quantity.value * iso.molar_mass,
+                    Dimension::EnergyFlow => surroundings.mass_per_energy() * quantity.value,
+                    _ => quantity.value * iso.density,
+                }
             }),
         })
     }

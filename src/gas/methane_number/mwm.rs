@@ -19,7 +19,7 @@ const EQUAL: f64 = 1e-4;
 /// Where they cannot be made equal, as in nearly pure methane, their mean stands if they deviate by less.
 const NEARLY_EQUAL: f64 = 0.3;
 /// Failing that, traces of up to this per cent are left out, the smallest first.
-const TRACE: f64 = 0.1;
+const TRACE: f64 = 0.2;
 /// Only hydrogen can balance carbon monoxide, so more of it counts as a trace.
 const TRACE_OF_CARBON_MONOXIDE: f64 = 2.0;
 

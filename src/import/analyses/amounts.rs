@@ -94,7 +94,6 @@ impl Sample<'_> {
         let has_unknown = self.account_for_others(cells, &block)?;
         let row =
             cells.first().map(|first| first.row).filter(|&row| cells.iter().all(|cell| cell.row == row));
-        self.check_sum(&block, has_unknown, row)?;
 
         let mut analysis = AnalysisBuilder::default();
         (analysis.by_mass, analysis.normalize) = (by_mass, self.normalize);
@@ -103,6 +102,7 @@ impl Sample<'_> {
             let added = analysis.add(&cell.label.name, Amount::Fraction(fraction / total));
             added.map_err(|error| self.failed(Some(cell.row), &error))?;
         }
+        self.check_sum(&block, has_unknown, row)?;
         self.remark(&block, by_mass);
         analysis.finish(self.name).map_err(|error| self.failed(row, &error))
     }

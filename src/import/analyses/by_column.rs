@@ -313,7 +313,9 @@ impl Heading {
         let cell = |row: Option<usize>| row.map_or("", |row| grid.cell(row, column));
         let (header, below) = (cell(self.names), cell(self.units));
         let (name, unit) = match Column::new(0, header, "").name_and_unit() {
-            _ if header.is_empty() && !below.is_empty() => (name_before.to_owned(), String::new()),
+            _ if self.names.is_some() && header.is_empty() && !below.is_empty() => {
+                (name_before.to_owned(), String::new())
+            }
             _ if AmountUnit::is_stated(header) || header.contains('/') && is_unit(header) => {
                 (String::new(), header.to_owned())
             }

@@ -8,6 +8,16 @@ use super::{MOST_GASES, MOST_LINES, surroundings, too_many};
 use crate::gas::GasAnalysis;
 use crate::import::table::{Aside, Column, Table, TableError, is_number, key, quoted, some_of};
 
+/// What a column is taken for. One that has been read as something else, such as a measured water content, is no
+/// component.
+pub(super) fn label_of(table: &Table, column: &Column) -> Label {
+    let mut label = Label::with_options(column, &table.grid().options);
+    if table.is_read_other_than(column, &label.meaning()) {
+        label.kind = LabelKind::Ignored;
+    }
+    label
+}
+
 /// The columns of a table of gases, each with what it is taken for.
 pub(super) struct RowLayout<'a> {
     table: &'a Table,
@@ -23,8 +33,7 @@ impl<'a> RowLayout<'a> {
         if columns.len() > MOST_LINES || table.rows() > MOST_GASES {
             return Err(too_many(grid));
         }
-        let mut labels: Vec<Label> =
-            columns.iter().map(|column| Label::with_options(column, &grid.options)).collect();
+        let mut labels: Vec<Label> = columns.iter().map(|column| label_of(table, column)).collect();
         // A column that `columns` gives another meaning is no unknown component.
         for (label, _) in labels
             .iter_mut()

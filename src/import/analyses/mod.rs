@@ -18,7 +18,7 @@ use std::path::Path;
 
 use super::Files;
 use crate::gas::{Component, GasAnalysis};
-use crate::import::table::{Column, Grid, Table, TableError, TableOptions, is_number, key};
+use crate::import::table::{Column, Grid, Table, TableError, TableOptions, is_number, key, quoted, some_of};
 use crate::outcome::{FileReading, Message, message};
 use crate::text::folded;
 pub(crate) use admixture::admixed_by_row;
@@ -57,11 +57,11 @@ pub(crate) fn read_gas_file(
         |mut gases: Vec<GasAnalysis>, places: &[usize], names: Vec<String>, mut reading: FileReading| {
             gases.iter_mut().zip(places).for_each(|(gas, &place)| gas.name.clone_from(&names[place]));
             if places.len() < names.len() {
-                let (others, option) = (names.len() - places.len(), Message::option("name"));
+                let others = (0..names.len()).filter(|place| places.binary_search(place).is_err());
                 reading.left_out.push(message!(
-                    "by `{option}`: the other gases, {others} in all",
-                    option,
-                    others
+                    "the gases that `{option}` does not ask for: {others}",
+                    option = Message::option("name"),
+                    others = some_of(others.map(|place| quoted(&names[place])))
                 ));
             }
             GasFile { gases, names, reading }
@@ -143,10 +143,7 @@ pub(crate) fn component_in(table: &Table, column: &Column) -> Option<Component> 
 
 /// Whether any column of the table is a component.
 pub(crate) fn has_components(table: &Table) -> bool {
-    table
-        .columns()
-        .iter()
-        .any(|column| Label::with_options(column, &table.grid().options).species().is_some())
+    table.columns().iter().any(|column| by_row::label_of(table, column).species().is_some())
 }
 
 /// The gas of each row of a table whose columns include components. Names may be empty, or repeat.

@@ -109,7 +109,31 @@ impl Sample<'_> {
                 ignore = Message::option("ignore"),
             ));
         }
+        if gap > 50.0 * ROUNDING || block.is_extensive {
+            self.doubt_empty_unknown(cells);
+        }
         Ok(!unknown.is_empty())
+    }
+
+    /// Doubts an unknown name that stands with the components and has no amount. It may be one whose amount was lost.
+    fn doubt_empty_unknown(&self, cells: &[AmountCell]) {
+        let is_known = |cell: &AmountCell| cell.label.species().is_some();
+        let (Some(first), Some(last)) = (cells.iter().position(is_known), cells.iter().rposition(is_known))
+        else {
+            return;
+        };
+        let is_lost = |cell: &&AmountCell| {
+            cell.label.kind == LabelKind::Unknown
+                && !cell.label.name.is_empty()
+                && self.grid.cell(cell.row, cell.column).is_empty()
+        };
+        if let Some(cell) = cells[first.saturating_sub(1)..cells.len().min(last + 2)].iter().find(is_lost) {
+            self.grid.doubt(message!(
+                "{name} is empty where the sum may fall short: if it is no component, name it in `{ignore}`",
+                name = quoted(&cell.label.name),
+                ignore = Message::option("ignore"),
+            ));
+        }
     }
 
     fn others<'a>(&self, cells: &[AmountCell<'a>], block: &Block) -> Vec<Other<'a>> {
@@ -147,7 +171,7 @@ impl Sample<'_> {
         let help = match name.is_empty() {
             true => "give it its name, or delete it".into(),
             false => message!(
-                "{near}say which component it is in `{columns}`, as `COMPONENT = \"{name}\"`, or name it in `{ignore}` if it is no part of the gas",
+                "{near}say which component it is in `{columns}`, which pairs a component with the name `{name}`, or name it in `{ignore}` if it is no part of the gas",
                 near = near_miss(name, &ids).map(|question| question + " Or ").unwrap_or_default(),
                 name = printable(&name[..name.floor_char_boundary(60)]),
                 columns = Message::option("columns"),

@@ -121,6 +121,12 @@ impl Table {
         self.grid.explain(column.index, &column.header, meaning, "");
     }
 
+    /// Whether `column` has been read as something, and not as `meaning`.
+    pub fn is_read_other_than(&self, column: &Column, meaning: &str) -> bool {
+        let account = self.grid.account();
+        account.columns.get(&column.index).is_some_and(|uses| uses.iter().all(|read| read.meaning != meaning))
+    }
+
     /// The columns that nothing has been read from so far.
     pub fn unused_columns(&self) -> Vec<&Column> {
         let account = self.grid.account();

@@ -3,7 +3,7 @@
 use super::header::{QualifiedUnit, Qualifiers, has_factor, is_open_pressure, parse_scaled};
 use super::{Column, Numbers, Table, TableError, key, quoted};
 use crate::outcome::{Message, message};
-use crate::quantity::{Dimension, Quantity, Scale, UnitSystem, leading_factor};
+use crate::quantity::{Dimension, Quantity, Scale, UnitSystem, WrittenUnit, leading_factor};
 
 /// Reads a column as quantities. Whatever concerns the whole column has been checked.
 #[derive(Clone, Debug)]
@@ -14,6 +14,7 @@ pub(crate) struct Quantities<'a> {
     numbers: Numbers<'a>,
     /// `None` where every cell must bring its own unit.
     scale: Option<Scale>,
+    unit_text: String,
 }
 
 impl Table {
@@ -48,6 +49,7 @@ impl Table {
             column: column.clone(),
             accepted,
             numbers,
+            unit_text: unit_text.to_owned(),
             scale: unit.map(|unit| unit.scale),
         })
     }
@@ -212,6 +214,11 @@ impl Quantities<'_> {
     /// The unit of the column as a whole.
     pub fn scale(&self) -> Option<Scale> {
         self.scale
+    }
+
+    /// The unit of the column, for results to be shown in.
+    pub fn written_unit(&self) -> Option<WrittenUnit> {
+        self.scale.map(|scale| WrittenUnit::new(&self.unit_text, scale))
     }
 
     /// The quantity in a row. The error says what the cell holds instead: nothing, or `Bad`.

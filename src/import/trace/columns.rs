@@ -119,6 +119,26 @@ impl<'a> Role<'a> {
         Ok(Some(column))
     }
 
+    /// Doubts the choice of `chosen` by a word in its header, where another column has a unit of the same kind.
+    pub fn doubt_rivals(&self, table: &Table, chosen: &Column) {
+        if table.find(self.names).is_ok_and(|by_name| by_name.is_some()) {
+            return;
+        }
+        let is_rival = |column: &&Column| {
+            let (name, unit) = column.name_and_unit_of(self.dimensions);
+            column.index != chosen.index
+                && unit.is_some_and(|unit| self.fits(&unit))
+                && !OTHER_THINGS.any(&words_of(&name))
+                && !self.agree(table, chosen, column)
+        };
+        if let Some(rival) = table.unused_columns().into_iter().take(100).find(is_rival) {
+            let (role, title, other, label) = (self.names[0], chosen.title(), rival.title(), chosen.label());
+            table.grid().doubt(format!(
+                "column {title} is taken for the {role}, though {other} could be it: `columns = {{ {role} = \"{label}\" }}` settles that"
+            ));
+        }
+    }
+
     fn only(&self, table: &Table, test: impl Fn(&Column) -> bool) -> Result<Option<Column>, TableError> {
         let is_ours = |column: &&Column| {
             let name = column.name_and_unit_of(self.dimensions).0;

@@ -24,6 +24,7 @@ pub(crate) fn read_trace(table: &Table, kind: &TraceKind) -> Result<(Trace, Vec<
     let column =
         of_values.find(table)?.map_or_else(|| of_values.find_by_unit(table), |found| Ok(Some(found)))?;
     let column = column.ok_or_else(|| table.no_column(kind.column[0], kind.column[0]))?;
+    of_values.doubt_rivals(table, &column);
     let values = table.quantities(&column, kind.dimensions, None)?.all()?;
     let grade = if kind.has_grade { GRADE.find(table)? } else { None };
     let grades =

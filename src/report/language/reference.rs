@@ -6,7 +6,7 @@ use crate::equipment::{
 };
 use crate::flowsheet::{GAS_RESULTS, TOTALS};
 use crate::gas::{Component, builtin_names};
-use crate::outcome::{Measure, Problem, ScenarioError};
+use crate::outcome::{Measure, Problem, ScenarioError, WarningCode};
 use crate::quantity::{Dimension, UnitSystem};
 use crate::scenario::{NOTE_TABLES, SPEC, STUDIES, Vocabulary};
 use crate::text::{did_you_mean, listing};
@@ -55,7 +55,7 @@ fn topics() -> Vec<(&'static str, String)> {
     topics.extend(
         [&SPEC].into_iter().chain(STUDIES).chain(NOTE_TABLES).map(|table| (table.name, vocabulary(table))),
     );
-    topics.push(("units", units()));
+    topics.extend([("units", units()), ("warnings", warnings())]);
     topics.into_iter().map(|(name, text)| (name, format!("## {name}\n\n{text}"))).collect()
 }
 
@@ -149,13 +149,25 @@ fn vocabulary(of: &Vocabulary) -> String {
 fn units() -> String {
     let mut rows: Vec<[String; 2]> = Vec::new();
     for dimension in Dimension::ALL.iter().filter(|dimension| dimension.spellings().next().is_some()) {
-        let row = [dimension.name().to_owned(), listing(dimension.spellings())];
-        if !rows.contains(&row) {
-            rows.push(row);
+        let (name, spellings) = (dimension.name(), listing(dimension.spellings()));
+        match rows.iter_mut().find(|[_, known]| *known == spellings) {
+            Some([names, _]) if names.split("; ").any(|known| known == name) => {}
+            Some([names, _]) => *names += &format!("; {name}"),
+            None => rows.push([name.to_owned(), spellings]),
         }
     }
     format!(
-        "A price puts its currency first, as in `\"0.12 EUR/kWh\"`.\n\n{}",
+        "A price puts its currency first, as in `\"0.12 EUR/kWh\"`. Units are also composed from these: a rate takes any \
+         time (`/hr`, `/day`) and a factor (`1000 Sm3/h`, `e3m3/d`), and a pressure a mark for gauge or absolute \
+         (`bar abs`, `barü`). A pressure may also be in `kg/cm2`, `inWC`, `mmH2O` or `mmHg`.\n\n{}",
         table(["quantity", "units"], rows.into_iter())
+    )
+}
+
+fn warnings() -> String {
+    let rows = WarningCode::ALL.iter().map(|code| [format!("`{code}`"), code.meaning().to_owned()]);
+    format!(
+        "A warning comes with a result that you should doubt, or that describes a hazard.\n\n{}",
+        table(["code", "meaning"], rows)
     )
 }

@@ -177,7 +177,7 @@ fn cases_of_table(table: &Table, file: &File, normalize: bool, reader: &mut Read
     let columns: Vec<&Column> = table
         .columns()
         .iter()
-        .filter(|column| Some(*column) != names.as_ref() && !is_remark(column))
+        .filter(|column| names.as_ref().is_none_or(|names| names.index != column.index) && !is_remark(column))
         .collect();
     let slot_of = |column: &Column| {
         let path = table.choice_of(column).map_or(&column.name, |choice| &choice.role);

@@ -16,7 +16,7 @@ fn gives_every_promised_result_in_si() {
         joule_thomson isentropic_exponent viscosity vapor_fraction hydrate_temperature dew_temperature \
         gross_calorific_value gross_calorific_value_molar gross_calorific_value_volumetric net_calorific_value \
         net_calorific_value_molar net_calorific_value_volumetric relative_density wobbe_index net_wobbe_index \
-        methane_number";
+        methane_number methane_number_mwm";
     for name in names.split_whitespace() {
         assert!(result(found, name).is_finite() && json["units"][name].is_string(), "{name}");
     }

@@ -189,7 +189,8 @@ impl NoiseInputs {
 mod tests {
     use super::*;
 
-    /// Both are by the Python package `fluids` 1.3.1. The first has steel of 8000 kg/m³, which is 0.1 dB quieter.
+    /// Both are by the Python package `fluids` 1.3.1. The first has steel of 8000 kg/m³ for our 7800, which
+    /// is up to 10 log(8000/7800) = 0.11 dB quieter.
     #[test]
     fn gives_the_levels_of_fluids() {
         let steam = NoiseInputs {
@@ -209,7 +210,7 @@ mod tests {
             strouhal: 0.2,
             ambient_pressure: ATMOSPHERE,
         };
-        assert!((steam.level() - 91.68 - 0.1).abs() < 0.02, "{}", steam.level());
+        assert!((0.0..0.11).contains(&(steam.level() - 91.68)), "{}", steam.level());
         let city_gate = NoiseInputs {
             mass_flow: 10.93,
             inlet_pressure: 71.01325e5,

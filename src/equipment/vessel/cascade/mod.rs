@@ -51,7 +51,7 @@ declare! {
 
 pub(crate) const CASCADE: UnitType = UnitType {
     name: "cascade",
-    help: "Fills like vehicles, a queue or a day of them, from storage banks, which a compressor recharges from the inlet. \
+    help: "Fills a queue or a day of identical vehicles from storage banks, which a compressor recharges from the inlet. \
            `volume` and `wall` are the vehicle's.",
     takes: Takes::Supply,
     gives: Gives::Vessel,
@@ -131,8 +131,11 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
             None
         }
     };
-    let flow =
-        args.quantity(In::RechargeFlow).map(|flow| fluid.molar_flow(flow)).or(inlet.map(|inlet| inlet.flow));
+    let flow = args
+        .quantity(In::RechargeFlow)
+        .map(|flow| fluid.molar_flow(flow))
+        .transpose()?
+        .or(inlet.map(|inlet| inlet.flow));
     let recharge = compressor.as_ref().zip(flow.filter(|flow| *flow > 0.0));
     if recharge.is_none() {
         run.note(|| "The banks are not recharged while the queue is served.");
@@ -144,9 +147,9 @@ fn solve(run: &mut Run) -> Result<(), Problem> {
         targets,
         arrivals: &arrivals,
         dispensers: args.number(In::Dispensers) as usize,
-        flow_law: fill_inputs::law(run, &fluid, None),
+        flow_law: fill_inputs::law(run, &fluid, None)?,
         switch_difference: args.number(In::SwitchDifference),
-        switch_flow: args.quantity(In::SwitchFlow).map_or(0.0, |flow| fluid.molar_flow(flow)),
+        switch_flow: args.quantity(In::SwitchFlow).map_or(Ok(0.0), |flow| fluid.molar_flow(flow))?,
         changeover_time: args.number(In::ChangeoverTime),
         recharge: recharge.map(|(compressor, flow)| Recharge {
             suction: &compressor.suction,

@@ -28,7 +28,7 @@ declare! {
         Time = Output::new("time", Dimension::Time, "when the last vehicle leaves; in a queue at one dispenser, the last of `vehicles_filled` if there is one"),
         MassRecharged = Output::new("mass_recharged", Mass, "gas that the compressor has delivered until `time`"),
         RechargePower = Output::new("recharge_power", Power, "mean electric power of the compressor: until `time`, or over a day or the row of a series"),
-        FinalTemperature = Output::new("final_temperature", Temperature, "of the gas in the vehicle that is handed on: the last until `time`, or the emptiest of a day"),
+        FinalTemperature = Output::new("final_temperature", Temperature, "temperature in the vehicle that the next unit gets: the last until `time`, or the emptiest of a day"),
         FillRatio = Output::new("fill_ratio", Percent, "how full that vehicle is"),
         ShortFillRatio = Output::new("short_fill_ratio", Percent, "how full the first vehicle that leaves short is"),
         MinBankTemperature = Output::new("min_bank_temperature", Temperature, "lowest temperature of the gas in any bank, until `time`"),
@@ -75,7 +75,7 @@ impl<'a> StationReport<'a> {
         self.service.visits[..moment.visits].iter().map(taken).fold(0.0, |sum, amount| sum + amount)
     }
 
-    /// Reports on the vehicles and the banks, and returns the gas of the vehicle that is handed on.
+    /// Reports on the vehicles and the banks, and returns the gas of the vehicle that the next unit gets.
     pub fn vehicles(&self, run: &mut Run) -> Result<State, Problem> {
         let Self { fluid, station, service, until, .. } = *self;
         let rating = fill_inputs::service_pressure(&run.args);

@@ -9,7 +9,7 @@ const GROWTH: f64 = 1.45;
 /// The most nodes in a wall. One lies on each surface.
 pub(crate) const NODES: usize = 2 * CELLS_A_LAYER + 1;
 
-/// The walls of one or more like cylinders, as a chain of heat capacities from the gas outwards.
+/// The walls of one or more identical cylinders, as a chain of heat capacities from the gas outwards.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Wall {
     pub cylinder: Cylinder,

@@ -214,6 +214,9 @@ fn source<'a>(
             Some(numbers.map_err(|error| refusal(unit.unwrap_or(name), error))?)
         }
     };
+    if let Some(unit) = numbers.as_ref().and_then(Quantities::written_unit) {
+        reader.typed.add(&reader.inputs.path(slot), unit, node.place);
+    }
     if numbers.as_ref().is_some_and(Quantities::is_bare_psi) {
         reader.warn_of_bare_psi(&reader.inputs.path(slot));
     }
