@@ -168,8 +168,6 @@ pub(crate) struct ClosingFields<'a> {
     units: &'a Outcome,
     warnings: &'a [Warning],
     notes: &'a [Message],
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    files: &'a [super::FileReading],
     complete: bool,
 }
 
@@ -181,7 +179,7 @@ impl<'a> ClosingFields<'a> {
             units: outcome,
             warnings: &summary.warnings,
             notes: &outcome.notes,
-            files: &outcome.plan.readings,
+            
             complete: summary.is_complete,
         }
     }

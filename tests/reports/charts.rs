@@ -112,5 +112,5 @@ fn of_many_lines_the_highest_and_the_lowest_are_named() {
     let cases: String = (1..=20).map(|flow| format!("q{flow}.,{flow}\n")).collect();
     let sweep = "[sweep]\ncases = { file = \"table.csv\" }\n\"inlet.pressure\" = [\"5 MPa\", \"6 MPa\"]";
     let run = Run::beside(&kangan(sweep), &format!("case,inlet.flow [kg/s]\n{cases}"), &[]);
-    run.says("chart-sweep-2.svg", &["preheater.duty by", "q20. q19.", "q14. q7.", "q1. 6 others"]);
+    run.says("chart-sweep-2.svg", &["Preheater duty by", "q20. q19.", "q14. q7.", "q1. 6 others"]);
 }

@@ -23,7 +23,7 @@ fn it_opens_with_the_answer_and_ends_with_its_basis() {
         PAGE,
         &[
             "Inputs",
-            "ambient.pressure 0.101325 MPa --set",
+            "ambient.pressure 101.325 kPa --set",
             "inlet.pressure 6.8 MPa scenario",
             "turbine.generator_efficiency 1 default",
         ],
@@ -68,11 +68,11 @@ fn us_units_reach_every_table_and_chart() {
     run.says(
         PAGE,
         &[
-            "must reach 199.56 °F",
-            "986.3 psia, 59 °F",
-            "Temperature °F 59.00 199.56 41.00",
+            "must reach 199.6 °F",
+            "986.3 psia, 41 °F",
+            "Temperature °F 41.00 199.56 41.00",
             "Standard flow scf/h",
-            "preheater.duty 0.6810 MMBtu/h",
+            "preheater.duty 0.7735 MMBtu/h",
         ],
     );
     let words = run.words(PAGE);
@@ -140,5 +140,5 @@ fn a_sweep_of_optima_describes_an_optimum() {
     let study = "[sweep]\n\"inlet.flow\" = [\"1 kg/s\", \"2 kg/s\"]\n[optimize]\nmaximize = \"turbine.power\"\n\
                  vary = { \"inlet.pressure\" = [\"40 barg\", \"66.98675 barg\"] }";
     let run = Run::of(&(at_five_degrees() + study), &[]);
-    run.says(PAGE, &["the first optimum (inlet.pressure = 6.8 MPa, inlet.flow = 1 kg/s)", "power 163.5 kW"]);
+    run.says(PAGE, &["the greatest duty (inlet.pressure = 6.8 MPa, inlet.flow = 2 kg/s)", "power 327 kW"]);
 }

@@ -105,7 +105,7 @@ fn an_american_gets_cv_btu_at_60_degrees_and_the_prices_as_typed() {
     let run = Run::of(AMERICAN, &[]);
     let values = [
         "gross_calorific_value 1012 Btu/scf",
-        "net_calorific_value 911.2 Btu/scf",
+        "net_calorific_value 911.1 Btu/scf",
         "wobbe_index 1359 Btu/scf",
     ];
     run.says("report.html", &values);

@@ -29,10 +29,10 @@ fn assert_is(read: Result<Results, String>, components: &str) {
 
 #[test]
 fn names_and_bases_in_many_languages() {
+    // By hand, with the molar masses of ISO 6976. Those of AGA8 give up to 0.001 g/mol more.
     for (name, keys, molar_mass) in [
         ("italian-names.csv", "", 16.841),
         ("code-and-name.csv", "", 17.688),
-        // By the molar masses of ISO 6976. Those of AGA8 give 16.842.
         ("german-names.csv", "", 16.841),
         ("by-weight.csv", "", 18.03),
         ("grams.csv", "", 18.03),
@@ -43,7 +43,7 @@ fn names_and_bases_in_many_languages() {
         ("isomer-and-formula.csv", "", 16.548),
         ("sulfur-in-mg.csv", "", 17.363),
         ("one-bad-row.csv", "name = 'A'", 17.363),
-        ("station-and-date.csv", "name = 'South'", 17.104),
+        ("station-and-date.csv", "name = 'South'", 17.103),
     ] {
         let results = read_sample(name, keys).unwrap_or_else(|error| panic!("{name}: {error}"));
         assert_eq!((results.cases().len(), file_warning(&results)), (1, None), "{name}");

@@ -8,6 +8,12 @@ const DAY: SignedDuration = SignedDuration::from_hours(24);
 /// A clock that goes back by more than this has passed midnight. A change of daylight-saving time is less.
 const LONGEST_SETBACK: SignedDuration = SignedDuration::from_hours(2);
 
+/// Whether the time of day rises from one row to the next at least as often as it falls.
+fn is_mostly_rising(stamps: &[Stamp]) -> bool {
+    let clocks = || stamps.iter().filter_map(|stamp| stamp.clock);
+    clocks().zip(clocks().skip(1)).map(|(one, next)| next.cmp(&one) as i64).sum::<i64>() >= 0
+}
+
 /// Gives each row that has only a time of day the date of the row above it, if that is how the file is laid out.
 /// Says whether it is.
 pub(super) fn carry_dates_down(stamps: &mut [Stamp]) -> bool {
@@ -18,8 +24,7 @@ pub(super) fn carry_dates_down(stamps: &mut [Stamp]) -> bool {
     if undated == 0 || repeats * 2 > undated {
         return false;
     }
-    let clocks = || stamps.iter().filter_map(|stamp| stamp.clock);
-    let is_rising = clocks().zip(clocks().skip(1)).map(|(one, next)| next.cmp(&one) as i64).sum::<i64>() >= 0;
+    let is_rising = is_mostly_rising(stamps);
     let mut above: Option<Stamp> = None;
     for stamp in stamps {
         if let (true, Some(Stamp { day: Some(day), clock, .. })) = (stamp.is_undated, above) {
@@ -59,6 +64,7 @@ pub(super) fn apparent_day_start(stamps: &[Stamp]) -> Option<SignedDuration> {
         (has_wrapped && !start.is_zero() && shifted.is_sorted_by(|one, next| *one <= *next + DAY / 24))
             .then_some(start)
     };
-    let is_newest_first = dated().next_back()?.0 < dated().next()?.0;
+    let (first_day, last_day) = (dated().next()?.0, dated().next_back()?.0);
+    let is_newest_first = last_day < first_day || last_day == first_day && !is_mostly_rising(stamps);
     start_in(if is_newest_first { dated().rev().collect() } else { dated().collect() })
 }
