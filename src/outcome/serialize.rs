@@ -179,7 +179,7 @@ impl<'a> ClosingFields<'a> {
             units: outcome,
             warnings: &summary.warnings,
             notes: &outcome.notes,
-            
+
             complete: summary.is_complete,
         }
     }
