@@ -63,9 +63,13 @@ class FileOptions(GasOptions, total=False):
     sheet: str | None
     decimal: Literal["point", "comma"] | None
     encoding: str | None
+    basis: Literal["mole", "mass"] | None
+    columns: Mapping[str, str] | None
+    where: Mapping[str, str] | None
+    ignore: Sequence[str] | None
 
 
-READING = ("name", "normalize", "split", "sheet", "decimal", "encoding")
+READING = ("name", "normalize", "split", "sheet", "decimal", "encoding", "basis", "columns", "where", "ignore")
 # The parts of the engine's request, and the options that belong in each.
 PARTS = {
     "gases": (*READING, "gas", "dew_model"),
@@ -157,7 +161,8 @@ class Gas(GasCore):
     ) -> Gas:
         """The analysis in a CSV file or a workbook, or the one called `name` if there are several.
 
-        `sheet`, `decimal` and `encoding` settle what the file leaves open. The rest is as for `Gas`.
+        `sheet`, `decimal`, `encoding`, `basis`, `columns`, `where` and `ignore` settle what the file leaves
+        open, as the keys beside `file` do in a scenario. The rest is as for `Gas`.
         """
         return cls._only(file_origin(path, {"eos": eos, "name": name}, options))
 

@@ -79,6 +79,10 @@ fn compute<'py>(
     // It also raises MemoryError where Rust would abort.
     let array: Bound<PyArray2<f64>> =
         py.import("numpy")?.call_method1("empty", ((rows, points),))?.cast_into()?;
+    if points == 0 {
+        // An empty array has strides of zero, which a mutable view refuses.
+        return Ok((array, Remarks::default()));
+    }
     let mut borrowed = array.readwrite();
     let mut view = borrowed.as_array_mut();
     let blocks: Vec<_> = view.axis_chunks_iter_mut(Axis(1), block).enumerate().collect();

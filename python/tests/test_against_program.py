@@ -48,7 +48,7 @@ def test_an_example_gives_the_json_and_the_files_of_the_program(program, name):
     written = result.write("by-python")
     assert files_in("by-python") == files_in("by-program")
     tables = {f"{name}.csv": table for name, table in result.tables.items()}
-    tables |= {f"history-{unit}.csv".replace("_", "-"): table for unit, table in result.histories.items()}
+    tables |= {f"history-{unit}.csv": table for unit, table in result.histories.items()}
     assert {file for file in written if file.endswith(".csv")} == {"cases.csv", *tables}
     for file, table in tables.items():
         assert len(Path("by-program", file).read_text("utf-8").splitlines()) == 1 + len(table.to_pandas())
@@ -76,8 +76,8 @@ def test_the_envelope(program, kangan):
 
 
 def test_compare(program):
-    found = gw.compare(["kangan", gw.Gas("pars")], eos=["aga8", "dak"], pressure=(1e6, "8 MPa"), by_set=True)
-    flags = ["--gas=kangan,pars", "--eos=aga8,dak", "--pressure=1..8 MPa", "--by-set"]
+    found = gw.compare(["kangan", gw.Gas("bidboland")], eos=["aga8", "dak"], pressure=(1e6, "8 MPa"), by_set=True)
+    flags = ["--gas=kangan,bidboland", "--eos=aga8,dak", "--pressure=1..8 MPa", "--by-set"]
     assert_is_json(found, program.json("compare", *flags))
 
 

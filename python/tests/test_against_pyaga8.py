@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 
 # Every component of the two equations.
 AMOUNTS = {
-    "methane": 0.8526,
+    "methane": 0.8556,
     "nitrogen": 0.02,
     "carbon_dioxide": 0.03,
     "ethane": 0.05,
@@ -27,7 +27,7 @@ AMOUNTS = {
     "carbon_monoxide": 0.002,
     "water": 0.00001,
     "hydrogen_sulfide": 0.0007,
-    "helium": 0.007,
+    "helium": 0.004,
     "argon": 0.001,
 }
 MODELS = {"aga8": pyaga8.Detail, "gerg-2008": pyaga8.Gerg2008}

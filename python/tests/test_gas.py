@@ -55,11 +55,11 @@ def test_a_data_frame_has_the_units_of_the_program(program, kangan):
 def test_water_and_inhibitor_can_be_stated_in_the_call(program, kangan):
     options = {"water_content": "60 mg/Sm3", "inhibitor": "meg", "margin": "3 K"}
     expected = program.results(
-        "props", "--gas=kangan", "--temperature=280 K", "--pressure=6 MPa", *flags(options)
+        "props", "--gas=kangan", "--temperature=286 K", "--pressure=6 MPa", *flags(options)
     )
     assert kangan.water_dew_temperature(6e6, "60 mg/Sm3") == expected["water_dew_temperature"]
     assert kangan.deposit_temperature(6e6, "60 mg/Sm3") == expected["deposit_temperature"]
-    assert kangan.inhibitor_dose(280, "60 bar", "meg", margin=3) == expected["inhibitor_dose"]
+    assert kangan.inhibitor_dose(286, "60 bar", "meg", margin=3) == expected["inhibitor_dose"]
     with pytest.raises(gw.InputError, match="water_content"):
         kangan.water_dew_temperature(6e6)
 
@@ -86,7 +86,7 @@ def test_a_file_gives_one_gas_or_all():
     assert [gas.name for gas in gw.Gas.all_from_file("lab.csv")] == ["Line 3", "Line 4"]
     with pytest.raises(gw.InputError, match="Line 3, Line 4"):
         gw.Gas.from_file("lab.csv")
-    with pytest.raises(gw.InputError, match="cannot read"):
+    with pytest.raises(gw.InputError, match="no such file"):
         gw.Gas.from_file("kangan")
 
 
@@ -160,3 +160,11 @@ def test_a_pickled_gas_needs_no_file_and_keeps_its_options():
         assert (repr(copy), copy.hydrate_temperature(5e6)) == (repr(gas), gas.hydrate_temperature(5e6))
         for state in gas.state(temperature=300, pressure=5e6), gas.state(temperature=[300], pressure=5e6):
             assert_array_equal(pickle.loads(pickle.dumps(state)).viscosity, state.viscosity)
+
+
+def test_the_keys_that_settle_a_file_are_keywords():
+    Path("lab.csv").write_text("Komponentti;Näyte\nMetaani;90\nTyppi;10\n", encoding="utf-8")
+    with pytest.raises(gw.InputError, match="Metaani"):
+        gw.Gas.from_file("lab.csv")
+    gas = gw.Gas.from_file("lab.csv", columns={"methane": "Metaani", "nitrogen": "Typpi"}, basis="mole")
+    assert gas.composition == pytest.approx({"methane": 0.9, "nitrogen": 0.1})

@@ -64,11 +64,11 @@ def test_set_takes_lists_tables_gases_and_none(station):
     assert duty(station, {"preheater.maintain": None, "preheater.duty": 1e5}) == pytest.approx(1e5)
     result = station.set({"preheater.maintain": ["turbine.outlet_temperature >= 290 K"]}).run()
     assert result["turbine.outlet_temperature"] == pytest.approx([290])
-    pars = gw.Gas("pars")
-    for gas in pars, pars.composition:
-        assert duty(station, {"gas": gas}) == pytest.approx(duty(station, {"gas": "pars"}), rel=1e-9)
+    bidboland = gw.Gas("bidboland")
+    for gas in bidboland, bidboland.composition:
+        assert duty(station, {"gas": gas}) == pytest.approx(duty(station, {"gas": "bidboland"}), rel=1e-9)
     with pytest.warns(UserWarning, match="not its eos"):
-        station.set({"gas": gw.Gas("pars", "srk")})
+        station.set({"gas": gw.Gas("bidboland", "srk")})
 
 
 def test_any_text_survives():
@@ -94,12 +94,12 @@ def test_each_row_of_a_data_frame_is_a_case(station):
 
 
 def test_cases_take_names_units_gases_and_single_values(station):
-    gases = [gw.Gas("pars"), {"methane": 95, "ethane": 5}, "kangan"]
+    gases = [gw.Gas("bidboland"), {"methane": 95, "ethane": 5}, "kangan"]
     result = station.run(
         {"case": ["a", "b", 3], "gas": gases, "inlet.pressure [bar]": [40, 50, 60], "inlet.flow": 2}
     )
     assert result["case"].tolist() == ["a", "b", "3"]
-    assert result["gas"].tolist() == ["pars", "gas 2", "kangan"]
+    assert result["gas"].tolist() == ["bidboland", "gas 2", "kangan"]
     assert result["inlet.pressure"].tolist() == [4e6, 5e6, 6e6]
     expected = duty(station, {"gas": gases[1], "inlet.pressure": 5e6, "inlet.flow": 2})
     assert result["preheater.duty"][1] == pytest.approx(expected, rel=1e-12)
@@ -139,7 +139,7 @@ def test_a_case_without_a_solution_is_nan_among_many_and_an_error_alone(station)
         (lambda station: station.run({"inlet.pressure": [4e6, 5e6], "inlet.flow": [1]}), "has 1 values"),
         (lambda station: station.run({"inlet.pressure": [[4e6, 5e6]]}), "ravel"),
         (lambda station: station.run({"inlet.pressure": [4e6, None]}), "case 2.*not a finite number"),
-        (lambda station: station.run({"inlet.presure": [4e6]}), "inlet.pressure"),
+        (lambda station: station.run({"inlet.presure": [4e6]}), "did you mean `pressure`"),
         (lambda station: station.run(threads=0), "threads"),
         (lambda station: station.run().write("out", units="imperial"), "`metric` or `us`"),
         (lambda _: gw.compare("kangan", pressure=(1e6, 2e6, 3e6)), "two ends"),
@@ -152,7 +152,7 @@ def test_wrong_input_is_an_input_error(station, call, words):
 
 
 def test_an_unknown_column_is_a_key_error_with_help(station):
-    with pytest.raises(KeyError, match=r"turbine\.power") as caught:
+    with pytest.raises(KeyError, match="did you mean `power`") as caught:
         station.run()["turbine.powr"]
     assert isinstance(caught.value, gw.InputError)
 

@@ -123,6 +123,12 @@ impl Outcome {
         &self.tables
     }
 
+    /// The design values of a scenario that has `[design]`, or that says what its report is to show.
+    pub fn design_table(&self) -> Option<ResultTable> {
+        let Detail::Plant(plant) = &self.detail else { return None };
+        plant.design.as_ref().filter(|design| design.is_requested).map(super::DesignTable::as_result_table)
+    }
+
     /// The histories of the case that is described in full, such as a tank's pressure during its fill.
     pub fn histories(&self) -> &[super::History] {
         match &self.detail {

@@ -211,11 +211,13 @@ impl Serialize for Outcome {
             cases: &'a [Case],
             #[serde(flatten)]
             closing: ClosingFields<'a>,
-            tables: &'a [ResultTable],
+            tables: Vec<&'a ResultTable>,
             plots: &'a [Plot],
             detail: &'a Detail,
         }
         let Self { cases, tables, plots, detail, .. } = self;
+        let design = self.design_table();
+        let tables = tables.iter().chain(&design).collect();
         OutcomeRecord { format: FORMAT, cases, closing: ClosingFields::new(self), tables, plots, detail }
             .serialize(serializer)
     }

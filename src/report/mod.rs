@@ -20,7 +20,7 @@ pub use language::{reference, schema};
 use serde::Deserialize;
 pub use terminal::wrap_for_terminal;
 
-use crate::outcome::{DesignTable, Detail, Outcome, Plan, ScenarioError, Wording};
+use crate::outcome::{Detail, Outcome, Plan, ScenarioError, Wording};
 use crate::quantity::UnitSystem;
 use csv::CsvDialect;
 use terminal::Terminal;
@@ -102,8 +102,7 @@ impl Outcome {
             Detail::Analysis(detail) => return Ok(analysis::files(detail, &wording)),
             Detail::Plant(plant) => plant,
         };
-        let design =
-            plant.design.as_ref().filter(|design| design.is_requested).map(DesignTable::as_result_table);
+        let design = self.design_table();
         let tables = self
             .tables
             .iter()

@@ -86,7 +86,7 @@ impl ScenarioInput {
             .map(|setting| SourceText { name: "setting".into(), text: setting.text.clone() });
         let columns = self.cases.iter().map(|column| SourceText {
             name: "cases".into(),
-            text: format!("{} in {} cases", column.path, column.values.len()).into(),
+            text: format!("the column `{}` of the cases", column.path).into(),
         });
         [SourceText { name, text: self.text.clone() }].into_iter().chain(settings).chain(columns).collect()
     }

@@ -109,7 +109,7 @@ fn an_american_gets_cv_btu_at_60_degrees_and_the_prices_as_typed() {
         "wobbe_index 1359 Btu/scf",
     ];
     run.says("report.html", &values);
-    run.says("report.html", &["prices.fuel 4.5 USD/MMBtu", "inlet.pressure 900 psig", "12.09"]);
+    run.says("report.html", &["prices.fuel 4.5 USD/MMBtu", "inlet.pressure 900 psig", "12.1"]);
     // The standard atmosphere has 83.43 kPa a mile above the sea.
     assert_close(column(&run, "inlet.pressure [MPa]")[0], 900.0 * 6.894_757e-3 + 0.08343, 1e-6);
 

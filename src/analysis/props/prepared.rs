@@ -90,7 +90,10 @@ impl PreparedGas {
         }
         let analysis =
             builder.finish(request.gases.name.as_deref().unwrap_or("custom")).map_err(Problem::from)?;
-        Self::new(analysis.with_split(&request.gases.split()?), request)
+        // The name is the gas's own here, and picks none from a file.
+        let mut request = request.clone();
+        request.gases.name = None;
+        Self::new(analysis.with_split(&request.gases.split()?), &request)
     }
 
     /// The same composition with the model and the options of `request`.
