@@ -126,9 +126,12 @@ impl Present {
     #[inline]
     pub fn of(x: &PerComponent) -> Self {
         let mut present = Self { indices: [0; COUNT], count: 0 };
-        for index in (0..COUNT).filter(|&index| x[index] > 0.0) {
-            present.indices[present.count] = index as u8;
+        // One loop that both tests and counts takes LLVM twenty seconds to unroll, in every place where it is used.
+        let mut bits = (0..COUNT).fold(0_u32, |bits, index| bits | u32::from(x[index] > 0.0) << index);
+        while bits != 0 {
+            present.indices[present.count] = bits.trailing_zeros() as u8;
             present.count += 1;
+            bits &= bits - 1;
         }
         present
     }
