@@ -90,7 +90,7 @@ pub use correlation::{
 pub use eos::{Eos, EosError};
 pub use flash::{FlashError, FlashErrorKind, State};
 pub use gas::{Calorific, Component, Composition, CompositionError, Reference, ReferenceError};
-pub use import::{DiskFiles, Files, MemoryFiles};
+pub use import::{DiskFiles, Files, MemoryFiles, column_headers};
 pub use outcome::{
     Case, CaseBlock, ColumnReading, ColumnValues, Envelope, EnvelopePoint, ErrorCode, FileReading, History,
     InputValue, Message, Observer, Outcome, Plan, ResultTable, Results, RunKind, RunOptions, ScenarioError,

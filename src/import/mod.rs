@@ -3,6 +3,7 @@
 mod analyses;
 mod decode;
 mod files;
+mod headers;
 mod log;
 pub(crate) mod table;
 mod trace;
@@ -12,5 +13,6 @@ pub(crate) use analyses::{
 };
 pub(crate) use decode::{Encoding, FileError, decode, read_bytes, read_text};
 pub use files::{DiskFiles, Files, MemoryFiles};
+pub use headers::column_headers;
 pub(crate) use log::{Log, StatedQuality, tidy_log, with_unit_beside};
 pub(crate) use trace::read_trace;

@@ -113,6 +113,25 @@ impl Outcome {
         Ok(tables.chain(page).chain(history::files(self.histories(), &dialect)).collect())
     }
 
+    /// One HTML page that holds its own charts: a scenario's `report.html`, or the answer of an analysis. Each
+    /// headline figure has its path in the attribute `data-path`, and its value in SI in `data-value`.
+    ///
+    /// ```
+    /// use gasworks::{ReportOptions, RunOptions, Scenario};
+    ///
+    /// let outcome = Scenario::example("city-gate")?.execute(&RunOptions::default(), &())?;
+    /// let power = outcome.numbers("turbine.power")?[0];
+    /// let page = outcome.html(&ReportOptions::default())?;
+    /// assert!(page.contains(&format!(r#"data-path="turbine.power" data-value="{power}""#)));
+    /// # Ok::<(), gasworks::ScenarioError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the page cannot be put together.
+    pub fn html(&self, options: &ReportOptions) -> Result<String, ScenarioError> {
+        Ok(documents::page_alone(self, &options.wording(&self.plan))?)
+    }
+
     /// A summary for a terminal, within 100 columns: first what was asked, and last what to doubt.
     pub fn summary_text(&self, options: &ReportOptions) -> String {
         let terminal = Terminal { wording: &options.wording(&self.plan) };

@@ -43,6 +43,8 @@ pub(crate) struct UnitType {
     pub group: Option<Group>,
     /// Sets of keys of which exactly one must be stated.
     pub one_of: &'static [&'static [&'static str]],
+    /// The optional keys that most scenarios state. A form shows them beside the required ones.
+    pub common: &'static [&'static str],
     /// Its own results. Each gas outlet adds the stream results, and a unit that takes and gives gas adds
     /// `exergy_destruction`.
     pub outputs: &'static [Output],
@@ -64,6 +66,7 @@ impl UnitType {
         inputs: &[],
         group: None,
         one_of: &[],
+        common: &[],
         outputs: &[],
         capabilities: &[],
         check: |_| Ok(()),

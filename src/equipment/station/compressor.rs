@@ -34,6 +34,7 @@ pub(crate) const COMPRESSOR: UnitType = UnitType {
     name: "compressor",
     help: "Raises the pressure.",
     inputs: INPUTS,
+    common: &["stages"],
     one_of: &[&["isentropic_efficiency", "polytropic_efficiency"]],
     outputs: OUTPUTS,
     capabilities: &[Capability::RaisesPressure],

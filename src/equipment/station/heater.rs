@@ -43,6 +43,7 @@ pub(crate) const HEATER: UnitType = UnitType {
     name: "heater",
     help: "Warms the gas.",
     inputs: INPUTS,
+    common: &["source", "pressure_drop"],
     one_of: &[&["maintain", "outlet_temperature", "duty"]],
     outputs: OUTPUTS,
     capabilities: &[Capability::KeepsPressure],

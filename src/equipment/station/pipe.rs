@@ -41,6 +41,7 @@ pub(crate) const PIPE: UnitType = UnitType {
     name: "pipe",
     help: "Loses pressure by friction, and exchanges heat with the ground.",
     inputs: INPUTS,
+    common: &["schedule"],
     one_of: &[&["diameter", "size"]],
     outputs: OUTPUTS,
     check,

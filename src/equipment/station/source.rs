@@ -26,6 +26,7 @@ pub(crate) const INLET: UnitType = UnitType {
     help: "The gas that enters the plant. Its results are a stream's, with `temperature` and `pressure` for \
            `outlet_temperature` and `outlet_pressure`.",
     inputs: INPUTS.split_at(In::Gas as usize).0,
+    common: &["flow", "water_content"],
     ..FEED
 };
 
@@ -34,6 +35,7 @@ pub(crate) const FEED: UnitType = UnitType {
     help: "A further source of gas, such as hydrogen for a `mixer`.",
     takes: Takes::Nothing,
     inputs: INPUTS,
+    common: &["flow", "gas"],
     check,
     solve,
     ..UnitType::PLAIN

@@ -65,6 +65,7 @@ pub(crate) const DRIVE_CYCLE: UnitType = UnitType {
     takes: Takes::Vessel,
     gives: Gives::Nothing,
     inputs: INPUTS,
+    common: &["rolling_resistance", "engine.rated_power"],
     one_of: &[&["drag_area", "road_load.f2"], &["efficiency", "engine.displacement"]],
     outputs: OUTPUTS,
     check: vehicle_inputs::check,

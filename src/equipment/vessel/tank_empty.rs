@@ -54,6 +54,7 @@ pub(crate) const TANK_EMPTY: UnitType = UnitType {
     takes: Takes::Vessel,
     gives: Gives::GasIfTaken,
     inputs: INPUTS,
+    common: &["outlet_pressure", "final_pressure"],
     one_of: &[&["flow", "orifice"]],
     outputs: OUTPUTS,
     check,

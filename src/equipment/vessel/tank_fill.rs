@@ -70,6 +70,7 @@ pub(crate) const TANK_FILL: UnitType = UnitType {
     takes: Takes::Supply,
     gives: Gives::Vessel,
     inputs: INPUTS,
+    common: &["volume", "initial_pressure", "final_pressure"],
     one_of: &[&["final_temperature", "wall"]],
     outputs: OUTPUTS,
     check,

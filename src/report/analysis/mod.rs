@@ -48,7 +48,7 @@ pub(super) fn summary(outcome: &Outcome, detail: &AnalysisDetail, terminal: Term
     parts
 }
 
-fn calorific_basis(reference: CalorificReference, wording: &Wording) -> Message {
+pub(super) fn calorific_basis(reference: CalorificReference, wording: &Wording) -> Message {
     let advice = match wording.units.system() == UnitSystem::Us && !reference.is_stated {
         true => message!("; {advice}", advice = CalorificReference::us_advice()),
         false => Message::default(),

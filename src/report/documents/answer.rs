@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::design::DesignView;
 use super::findings;
-use super::page::{ColumnHeading, PageBlock, PageCell, PageTable};
+use super::page::{ColumnHeading, PageBlock, PageCell, PageTable, TileValue};
 use super::typesetter::{Typesetter, count, counted};
 use crate::outcome::{
     CaseIdentity, Cell, Column, Digest, Layout, Message, Outcome, PlantDetail, ResultTable, Warning, message,
@@ -102,13 +102,16 @@ impl<'a> AnswerView<'a> {
         let case = self.digest.first.first()?;
         let style = Typesetter { wording: &self.style.wording.in_case(case.basis.as_ref()) };
         let inputs = self.layout.inputs.iter().zip(&case.inputs).filter(|_| self.outcome.tables.is_empty());
-        let inputs = inputs
-            .map(|(column, cell)| style.value_row(&column.path, column.measure, cell, "as the study set it"));
+        let inputs = inputs.map(|(column, cell)| (column, cell.clone(), "as the study set it"));
         let results = self.leading.iter().map(|&result| {
-            let (column, value) = (&self.layout.results[result], Cell::Number(case.results[result]));
-            style.value_row(&column.path, column.measure, &value, self.plant.meanings[result])
+            (&self.layout.results[result], Cell::Number(case.results[result]), self.plant.meanings[result])
         });
-        Some(PageBlock::Tiles(PageTable::of_values("", inputs.chain(results).take(MOST_TILES))))
+        let tile = |(column, cell, meaning): (&Column, Cell, &str)| {
+            let row = style.value_row(&column.path, column.measure, &cell, meaning);
+            (row, TileValue::of_cell(column, &cell))
+        };
+        let (rows, values): (Vec<_>, _) = inputs.chain(results).take(MOST_TILES).map(tile).unzip();
+        Some(PageBlock::Tiles(PageTable { values, ..PageTable::of_values("", rows.into_iter()) }))
     }
 
     fn cases(&self) -> Option<PageBlock> {

@@ -1,5 +1,6 @@
 //! The documents of a scenario's run: `report.html`, its charts as SVG files, and the workbook.
 
+mod analysis;
 mod answer;
 mod basis;
 mod case;
@@ -22,7 +23,7 @@ use typesetter::{Typesetter, counted};
 pub use workbook::WorkbookWriter;
 
 use super::ReportFile;
-use crate::outcome::{ErrorCode, Outcome, Plan, PlantDetail, Problem, Wording, message};
+use crate::outcome::{Detail, ErrorCode, Outcome, Plan, PlantDetail, Problem, Wording, message};
 use crate::quantity::UnitSystem;
 use crate::text::printable;
 
@@ -37,8 +38,7 @@ pub(super) fn page_and_charts(
     wording: &Wording,
 ) -> Result<Vec<ReportFile>, Problem> {
     let page = page(outcome, plant, wording);
-    let html = html::render(&page)
-        .map_err(|error| Problem::with_code(ErrorCode::Output, format!("cannot make {PAGE}: {error}")))?;
+    let html = render(&page)?;
     let (mut files, mut counts) = (vec![ReportFile::new(PAGE, html)], vec![0; FigureSubject::NAMES.len()]);
     for block in page.sections.into_iter().flat_map(|section| section.blocks) {
         if let PageBlock::Figure(figure) = block {
@@ -49,6 +49,19 @@ pub(super) fn page_and_charts(
         }
     }
     Ok(files)
+}
+
+/// The page alone, of a scenario or of an analysis.
+pub(super) fn page_alone(outcome: &Outcome, wording: &Wording) -> Result<String, Problem> {
+    render(&match &outcome.detail {
+        Detail::Plant(plant) => page(outcome, plant, wording),
+        Detail::Analysis(detail) => analysis::page(outcome, detail, wording),
+    })
+}
+
+fn render(page: &Page) -> Result<String, Problem> {
+    html::render(page)
+        .map_err(|error| Problem::with_code(ErrorCode::Output, format!("cannot make {PAGE}: {error}")))
 }
 
 fn page(outcome: &Outcome, plant: &PlantDetail, wording: &Wording) -> Page {

@@ -1,6 +1,6 @@
 //! What a report says, apart from how HTML or a workbook shows it.
 
-use crate::outcome::Verdict;
+use crate::outcome::{Cell, Column, Verdict};
 use crate::report::charts::Chart;
 use crate::text::{printable, title_of};
 
@@ -48,6 +48,33 @@ pub(super) struct PageTable {
     pub rows: Vec<Vec<PageCell>>,
     /// Set under it.
     pub note: String,
+    /// What each row stands for, if the rows are tiles.
+    pub values: Vec<TileValue>,
+}
+
+/// A headline figure, for a program that reads the page.
+pub(super) struct TileValue {
+    pub path: String,
+    /// The number in SI with all its digits, or a word. It is empty if the result does not exist.
+    pub value: String,
+}
+
+impl TileValue {
+    pub fn new(column: &Column, si: f64) -> Self {
+        let value = match column.measure.word(si) {
+            Some(word) => word.to_owned(),
+            None if si.is_finite() => si.to_string(),
+            None => String::new(),
+        };
+        Self { path: column.path.clone(), value }
+    }
+
+    pub fn of_cell(column: &Column, cell: &Cell) -> Self {
+        match cell {
+            Cell::Number(si) => Self::new(column, *si),
+            Cell::Text(text) => Self { path: column.path.clone(), value: brief(text) },
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -128,7 +155,7 @@ impl PageTable {
         let rows =
             (0..length).map(|row| columns.iter().map(|(_, cells)| cells[row].clone()).collect()).collect();
         let headings = columns.into_iter().map(|(heading, _)| heading).collect();
-        Self { title: brief(title), headings, rows, note: String::new() }
+        Self { title: brief(title), headings, rows, ..Self::default() }
     }
 
     /// A table whose rows are those of [`Typesetter::value_row`](super::typesetter::Typesetter::value_row).

@@ -1,5 +1,6 @@
-//! The scenario language, described from the declarations: for people, and for editors.
+//! The scenario language, described from the declarations: for people, for editors, and for forms.
 
+mod declarations;
 mod reference;
 mod schema;
 

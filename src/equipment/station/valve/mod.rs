@@ -61,6 +61,7 @@ pub(crate) const VALVE: UnitType = UnitType {
     name: "valve",
     help: "Lowers the pressure at constant enthalpy. It is sized or rated by Kv, Cv, Cg or KG.",
     inputs: INPUTS,
+    common: &["outlet_pressure", "cg"],
     outputs: OUTPUTS,
     capabilities: &[Capability::LowersPressure],
     check,
