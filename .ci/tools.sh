@@ -50,3 +50,14 @@ need_python() {
     python -m pip install --quiet 'pip>=25.1'
     python -m pip install --quiet --group dev
 }
+
+# Node.js 20.19 or later, and npm.
+need_node() {
+    command -v npm >/dev/null || install_packages nodejs npm
+}
+
+# Sets CHROMIUM to the browser that the tests of the page drive, unless it is set already.
+need_chromium() {
+    [ -n "${CHROMIUM:-}" ] || command -v chromium >/dev/null || install_packages chromium fonts-liberation
+    export CHROMIUM="${CHROMIUM:-$(command -v chromium)}"
+}
