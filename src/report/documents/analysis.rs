@@ -23,27 +23,32 @@ pub(super) fn page(outcome: &Outcome, detail: &AnalysisDetail, wording: &Wording
     let (style, layout, digest) = (Typesetter { wording }, &*outcome.plan.layout, &outcome.digest);
     let title = brief(&style.prose(&detail.title));
     let rows: Vec<&CaseRow> = outcome.cases.iter().map(|case| &case.row).collect();
-    let (mut answer, mut tables) = (Vec::new(), Vec::new());
+    let (mut answer, mut details, mut heading) = (Vec::new(), Vec::new(), "Details");
     match (&detail.subject, &rows[..]) {
         (AnalysisSubject::Envelope(Some(envelope)), _) => {
+            heading = "Envelope";
             let chart = PhasePlane::new(&envelope.map, 0.0, &wording.units).chart(&title, &envelope.map, []);
-            answer.extend(PageBlock::figure(FigureSubject::Curve, chart, ""));
+            details.extend(PageBlock::figure(FigureSubject::Curve, chart, ""));
             let table =
                 |(layout, rows): &(Layout, Vec<CaseRow>)| by_rows(layout, &Vec::from_iter(rows), style);
-            tables.extend(envelope.tables.iter().filter_map(table));
+            details.extend(envelope.tables.iter().filter_map(table));
         }
         (AnalysisSubject::Properties(reference), [row]) if row.error.is_none() => {
-            let results = || layout.results.iter().zip(row.results.iter().copied());
-            let headlines = || results().filter(|(column, _)| HEADLINES.contains(&column.path.as_str()));
-            let values = headlines().map(|(column, value)| TileValue::new(column, value)).collect();
-            answer.push(PageBlock::Tiles(PageTable { values, ..by_name(headlines(), style) }));
+            heading = "Properties";
             let basis = reference.map(|reference| style.prose(&calorific_basis(reference, wording)));
-            let note = "A dash is a value that does not exist. ".to_owned();
-            tables.extend(by_name(results(), style).noted(note + &basis.unwrap_or_default()).block());
+            let results = || layout.results.iter().zip(row.results.iter().copied());
+            answer.push(tiles(
+                results().filter(|(column, _)| HEADLINES.contains(&column.path.as_str())),
+                style,
+            ));
+            answer.extend(basis.map(PageBlock::Text));
+            let rows = results().map(|(column, value)| property(column, value, style)).collect();
+            let table = PageTable { rows, ..PageTable::new("", &["Property", "Value", "Unit"]) };
+            details.extend(table.noted("A dash is a value that does not exist.".to_owned()).block());
         }
-        _ => tables.extend(by_rows(layout, &rows, style)),
+        _ => details.extend(by_rows(layout, &rows, style)),
     }
-    tables.extend(outcome.notes.iter().map(|note| PageBlock::Text(style.prose(note))));
+    details.extend(outcome.notes.iter().map(|note| PageBlock::Text(style.prose(note))));
 
     let mut alerts = PageTable::new("", &["Kind", "Warning"]);
     let failures = digest.failures.iter().map(|(_, problem)| ("no solution", problem.line()));
@@ -56,7 +61,7 @@ pub(super) fn page(outcome: &Outcome, detail: &AnalysisDetail, wording: &Wording
     let alerts = Vec::from_iter((!alerts.rows.is_empty()).then_some(PageBlock::Alerts(alerts)));
     let files = file_reading::tables(&outcome.plan.readings, style);
     let sections =
-        [("Answer", answer), ("Warnings", alerts), ("Details", tables), ("Files", files)].into_iter();
+        [("Answer", answer), ("Warnings", alerts), (heading, details), ("Files", files)].into_iter();
     let sections = sections.filter(|(_, blocks)| !blocks.is_empty());
     Page {
         title,
@@ -66,17 +71,19 @@ pub(super) fn page(outcome: &Outcome, detail: &AnalysisDetail, wording: &Wording
     }
 }
 
-/// A row for each property: its name in words, its value, its unit, and its name in files.
-fn by_name<'a>(results: impl Iterator<Item = (&'a Column, f64)>, style: Typesetter) -> PageTable {
-    let row = |(column, value): (&Column, f64)| {
-        let [name, unit] = [property_name(&column.path), style.unit(column.measure)];
-        let value = style.cells(column.measure, [Cell::Number(value)].iter()).remove(0);
-        vec![PageCell::words(&name), value, PageCell::words(&unit), PageCell::remark(&column.path)]
+fn tiles<'a>(results: impl Iterator<Item = (&'a Column, f64)>, style: Typesetter) -> PageBlock {
+    let tile = |(column, value)| {
+        let row = [property(column, value, style), vec![PageCell::remark("")]].concat();
+        (row, TileValue::new(column, value))
     };
-    PageTable {
-        rows: results.map(row).collect(),
-        ..PageTable::new("", &["Property", "Value", "Unit", "Key"])
-    }
+    let (rows, values): (Vec<_>, _) = results.map(tile).unzip();
+    PageBlock::Tiles(PageTable { values, ..PageTable::of_values("", rows.into_iter()) })
+}
+
+/// A property's name in words, its value and its unit.
+fn property(column: &Column, value: f64, style: Typesetter) -> Vec<PageCell> {
+    let value = style.cells(column.measure, [Cell::Number(value)].iter()).remove(0);
+    vec![PageCell::words(&property_name(&column.path)), value, PageCell::words(&style.unit(column.measure))]
 }
 
 fn property_name(key: &str) -> String {

@@ -3,10 +3,9 @@
 use std::fmt::Display;
 
 use gasworks::{ScenarioError, Wording};
+use gasworks_web_toml::{Step, path_at};
 use serde::Serialize;
 use wasm_bindgen::JsValue;
-
-use crate::document::{self, Step};
 
 /// An error in words, and the place in the scenario that it points at.
 #[derive(Debug, Default, Serialize)]
@@ -45,7 +44,7 @@ impl Failure {
         let place = worded.line.filter(|_| !text.is_empty()).map(|source| {
             let (line, column) = source.position;
             let length = source.text[source.fault].chars().count();
-            Box::new(Place { line, column, length, path: document::path_at(text, line, column) })
+            Box::new(Place { line, column, length, path: path_at(text, line, column) })
         });
         Self { message: worded.message, label: worded.label, help: worded.help, place }
     }

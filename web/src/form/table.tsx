@@ -1,5 +1,6 @@
 /** The fields of a declared table: the common keys and the stated ones first, and the rest on request. */
 
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { declarations } from "../engine/local";
 import type { Input, InputKind, Path, TableDeclaration } from "../engine/types";
@@ -139,9 +140,11 @@ interface TableFieldsProps {
   besides?: readonly string[];
   /** Whether every key counts as common. */
   showsAll?: boolean;
+  /** One more field that is shown on request, or if its key is stated. */
+  extra?: { key: string; field: ComponentChildren } | undefined;
 }
 
-export function TableFields({ path, declared, besides = [], showsAll = false }: TableFieldsProps) {
+export function TableFields({ path, declared, besides = [], showsAll = false, extra }: TableFieldsProps) {
   const { document } = useForm();
   const [isOpen, setOpen] = useState(false);
   // A field that is emptied while it is being typed in must stay, so a key that has once been shown remains.
@@ -158,16 +161,19 @@ export function TableFields({ path, declared, besides = [], showsAll = false }: 
     return input.key === set[0] && <OneOf key={input.key} table={path} members={members} />;
   };
   const rest = declared.inputs.filter(({ key }) => !seen.has(key));
+  const isExtraStated = extra && document.at([...path, extra.key]) !== undefined;
+  const folded = rest.length + (extra && !isExtraStated ? 1 : 0);
   const known = [...besides, ...declared.inputs.map(({ key }) => key.split(".")[0] ?? key)];
   return (
     <>
       {declared.inputs.filter(({ key }) => seen.has(key)).map(field)}
       {!declared.takes_paths && <OtherKeys path={path} known={known} />}
-      {rest.length > 0 && (
+      {folded > 0 && (
         <button type="button" class="fold quiet" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
-          More settings ({rest.length})
+          More settings ({folded})
         </button>
       )}
+      {(isOpen || isExtraStated) && extra?.field}
       {isOpen && rest.map(field)}
     </>
   );

@@ -175,12 +175,15 @@ function UnitCard({ unit, position, onMove, onRemove }: UnitCardProps) {
       {type ? (
         <>
           <Fault path={[...path, "type"]} />
-          <Feed unit={unit} type={type} />
+          {type.takes !== "one" && <Feed unit={unit} type={type} />}
           {type.group && <Members unit={unit} group={type.group} />}
           <TableFields
             key={type.name}
             path={path}
             declared={type}
+            extra={
+              type.takes === "one" ? { key: "from", field: <Feed unit={unit} type={type} /> } : undefined
+            }
             besides={["name", "type", "from", type.group?.key ?? ""]}
           />
         </>

@@ -20,7 +20,10 @@ export function complain(text: string): void {
   tell({ text, isProblem: true });
 }
 
-/** One of the engine's messages as a sentence. */
+/** One of the engine's messages as a sentence. A file's name or a path at its start keeps its small letter. */
 export function sentence(message: string): string {
-  return message.charAt(0).toUpperCase() + message.slice(1) + (/[.?]$/.test(message) ? "" : ".");
+  return (
+    message.replace(/^[a-z](?=[a-z'-]*(,? |$))/, (letter) => letter.toUpperCase()) +
+    (/[.?]$/.test(message) ? "" : ".")
+  );
 }

@@ -16,8 +16,8 @@ export interface Workspace {
 
 const DEFAULT_EXAMPLE = "city-gate";
 const MOST_UNDO_STEPS = 200;
-/** Changes that follow each other more closely are undone together. */
-const TYPING_PAUSE_MS = 600;
+/** Changes at one place that follow each other more closely are undone together. */
+const TYPING_PAUSE_MS = 1000;
 
 export function scenarioOf(example: Example): Pick<Workspace, "name" | "text"> {
   const name = `${example.name}.toml`;
@@ -38,11 +38,12 @@ export const future = signal<readonly Workspace[]>([]);
 export const generation = signal(0);
 export const reportOptions = signal<ReportOptions>({ units: null, decimal_comma: false });
 
-let lastTyped = Number.NEGATIVE_INFINITY;
+let lastTyped: { place: string; time: number } | undefined;
 
-function change(part: Partial<Workspace>, isTyping = false): void {
-  const continues = isTyping && performance.now() - lastTyped < TYPING_PAUSE_MS;
-  lastTyped = isTyping ? performance.now() : Number.NEGATIVE_INFINITY;
+function change(part: Partial<Workspace>, typedAt?: string): void {
+  const time = performance.now();
+  const continues = lastTyped && lastTyped.place === typedAt && time - lastTyped.time < TYPING_PAUSE_MS;
+  lastTyped = typedAt === undefined ? undefined : { place: typedAt, time };
   batch(() => {
     if (!continues) past.value = [...past.peek(), workspace.peek()].slice(-MOST_UNDO_STEPS);
     future.value = [];
@@ -66,7 +67,7 @@ export function open({
 function travel(from: typeof past, to: typeof past): void {
   const target = from.value.at(-1);
   if (!target) return;
-  lastTyped = Number.NEGATIVE_INFINITY;
+  lastTyped = undefined;
   batch(() => {
     to.value = [...to.value, workspace.value];
     from.value = from.value.slice(0, -1);
@@ -80,7 +81,7 @@ export const redo = () => travel(future, past);
 export const scenarioName = computed(() => workspace.value.name);
 export const scenario = new TomlDocument(
   computed(() => workspace.value.text),
-  (text) => change({ text }, true),
+  (text, typedAt) => change({ text }, typedAt),
   (reason) => complain(sentence(reason)),
 );
 

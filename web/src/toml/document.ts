@@ -11,7 +11,8 @@ export class TomlDocument {
 
   constructor(
     readonly text: ReadonlySignal<string>,
-    readonly write: (text: string) => void,
+    /** `typedAt` names the place of a change that may be one letter of several. */
+    readonly write: (text: string, typedAt?: string) => void,
     private readonly refuse: (reason: string) => void,
   ) {}
 
@@ -20,9 +21,9 @@ export class TomlDocument {
   }
 
   /** Makes all the edits, or none. */
-  edit(edits: readonly Edit[]): void {
+  edit(edits: readonly Edit[], typedAt?: string): void {
     try {
-      this.write(editToml(this.text.peek(), edits));
+      this.write(editToml(this.text.peek(), edits), typedAt);
     } catch (thrown) {
       this.refuse(failureOf(thrown).message);
     }
@@ -31,7 +32,7 @@ export class TomlDocument {
   /** Sets a value, which is TOML. To set none is to remove the key. */
   set(path: Path, value: string | undefined): void {
     if (value === undefined) this.remove(path);
-    else this.edit([{ action: "set", path, value }]);
+    else this.edit([{ action: "set", path, value }], JSON.stringify(path));
   }
 
   append(path: Path, value: string): void {

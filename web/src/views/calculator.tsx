@@ -12,7 +12,7 @@ import { calculator, envelope, properties } from "../state/calculator";
 import { view } from "../state/view";
 import { scenario } from "../state/workspace";
 import { entriesOf, written } from "../toml/tree";
-import { Report } from "./report";
+import { HEADER, Report } from "./report";
 
 /** A request's error has no place in a text, so no field shows it. */
 const SUBJECT = { document: calculator, failure: signal(undefined) };
@@ -26,9 +26,9 @@ const OPTIONS = {
     help: input.key === "water_content" ? "it gives the water dew point" : input.help,
   })),
 };
-const LEADING = ["Answer", "Warnings"];
-const DETAILS = ["Details", "Files"];
-const ENVELOPE = ["Envelope", "Warnings", "Details"];
+const LEADING = [HEADER, "Answer", "Warnings"];
+const DETAILS = ["Properties", "Files"];
+const ENVELOPE = ["Envelope", "Warnings"];
 
 function State() {
   const known = entriesOf(calculator.at(["state"])).map(([key]) => key);

@@ -8,9 +8,12 @@ const rules = document.head.insertBefore(
   document.head.querySelector("style"),
 );
 
+/** Stands for all that is not a section. */
+export const HEADER = "header";
+
 interface ReportProps {
   html: string;
-  /** The headings of the sections to show; by default all of them, under the report's header. */
+  /** The headings of the sections to show; by default all of them. */
   only?: readonly string[];
 }
 
@@ -19,17 +22,18 @@ export function Report({ html, only }: ReportProps) {
   const parts = useMemo(() => {
     const page = new DOMParser().parseFromString(html, "text/html");
     rules.textContent ||= `.report { ${page.querySelector("style")?.textContent} }`;
-    const sections = [...page.querySelectorAll<HTMLElement>("body > section")];
-    for (const section of sections) {
-      section.dataset.section = section.querySelector("h2")?.textContent ?? "";
-      section.removeAttribute("id");
+    const all = [...page.querySelectorAll<HTMLElement>("body > *")];
+    for (const part of all) {
+      part.dataset.section = part.querySelector("h2")?.textContent ?? HEADER;
+      part.removeAttribute("id");
+    }
+    // A tile shows one line of its remark, and the rest under the pointer.
+    for (const tile of page.querySelectorAll<HTMLElement>("[data-path]")) {
+      tile.title = [tile.dataset.path, tile.querySelector(".remark")?.textContent].filter(Boolean).join(": ");
     }
     // The links of the report would change the address, which may be a scenario's link.
-    for (const link of page.querySelectorAll("nav a"))
-      link.replaceWith(jumpButton(link.textContent, sections));
-    return only
-      ? sections.filter(({ dataset }) => only.includes(dataset.section ?? ""))
-      : [...page.body.children];
+    for (const link of page.querySelectorAll("nav a")) link.replaceWith(jumpButton(link.textContent, all));
+    return all.filter(({ dataset }) => only?.includes(dataset.section ?? "") ?? true);
   }, [html, only]);
   useLayoutEffect(() => frame.current?.replaceChildren(...parts), [parts]);
   return <div class="report" ref={frame} />;

@@ -78,7 +78,7 @@ export function TextEditor() {
       dispatchTransactions(transactions) {
         view.update(transactions);
         const isTyped = transactions.some((one) => one.docChanged && !one.annotation(Transaction.remote));
-        if (isTyped) scenario.write(view.state.doc.toString());
+        if (isTyped) scenario.write(view.state.doc.toString(), "text");
       },
     });
     const showFault = () => {
