@@ -69,6 +69,7 @@ test("a sweep, design cases and a check are set up in the form", async ({ app })
 
   await app.add(sweep, "an input to sweep", "inlet.pressure");
   await app.press("Range");
+  await expect(app.card("Inlet").getByText("Varied below")).toHaveCount(2);
   await sweep.getByLabel("inlet: Pressure, from", { exact: true }).fill("4.8");
   const pressures = new Set(
     (await cases(app)).map(({ results }) => Math.round(results["inlet.pressure"] ?? 0)),
@@ -88,7 +89,7 @@ test("a gas is chosen, typed with its sum, or pasted", async ({ app }) => {
   await app.field("Gas", "Built-in gas").selectOption("kangan");
   await app.press("Type");
   await expect(app.field("Gas", "Sum")).toHaveText("100");
-  await app.field("Gas", "Methane").fill("80.04");
+  await app.field("Gas", "Methane").fill("80,04");
   await expect(app.field("Gas", "Sum")).toHaveText("90");
   await expect(app.alert).toContainText("90");
   await app.add(app.card("Gas"), "a component", "argon");
@@ -101,6 +102,14 @@ test("a gas is chosen, typed with its sum, or pasted", async ({ app }) => {
   await app.field("Gas", "Cells of an analysis").fill(cells.join(""));
   await app.press("Use this analysis");
   await expectPower(app, 158_060);
+});
+
+test("a unit that was typed stays when the number is changed", async ({ app }) => {
+  const pressure = app.field("Inlet", "Pressure");
+  await pressure.fill("60 bar(g)");
+  await pressure.blur();
+  await pressure.fill("50");
+  expect((await cases(app))[0]?.results["inlet.pressure"]).toBeCloseTo(5_101_325, 3);
 });
 
 test("edits go both ways between the form and the text, and comments stay", async ({ app }) => {

@@ -11,7 +11,7 @@ declare! {
     INPUTS: [Input] by In {
         OutletPressure = Input::quantity("outlet_pressure", Pressure, "discharge pressure; with `follows`, its limit"),
         IsentropicEfficiency = Input::fraction("isentropic_efficiency", "isentropic over shaft work, in each stage").optional(),
-        PolytropicEfficiency = Input::fraction("polytropic_efficiency", "the same for each small step of the compression, as makers of centrifugal machines state it").optional(),
+        PolytropicEfficiency = Input::fraction("polytropic_efficiency", "efficiency of each small step of the compression, as makers of centrifugal machines state it").optional(),
         Stages = Input::of("stages", Kind::Count, "number of stages, at equal pressure ratios").at_most(20.0).default("1"),
         IntercoolTo = Input::quantity("intercool_to", Temperature, "temperature between stages; the last stage is not cooled").optional(),
         MotorEfficiency = Input::fraction("motor_efficiency", "shaft over electric power").at_least(0.01).default("1"),

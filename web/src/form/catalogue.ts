@@ -2,7 +2,7 @@
 
 import { computed } from "@preact/signals";
 import { declarations } from "../engine/local";
-import type { Input, Output, Path, TomlNode, UnitType } from "../engine/types";
+import type { Input, Output, Path, TableDeclaration, TomlNode, UnitType } from "../engine/types";
 import { scenario } from "../state/workspace";
 import { entriesOf, itemsOf, type MaybeNode, nodeAt, textOf } from "../toml/tree";
 
@@ -122,4 +122,46 @@ export function pathEntries(path: Path, known: ReadonlyMap<string, unknown>, sta
     const isPart = node.kind === "table" && !known.has(entry.dotted) && !key.includes(".") && key !== "cases";
     return isPart ? pathEntries(entry.path, known, entry.dotted) : [entry];
   });
+}
+
+const VARYING = [declarations.spec, ...declarations.studies];
+
+/** For each input that a study or a spec sets, that table. */
+const varied = computed(() => {
+  const keysAt = (path: Path) => pathEntries(path, inputs.value).map(({ dotted }) => dotted);
+  const setBy = (table: Path, { key, kind }: Input): string[] => {
+    const path = [...table, key];
+    if (kind === "input") return [textOf(scenario.at(path))];
+    if (kind === "cases") return itemsOf(scenario.at(path)).flatMap((_, nth) => keysAt([...path, nth]));
+    return ["bounds_by_input", "columns", "distributions"].includes(kind) ? keysAt(path) : [];
+  };
+  const setters = new Map<string, TableDeclaration>();
+  for (const declared of VARYING) {
+    const { name, inputs: keys, takes_paths } = declared;
+    const tables: Path[] = [[name], ...itemsOf(scenario.at([name])).map((_, nth) => [name, nth])];
+    const paths = tables.flatMap((table) => keys.flatMap((input) => setBy(table, input)));
+    for (const dotted of [...paths, ...(takes_paths ? keysAt([name]) : [])]) setters.set(dotted, declared);
+  }
+  return setters;
+});
+
+/** Headings that say more than a table's name does. */
+const HEADINGS: Record<string, string> = {
+  design: "Design margins and checks",
+  reference: "Reference conditions",
+  series: "Log of operation",
+  spec: "Solve for an input",
+  sweep: "Sweep and design cases",
+};
+
+export function headingOf({ name, label }: TableDeclaration): string {
+  return HEADINGS[name] ?? label;
+}
+
+/** The heading of the table that sets the input at `path`, whatever its own field says. */
+export function setterOf(path: Path): string | undefined {
+  const [first, position, ...keys] = path;
+  const steps = first === "unit" ? [units.value[Number(position)]?.name, ...keys] : path;
+  const table = varied.value.get(steps.join("."));
+  return table && headingOf(table);
 }

@@ -3,12 +3,14 @@
 import type { ReadonlySignal } from "@preact/signals";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { Failure } from "../engine/types";
+import type { Failure, Path } from "../engine/types";
 import type { TomlDocument } from "../toml/document";
 
 export interface FormSubject {
   document: TomlDocument;
   failure: ReadonlySignal<Failure | undefined>;
+  /** The heading of the study that sets the input at `path`, if one does. */
+  setterOf?(path: Path): string | undefined;
 }
 
 export const FormContext = createContext<FormSubject | undefined>(undefined);

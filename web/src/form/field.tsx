@@ -37,6 +37,12 @@ function useFault(path: Path | undefined, isDeep: boolean): Failure | undefined 
     : undefined;
 }
 
+/** Says so if a study sets the input, for then a change to its field may change no result. */
+export function Varied({ path }: { path: Path }) {
+  const setter = useForm().setterOf?.(path);
+  return setter ? <p class="varied">Varied below, under “{setter}”.</p> : null;
+}
+
 interface FieldProps {
   label: string;
   help?: string;
@@ -64,6 +70,7 @@ export function Field({
 }: FieldProps) {
   const id = useId();
   const fault = useFault(path, !holdsFields);
+  const saysMore = help && help.toLowerCase() !== label.toLowerCase();
   const aria = { "aria-label": label, "aria-describedby": id, "aria-invalid": fault !== undefined };
   return (
     <div class={isWide ? "field wide" : "field"}>
@@ -73,8 +80,9 @@ export function Field({
       </div>
       {action}
       <p id={id} class={fault ? "fault" : "help"}>
-        {fault ? <FailureText failure={fault} /> : help && <Prose text={sentence(help)} />}
+        {fault ? <FailureText failure={fault} /> : saysMore && <Prose text={sentence(help)} />}
       </p>
+      {path && !holdsFields && <Varied path={path} />}
     </div>
   );
 }
@@ -106,8 +114,8 @@ export function Card({ title, heading, help, path, children }: CardProps) {
           <Prose text={help} />
         </p>
       )}
-      {path && <Fault path={path} />}
       {children}
+      {path && <Fault path={path} />}
     </section>
   );
 }
@@ -152,8 +160,8 @@ export function FoldedCard({ title, help, table, children }: FoldedCardProps) {
           <p class="help">
             <Prose text={help} />
           </p>
-          <Fault path={[table]} />
           {children}
+          <Fault path={[table]} />
         </div>
       )}
     </section>

@@ -18,7 +18,7 @@ import {
 } from "../toml/tree";
 import { FieldContext, useForm } from "./context";
 import { Adder, focusNewest, plainChoices, RemoveButton, Select, Tabs, TextBox } from "./controls";
-import { Fault, Field } from "./field";
+import { Fault, Field, Varied } from "./field";
 import { FilePicker, useInspection } from "./files";
 import { Value } from "./value";
 
@@ -70,10 +70,18 @@ function BuiltIn({ path }: { path: Path }) {
   );
 }
 
+/** No share reaches a thousand, so a comma in a plain number is a decimal sign. */
+function amountOf(typed: string): string {
+  return scalar(typed.trim().replace(/^(\d*),(\d*)$/, "$1.$2") || "0");
+}
+
 function Typed({ path }: { path: Path }) {
   const { document } = useForm();
   const frame = useRef<HTMLDivElement>(null);
-  const amounts = entriesOf(document.at(path)).filter(([key]) => !GAS_KEYS.includes(key));
+  const isStated = sourceOf(document.at(path)) === "typed";
+  const amounts = isStated ? entriesOf(document.at(path)).filter(([key]) => !GAS_KEYS.includes(key)) : [];
+  const clear = () =>
+    document.edit(amounts.map(([key]) => ({ action: "set", path: [...path, key], value: "0" })));
   const sum = amounts.reduce((total, [, amount]) => total + Number(textOf(amount)), 0);
   const absent = [...declarations.components, ...LUMPS].filter(
     (name) => !amounts.some(([key]) => key === name),
@@ -81,7 +89,8 @@ function Typed({ path }: { path: Path }) {
   const basis = textOf(document.at([...path, "basis"])) === "mass" ? "mass" : "mol";
   const isFractions = Math.abs(sum - 1) <= 0.02;
   const add = (name: string) => {
-    document.set([...path, name], "0");
+    if (isStated) document.set([...path, name], "0");
+    else document.set(path, table([[name, "0"]]));
     focusNewest(frame.current, ".field input");
   };
   return (
@@ -96,7 +105,7 @@ function Typed({ path }: { path: Path }) {
           <TextBox
             look="number"
             value={textOf(amount)}
-            onInput={(typed) => document.set([...path, key], scalar(typed.trim() || "0"))}
+            onInput={(typed) => document.set([...path, key], amountOf(typed))}
           />
         </Field>
       ))}
@@ -104,12 +113,17 @@ function Typed({ path }: { path: Path }) {
         <span>Sum, {isFractions ? `${basis} fractions` : `${basis} %`}</span>
         <output aria-label="Sum">{Number.isFinite(sum) ? Number(sum.toPrecision(8)) : "–"}</output>
       </p>
-      <Fault path={path} />
+      {isStated && <Fault path={path} />}
       <Adder
         what="a component"
         choices={absent.map((value) => ({ value, label: componentLabel(value) }))}
         onAdd={add}
       />
+      {sum !== 0 && (
+        <button type="button" class="quiet" onClick={clear}>
+          Set all to zero
+        </button>
+      )}
     </div>
   );
 }
@@ -195,16 +209,14 @@ function Reading({ path, inputs }: { path: Path; inputs: readonly Input[] }) {
 export function Gas({ path, isByMole = false }: { path: Path; isByMole?: boolean }) {
   const { document } = useForm();
   const gas = document.at(path);
-  // To look at another source changes nothing, and the look ends when the gas does change.
+  // To look at another source leaves the gas as it is, and the look ends when the gas changes.
   const current = gas ? written(gas) : "";
   const [look, setLook] = useState<{ source: Source; at: string }>();
   const source = look?.at === current ? look.source : sourceOf(gas);
   const choose = (chosen: Source) => {
-    setLook({ source: chosen, at: current });
-    if (chosen !== "typed" || sourceOf(gas) === "typed") return;
-    const amounts = builtInAmounts(textOf(gas));
-    document.set(path, table(amounts.length > 0 ? amounts : [["methane", "100"]]));
-    setLook(undefined);
+    const amounts = chosen === "typed" ? builtInAmounts(textOf(gas)) : [];
+    setLook(amounts.length > 0 ? undefined : { source: chosen, at: current });
+    if (amounts.length > 0) document.set(path, table(amounts));
   };
   const { analysis_keys, file_keys } = declarations;
   const typedKeys = analysis_keys.filter(({ key }) => !isByMole || key !== "basis");
@@ -215,6 +227,7 @@ export function Gas({ path, isByMole = false }: { path: Path; isByMole?: boolean
       {source === "typed" && <Typed path={path} />}
       {source === "pasted" && <Pasted path={path} />}
       {source === "file" && <FromFile path={path} />}
+      {!(source === "built-in" && textOf(gas)) && <Varied path={path} />}
       {source === sourceOf(gas) && source !== "built-in" && (
         <Reading path={path} inputs={source === "file" ? [...analysis_keys, ...file_keys] : typedKeys} />
       )}

@@ -1,16 +1,20 @@
 /** A number with its choice of units. */
 
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { descendants, type MaybeNode, textOf } from "../toml/tree";
 import { useForm } from "./context";
 import { Select, TextBox } from "./controls";
 
 /** A number as it may be while it is being typed, and what follows it. */
-const QUANTITY = /^\s*([-+−]?[\p{Nd}.,٫]*(?:(?<=[\d.])[eE][-+]?\d*(?![a-z]))?)\s*(.*)$/u;
+const QUANTITY = /^\s*([-+−]?(?:[\p{Nd}.,٫']|\s(?=\d{3}))*(?:(?<=[\d.])[eE][-+]?\d*(?![a-z]))?)\s*(.*)$/u;
 
 function split(text: string): { number: string; unit: string } {
   const [, number = "", unit = ""] = QUANTITY.exec(text) ?? [];
   return number === "" ? { number: text, unit: "" } : { number, unit };
+}
+
+function isNumber(typed: string): boolean {
+  return typed.trim() !== "" && QUANTITY.exec(typed)?.[2] === "";
 }
 
 /** The unit in which the document states a quantity of the same name, such as another `pressure`. */
@@ -47,6 +51,7 @@ export function Quantity({ value, onChange, name, units, fallback, suggestions, 
   const { document } = useForm();
   const [stated, usual] = [split(value), split(fallback ?? "")];
   const [remembered, remember] = useState<string>();
+  const isTypingUnit = useRef(false);
   const isPlain = units.length === 0 || units.includes("");
   const hasUnit = stated.unit !== "" || (isPlain && /\d/.test(stated.number));
   const offered = () =>
@@ -54,9 +59,8 @@ export function Quantity({ value, onChange, name, units, fallback, suggestions, 
   // A bare number that needs a unit is shown as it stands, with none.
   const unit = hasUnit || (value !== "" && remembered === undefined) ? stated.unit : offered();
   const write = (typed: string, chosen: string) => {
-    const isNumber = typed.trim() !== "" && QUANTITY.exec(typed)?.[2] === "";
     remember(chosen);
-    onChange(isNumber ? `${typed.trim()} ${chosen}`.trim() : typed.trim());
+    onChange(isNumber(typed) ? `${typed.trim()} ${chosen}`.trim() : typed.trim());
   };
   const showsUnits = unit !== "" || units.some(Boolean);
   return (
@@ -67,9 +71,14 @@ export function Quantity({ value, onChange, name, units, fallback, suggestions, 
         value={stated.number}
         placeholder={fallback && unit === usual.unit ? usual.number : (fallback ?? undefined)}
         suggestions={suggestions}
-        onInput={(typed) =>
-          write(typed, units.includes(unit) || remembered === undefined ? unit : remembered)
-        }
+        onInput={(typed) => {
+          // When a unit that was being typed is rubbed out, the one from before it holds again.
+          write(typed, isTypingUnit.current ? (remembered ?? unit) : unit);
+          isTypingUnit.current = !isNumber(typed);
+        }}
+        onCommit={() => {
+          isTypingUnit.current = false;
+        }}
       />
       {showsUnits && (
         <Select

@@ -7,6 +7,7 @@ import { scenarioFailure } from "../state/solution";
 import { editor } from "../state/view";
 import { allFiles, namedFiles, ownFiles, removeFile, scenario } from "../state/workspace";
 import { itemsOf, table } from "../toml/tree";
+import { headingOf, setterOf } from "./catalogue";
 import { FormContext } from "./context";
 import { IconButton, RemoveButton } from "./controls";
 import { Card, Fault, FoldedCard } from "./field";
@@ -17,7 +18,7 @@ import { InputField, TableFields } from "./table";
 import { Units } from "./units";
 
 const { top, inlet, spec, settings, studies, note_tables } = declarations;
-const SUBJECT = { document: scenario, failure: scenarioFailure };
+const SUBJECT = { document: scenario, failure: scenarioFailure, setterOf };
 const TITLE: Input = { key: "title", label: "Title", kind: "words", help: "", common: true };
 const MODELS = { inputs: top.inputs.filter(({ kind }) => kind !== "gas") };
 /** The keys at the top that have a place of their own in the form. */
@@ -27,19 +28,12 @@ const PLACED = [
   "unit",
   ...[inlet, spec, ...settings, ...studies, ...note_tables].map(({ name }) => name),
 ];
-/** Headings that say more than a table's name does. */
-const HEADINGS: Record<string, string> = {
-  sweep: "Sweep and design cases",
-  design: "Design margins and checks",
-  series: "Log of operation",
-  reference: "Reference conditions",
-};
 
 function Table({ declared, showsAll = false }: { declared: TableDeclaration; showsAll?: boolean }) {
-  const { name, label, help, takes_paths } = declared;
+  const { name, help, takes_paths } = declared;
   const words = takes_paths ? "Solves every combination of the values, for each of the cases." : help;
   return (
-    <FoldedCard title={HEADINGS[name] ?? label} help={words} table={name}>
+    <FoldedCard title={headingOf(declared)} help={words} table={name}>
       {takes_paths && <Axes path={[name]} />}
       <TableFields path={[name]} declared={declared} showsAll={showsAll} />
     </FoldedCard>
@@ -48,7 +42,7 @@ function Table({ declared, showsAll = false }: { declared: TableDeclaration; sho
 
 function Specs() {
   return (
-    <FoldedCard title="Solve for an input" help={spec.help} table={spec.name}>
+    <FoldedCard title={headingOf(spec)} help={spec.help} table={spec.name}>
       <div class="list">
         {itemsOf(scenario.at([spec.name])).map((_, nth) => (
           <fieldset class="member" key={nth} aria-label={`Spec ${nth + 1}`}>

@@ -7,7 +7,7 @@ import { type Addressed, inputs, type PathEntry, pathEntries, results, statedVal
 import { useForm } from "./context";
 import { Adder, RemoveButton, Tabs } from "./controls";
 import { Fault, Field } from "./field";
-import { Column } from "./files";
+import { Column, FilePicker } from "./files";
 import { Bounds, EMPTY_BOUNDS, List, Parts, withoutDefault } from "./lists";
 import { pathChoices, pathLabel, RawValue, Value } from "./value";
 
@@ -119,6 +119,34 @@ function Axis({ entry: { path, node }, input }: { entry: PathEntry; input: Input
   );
 }
 
+const GAS_SHAPES = [
+  ["list", "Built-in gases"],
+  ["file", "Every gas in a file"],
+] as const;
+
+function GasAxis({ entry, input }: { entry: PathEntry; input: Input }) {
+  const { document } = useForm();
+  const shape = nodeAt(entry.node, ["file"]) ? "file" : "list";
+  const own = statedValue(entry.dotted);
+  const file = table([["file", quoted(textOf(nodeAt(own, ["file"])))]]);
+  const reshape = (chosen: string) =>
+    chosen === shape || document.set(entry.path, chosen === "file" ? file : list([quoted(textOf(own))]));
+  const path = [...entry.path, "file"];
+  return (
+    <>
+      <Tabs label="Gases to sweep" value={shape} choices={GAS_SHAPES} onChange={reshape} />
+      {shape === "file" ? (
+        <FilePicker
+          value={textOf(document.at(path))}
+          onPick={(picked) => document.set(path, quoted(picked))}
+        />
+      ) : (
+        <Axis entry={entry} input={input} />
+      )}
+    </>
+  );
+}
+
 export function Axes({ path }: { path: Path }) {
   return (
     <ByPath
@@ -127,7 +155,9 @@ export function Axes({ path }: { path: Path }) {
       what="an input to sweep"
       except="cases"
       initial={(dotted) => list([present(dotted)])}
-      control={(entry, input) => <Axis entry={entry} input={input} />}
+      control={(entry, input) =>
+        input?.kind === "gas" ? <GasAxis entry={entry} input={input} /> : <Axis entry={entry} input={input} />
+      }
     />
   );
 }

@@ -51,7 +51,8 @@ function gasAndModel(): object {
 const propertiesRequest = computed(() => {
   const known = entriesOf(calculator.at(["state"])).filter(([, value]) => textOf(value) !== "");
   const state = Object.fromEntries(known.map(([key, value]) => [key, textOf(value)]));
-  return JSON.stringify({ props: { ...gasAndModel(), state, water_content: stated("water_content") } });
+  const options = ["combustion", "metering", "water_content"].map((key) => [key, stated(key)]);
+  return JSON.stringify({ props: { ...gasAndModel(), state, ...Object.fromEntries(options) } });
 });
 const envelopeRequest = computed(() =>
   JSON.stringify({ envelope: { ...gasAndModel(), round_in: reportUnits.value ?? "metric" } }),

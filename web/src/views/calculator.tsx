@@ -19,6 +19,7 @@ const SUBJECT = { document: calculator, failure: signal(undefined) };
 const OPTIONS = {
   inputs: [
     ...declarations.top.inputs.filter(({ kind }) => kind !== "gas"),
+    ...(declarations.settings.find(({ name }) => name === "reference")?.inputs ?? []),
     ...declarations.inlet.inputs.filter(({ key }) => key === "water_content"),
   ].map((input) => ({
     ...input,

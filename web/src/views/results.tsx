@@ -79,11 +79,15 @@ export function Results() {
             </button>
           </div>
         )}
-        {isShown && isOld && (
-          <p class="old">The results below are out of date: they are of the last inputs that ran.</p>
-        )}
+        {isShown && isOld && <p class="old">The faded results are out of date.</p>}
       </div>
       {isShown && <Report html={answer.html} />}
+      {!isShown && status === "failed" && (
+        <p class="empty">
+          The results appear here as you type. A station needs a gas, an inlet, and its units in the order of
+          the flow, such as a heater and then a valve.
+        </p>
+      )}
     </section>
   );
 }

@@ -22,9 +22,9 @@ declare! {
     INPUTS: [Input] by In {
         OutletPressure = Input::quantity("outlet_pressure", Pressure, "pressure to hold; the valve is then sized").optional(),
         Kv = Input::quantity("kv", Dimension::Kv, "flow coefficient: alone it sets the outlet pressure, as in a wide-open monitor; with `outlet_pressure` it is the installed size").optional(),
-        Cv = Input::quantity("cv", Dimension::Cv, "the same in US gal/min").optional(),
-        Cg = Input::quantity("cg", Number, "the same as a regulator's Cg").optional(),
-        Kg = Input::quantity("kg", Number, "the same as a regulator's KG, in Sm3/h and bar").optional(),
+        Cv = Input::quantity("cv", Dimension::Cv, "flow coefficient in US gal/min, in place of `kv`").optional(),
+        Cg = Input::quantity("cg", Number, "a regulator's installed size, in place of `kv`; leave it out to find the size that is needed").optional(),
+        Kg = Input::quantity("kg", Number, "a regulator's KG in Sm3/h and bar, in place of `kv`").optional(),
         Xt = Input::fraction("xt", "pressure-drop ratio at which air chokes, for Kv and Cv; the default is a globe valve's").at_least(0.01).default("0.7"),
         K1 = Input::quantity("k1", Number, "body shape factor that goes with Cg; it is 3417/C1").at_least(30.0).at_most(300.0).default("106.78"),
         Size = Input::of("size", Kind::Size, "size of its outlet, for the Mach number and the noise").optional(),
