@@ -51,9 +51,17 @@ need_python() {
     python -m pip install --quiet --group dev
 }
 
-# Node.js 20.19 or later, and npm.
+# Puts npm and Node.js 20.19 or later on the PATH: the system's, Debian's, or else conda-forge's.
 need_node() {
+    [ ! -d "$GASWORKS_TOOLS/node/bin" ] || PATH="$GASWORKS_TOOLS/node/bin:$PATH"
     command -v npm >/dev/null || install_packages nodejs npm
+    node -e 'const [major, minor] = process.versions.node.split("."); process.exit(+(major * 1000 + +minor < 20019))' && return
+    if ! command -v micromamba >/dev/null; then
+        echo "the page needs Node.js 20.19 or later, and there is no micromamba to install it" >&2
+        return 1
+    fi
+    micromamba create --yes --quiet --prefix "$GASWORKS_TOOLS/node" --channel conda-forge nodejs=22
+    PATH="$GASWORKS_TOOLS/node/bin:$PATH"
 }
 
 # Sets CHROMIUM to the browser that the tests of the page drive, unless it is set already.

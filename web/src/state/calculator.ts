@@ -32,7 +32,7 @@ export function gasOptions(gas: MaybeNode): object {
   const options = entries
     .filter((entry) => !amounts.includes(entry))
     .map(([key, value]) => [key, key === "normalize" ? textOf(value) === "true" : textOf(value)]);
-  const analysis = amounts.map(([component, amount]) => `${component}=${textOf(amount)}`).join(",");
+  const analysis = amounts.map(([component, amount]) => `${component}=${textOf(amount)}`).join(", ");
   return { gas: [file ? textOf(file) : analysis], ...Object.fromEntries(options) };
 }
 
