@@ -69,7 +69,18 @@ class FileOptions(GasOptions, total=False):
     ignore: Sequence[str] | None
 
 
-READING = ("name", "normalize", "split", "sheet", "decimal", "encoding", "basis", "columns", "where", "ignore")
+READING = (
+    "name",
+    "normalize",
+    "split",
+    "sheet",
+    "decimal",
+    "encoding",
+    "basis",
+    "columns",
+    "where",
+    "ignore",
+)
 # The parts of the engine's request, and the options that belong in each.
 PARTS = {
     "gases": (*READING, "gas", "dew_model"),

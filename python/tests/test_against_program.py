@@ -76,7 +76,9 @@ def test_the_envelope(program, kangan):
 
 
 def test_compare(program):
-    found = gw.compare(["kangan", gw.Gas("bidboland")], eos=["aga8", "dak"], pressure=(1e6, "8 MPa"), by_set=True)
+    found = gw.compare(
+        ["kangan", gw.Gas("bidboland")], eos=["aga8", "dak"], pressure=(1e6, "8 MPa"), by_set=True
+    )
     flags = ["--gas=kangan,bidboland", "--eos=aga8,dak", "--pressure=1..8 MPa", "--by-set"]
     assert_is_json(found, program.json("compare", *flags))
 

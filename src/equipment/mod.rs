@@ -36,4 +36,3 @@ pub(crate) const UNIT_TYPES: &[&UnitType] = &[
     &vehicle::drive_cycle::DRIVE_CYCLE,
 ];
 
-pub(crate) use crate::outcome::History;

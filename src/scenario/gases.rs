@@ -23,6 +23,12 @@ fn by_mass(node: &Node) -> Result<Option<bool>, Problem> {
     node.get("basis").map(|basis| Ok(basis.choice(&["mole", "mass"])? == 1)).transpose()
 }
 
+/// The rule for lumps that the table of a gas states.
+pub(super) fn split_of(gas: &Node) -> Result<Option<LumpSplit>, Problem> {
+    let read = |split: &Node| split.text()?.parse::<LumpSplit>().map_err(|problem| problem.at(split.place));
+    gas.get("split").map(read).transpose()
+}
+
 impl Reader<'_> {
     pub fn gas(&mut self, node: &Node) -> Result<GasAnalysis, Problem> {
         let mut gases = self.gases(node)?;
@@ -38,8 +44,7 @@ impl Reader<'_> {
     /// Every gas that `node` stands for: several only if it names a file and none of its gases.
     pub fn gases(&mut self, node: &Node) -> Result<Vec<GasAnalysis>, Problem> {
         let gases = self.gases_as_written(node)?;
-        let Some(split) = node.get("split") else { return Ok(gases) };
-        let rule = split.text()?.parse::<LumpSplit>().map_err(|problem| problem.at(split.place))?;
+        let rule = split_of(node)?.unwrap_or_else(|| self.split.clone());
         Ok(gases.into_iter().map(|gas| gas.with_split(&rule)).collect())
     }
 

@@ -9,6 +9,7 @@ use super::typed_units::{ResultUnits, TypedUnits};
 use super::{Scenario, design, goals, studies};
 use crate::equipment::{INLET, Kind, Setting, Value};
 use crate::flowsheet::{Flowsheet, Inputs, Slot};
+use crate::gas::LumpSplit;
 use crate::import::Files;
 use crate::outcome::{FORMAT, FileReading, Message, Place, Problem, Warning, WarningCode};
 use crate::text::did_you_mean;
@@ -49,6 +50,8 @@ pub(super) struct Reader<'a> {
     /// The currency that the first price named.
     pub currency: Option<String>,
     pub typed: TypedUnits,
+    /// How the scenario's own gas splits its lumps. Every other gas follows that, unless it states a rule too.
+    pub split: LumpSplit,
     /// Every file that was read.
     pub paths_read: Vec<PathBuf>,
     /// How each of them was read.
@@ -66,6 +69,7 @@ pub(super) fn read(root: &Node, fractions: &[Node], input: &ScenarioInput) -> Re
         warnings: Vec::new(),
         currency: None,
         typed: TypedUnits::default(),
+        split: root.get("gas").map(super::gases::split_of).transpose()?.flatten().unwrap_or_default(),
         files: &*input.files,
         paths_read: input.path.iter().cloned().collect(),
         readings: Vec::new(),

@@ -88,3 +88,14 @@ fn a_wrong_rule_is_refused_with_the_right_ones() {
     let error = LUMP.replace("N2=1.1", "split='heavy', N2=1.1").parse::<gasworks::Scenario>().unwrap_err();
     assert!(error.message().contains("`heavy` is not a split") && error.help().contains("47/35/17"));
 }
+
+#[test]
+fn a_swept_gas_is_split_as_the_scenarios_own_gas_is() {
+    let scenario = "gas = { methane = 100, split = 'lightest' }\n\
+                    inlet = { pressure = '30 bar', temperature = '20 degC', flow = '1 kg/s' }\n\
+                    unit = [{ name = 'valve', type = 'valve', outlet_pressure = '20 bar' }]\n\
+                    sweep.gas = [{ C1 = 99.9, 'C6+' = 0.1 }, { C1 = 99.9, nC6 = 0.1 }, { C1 = 99.9, 'C6+' = 0.1, split = 'geometric' }]";
+    let results = scenario.parse::<gasworks::Scenario>().unwrap().run();
+    let dew = |case: usize| crate::common::number(&results.cases()[case], "inlet.dew_temperature");
+    assert!((dew(0) - dew(1)).abs() < 1e-9 && dew(2) > dew(1) + 10.0);
+}

@@ -157,3 +157,22 @@ fn the_collection_of_real_gases_is_read_whole() {
         assert_eq!((results.cases().len(), file_warning(&results)), (table.lines().count() - 1, None));
     }
 }
+
+#[test]
+fn other_bases_and_layouts_are_understood_or_asked_about() {
+    let headed = |header: &str| read(format!("Component,{header}\nCH4,90\nC2H6,10\n").as_bytes(), "").unwrap();
+    for header in ["% of energy", "质量分数"] {
+        assert!(file_warning(&headed(header)).unwrap().contains("basis"), "{header}");
+    }
+    // 0.9 × 16.04246 and 0.1 × 30.06904, over their sum.
+    assert_is(read(b"Component,ppmw\nCH4,827636.37\nC2H6,172363.63\n", ""), "C1=90,C2=10");
+    let two_lists = b"Component,mol %,Component,mol %\nCH4,90,N2,2\nC2H6,5,CO2,1\nC3H8,2,,\n";
+    assert!(!assert_refused(read(two_lists, ""), &["two lists"]).contains("normalize"));
+}
+
+#[test]
+fn a_pure_gas_goes_by_its_formula() {
+    let line = ["props", "--gas", "CO2,methane", "--temperature", "15 degC", "--pressure", "1 bar", "--json"];
+    let printed = crate::common::TempDir::new().run(&line).json();
+    assert_near(printed["cases"][0]["results"]["molar_mass"].as_f64().unwrap(), 0.044_01, 1e-9);
+}

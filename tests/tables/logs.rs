@@ -264,3 +264,28 @@ fn a_column_of_a_component_is_not_passed_over_in_silence() {
     assert!(file_warning(&read(table, "Time", "").unwrap()).unwrap().contains("`H2 [%]`"));
     assert_eq!(file_warning(&read(table, "Time", "ignore = ['H2']").unwrap()), None);
 }
+
+#[test]
+fn an_unknown_abbreviation_before_the_unit_is_doubted() {
+    for (input, header) in [("flow", "Q tys. [Nm3/h]"), ("flow", "Q xyz. [kg/h]"), ("pressure", "P_g [bar]")] {
+        assert!(file_warning(&headed(input, header, "").unwrap()).unwrap().contains("not understood"), "{header}");
+    }
+    assert_eq!(file_warning(&headed("pressure", "Inlet press. [bar]", "").unwrap()), None);
+}
+
+#[test]
+fn the_half_of_the_day_in_its_own_column_is_doubted() {
+    let series = "[series]\nfile = 'table'\ntime = 'Time'\ncolumns.inlet.flow = 'Q'";
+    let log = b"Time,Half,Q [kg/s]\n2025-01-01 01:00,AM,1\n2025-01-01 02:00,PM,1\n";
+    let results = solve(&format!("gas = 'methane'\n{STATION}{series}"), log).unwrap();
+    assert!(file_warning(&results).unwrap().contains("`Half`"));
+}
+
+#[test]
+fn an_energy_flow_needs_a_gas_that_burns() {
+    let plant = "inlet = { pressure = '5 bar', temperature = '10 degC', flow = '1 MW' }\n\
+                 unit = [{ name = 'valve', type = 'valve', outlet_pressure = '4 bar' }]";
+    let run = |gas: &str| solve(&format!("gas = '{gas}'\n{plant}"), b"").unwrap();
+    assert_close(number(&run("kangan").cases()[0], "valve.energy_flow"), 1e6, 1e-12);
+    assert!(run("N2=100").cases()[0].error().unwrap().to_string().contains("does not burn"));
+}

@@ -172,12 +172,12 @@ impl GasOptions {
         gases
     }
 
-    /// A list of amounts, or built-in names between commas.
+    /// A list of amounts, or built-in names and pure components between commas.
     fn typed(&self, text: &str) -> Result<Vec<GasAnalysis>, CompositionError> {
         if text.contains('=') {
             Ok(vec![GasAnalysis::parse_any_sum(text, self.normalize)?])
         } else {
-            text.split(',').map(|name| GasAnalysis::builtin(name.trim())).collect()
+            text.split(',').map(|name| GasAnalysis::parse_any_sum(name.trim(), false)).collect()
         }
     }
 }

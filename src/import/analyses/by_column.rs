@@ -75,6 +75,10 @@ impl<'a> ColumnLayout<'a> {
         let (unit_column, second_names) =
             (beside(&|cell| is_sized(cell) || cell.contains('%')), beside(&is_component));
 
+        if let Some(other) = second_names {
+            check_one_list(grid, &components, [side, other], &numeric)?;
+        }
+
         let heading = Heading::above(grid, components[0], side, &numeric);
         for &row in &components {
             grid.check_width(row, heading.names.or(heading.units).unwrap_or(components[0]))?;
@@ -251,6 +255,27 @@ impl<'a> ColumnLayout<'a> {
             || is_like_unit
             || mentions_mass(name)
             || groups.iter().any(|group| !is_harmless(group))
+    }
+}
+
+/// Refuses an analysis that is printed as two lists side by side. One of them would be taken for the whole.
+fn check_one_list(grid: &Grid, rows: &[usize], names: [usize; 2], numeric: &[usize]) -> Result<(), TableError> {
+    let species = |row: usize, column: usize| {
+        Label::with_options(&Column::new(0, grid.cell(row, column), ""), &grid.options).species()
+    };
+    let differs = |&&row: &&usize| {
+        species(row, names[0]).zip(species(row, names[1])).is_some_and(|(one, other)| {
+            one.carbons != other.carbons || one.carbons.is_none() && one.component != other.component
+        })
+    };
+    let has_numbers_between = numeric.iter().any(|&column| (column > names[0]) != (column > names[1]));
+    match rows.iter().find(differs).filter(|_| has_numbers_between) {
+        Some(&row) => Err(grid.error(
+            Some(row),
+            "the components stand in two lists, side by side",
+            "move the second list below the first, so that each line has one component",
+        )),
+        None => Ok(()),
     }
 }
 

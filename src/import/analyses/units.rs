@@ -201,7 +201,8 @@ pub(super) fn is_filler(text: &str) -> bool {
 
 /// Whether a word for mass stands anywhere in a text.
 pub(super) fn mentions_mass(text: &str) -> bool {
-    Words(MASS_WORDS).any(&words_of(text))
+    // Chinese and Japanese put no spaces between their words.
+    Words(MASS_WORDS).any(&words_of(text)) || ["质量", "質量", "重量"].iter().any(|word| text.contains(word))
 }
 
 /// Whether a text gives the amounts as volumes of liquid.
@@ -223,7 +224,8 @@ pub(super) fn has_unknown_basis(text: &str) -> bool {
     };
     let is_beside = |(place, _): (usize, &String)| {
         let before = place.checked_sub(1).map(|before| &words[before]);
-        !before.is_some_and(is_number) && before.into_iter().chain(words.get(place + 1)).any(is_unknown)
+        let after = words[place + 1..].iter().find(|word| !Words(FILLER_WORDS).has(word));
+        !before.is_some_and(is_number) && before.into_iter().chain(after).any(is_unknown)
     };
     words.iter().enumerate().filter(|(_, word)| *word == "%").any(is_beside) && !words.iter().any(is_basis)
 }

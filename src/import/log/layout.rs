@@ -94,7 +94,14 @@ fn selection(table: &Table, column: &Column, row: usize) -> String {
     printable(&format!("where = {{ {header} = \"{}\" }}", table.text(row, column)))
 }
 
-/// Doubts the unused columns that look like components, or like the names of several items.
+/// Whether a column holds the minutes of the time, or says whether it is before or after noon.
+fn is_part_of_time(table: &Table, column: &Column) -> bool {
+    const MINUTES: Words = Words("minute minutes minuto minuut минута دقیقه");
+    let mut cells = (0..table.rows().min(100)).map(|row| key(table.text(row, column)));
+    MINUTES.has(&key(&column.header)) || cells.all(|cell| matches!(cell.as_str(), "am" | "pm"))
+}
+
+/// Doubts the unused columns that look like components, like a part of the time, or like the names of several items.
 pub(super) fn doubt_unused_columns(table: &Table) {
     let unused = table.unused_columns();
     let components = some_of(
@@ -103,6 +110,12 @@ pub(super) fn doubt_unused_columns(table: &Table) {
     if !components.is_empty() {
         table.grid().doubt(format!(
             "the gas does not follow {components}: add each to `columns` as `gas.COMPONENT`, or list it in `ignore`"
+        ));
+    }
+    for column in unused.iter().filter(|column| is_part_of_time(table, column)) {
+        table.grid().doubt(format!(
+            "column {} is left out, though it could be part of the time: write the whole time of day in one column, or list this one in `ignore`",
+            column.title(),
         ));
     }
     for column in unused.into_iter().filter(|column| ITEMS.any(&words_of(&column.name))) {

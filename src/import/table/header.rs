@@ -6,7 +6,7 @@ use crate::quantity::{Dimension, QuantityError, Scale, leading_factor};
 use crate::text::{Words, folded, plain, words_of};
 
 const GAUGE: Words = Words(
-    "gauge gage uberdruck ueberdruck relativ* relatif rel effective effectif effettiva efectiva manometri* overdruk \
+    "gauge gage uberdruck ueberdruck relativ* relatif rel eff effective effectif effettiva efectiva manometri* overdruk \
      overpressure избыт* изб манометр* نسبی گیج المقیاس",
 );
 const ABSOLUTE: Words = Words("abs absolut* absolu absolue assolut* absoluut абс* مطلق المطلق");
@@ -20,6 +20,12 @@ const HARMLESS: Words = Words(
      gps obd ecu gross hhv gcv ho hs pcs std standard corrected normalized normalised eingang ausgang mittel entree sortie \
      ingresso uscita entrada salida вход выход ورودی خروجی",
 );
+/// Abbreviations that name what is measured, and change no number.
+const QUANTITIES: Words = Words(
+    "temp tem press pres vol nr num amb atm ext int ave gem max dem cons rel eff abs norm inst moy med темп давл",
+);
+/// "Thousand" and "million" in languages whose factors are doubted, and not applied.
+const FOREIGN_FACTORS: Words = Words("tys tis tisic tuhat tusen tusind bin ezer mii mil mila ribu nghin mln milj 千 万");
 /// The units of pressure that say neither gauge nor absolute end in none of these.
 const ABSOLUTE_ENDINGS: &[&str] = &["bara", "psia", "paa", "abs", "absolute", "ata", "atm", "cm2a", "абс"];
 
@@ -41,7 +47,7 @@ pub(super) struct Qualifiers {
     pub actual: bool,
     /// The texts in brackets, and the other words, that are or may be units.
     pub units: Vec<String>,
-    /// What is in brackets and is not understood.
+    /// What is in brackets, or just before the unit, and is not understood.
     pub unknown: Vec<String>,
 }
 
@@ -92,6 +98,7 @@ impl Qualifiers {
         };
         found.ends_in_thousand = !found.take_factors(&outside)
             && outside.rsplit([' ', '_']).find(|word| !word.is_empty()) == Some("1000");
+        found.take_last_word(&outside);
         for group in groups.iter().map(|group| group.trim()) {
             let words = words_of(group);
             match folded(group).as_str() {
@@ -125,6 +132,18 @@ impl Qualifiers {
                 .map(|(_, base)| base.trim().to_owned()),
         );
         found
+    }
+
+    /// The word before the unit is where a factor or "gauge" stands. An abbreviation there is not taken for a name.
+    fn take_last_word(&mut self, outside: &str) {
+        let mut words = outside.split([' ', '_', ',']).filter(|word| !word.is_empty());
+        let (Some(last), Some(_)) = (words.next_back(), words.next()) else { return };
+        let word = folded(last.trim_end_matches('.'));
+        let is_known = [GAUGE, ABSOLUTE, NET, ACTUAL, HARMLESS, QUANTITIES].iter().any(|list| list.has(&word));
+        let is_abbreviation = last.ends_with('.') && last.starts_with(char::is_lowercase) && !is_known;
+        if self.factor.is_none() && (FOREIGN_FACTORS.has(&word) || is_abbreviation || last == "g") {
+            self.unknown.push(last.to_owned());
+        }
     }
 
     fn multiply(&mut self, factor: f64, written: &str) {

@@ -133,7 +133,7 @@ fn results(outputs: &[Output]) -> String {
             Gate::Always => String::new(),
             Gate::Key(keys) | Gate::Path(keys) => format!(" (with `{}`)", keys.replace('|', "` or `")),
             Gate::Prices => " (with `[prices]`)".to_owned(),
-            Gate::Water => " (with a stated water content)".to_owned(),
+            Gate::Water => " (with water in the gas)".to_owned(),
         };
         [format!("`{}`", output.key), unit, format!("{}{gate}", output.help)]
     };

@@ -188,7 +188,7 @@ fn cases_of_table(table: &Table, file: &File, normalize: bool, reader: &mut Read
         let gases = analyses_by_row(table, normalize).map_err(|error| file.refuse(error))?;
         for ((name, values), mut gas) in cases.iter_mut().zip(gases) {
             gas.name = name.to_string();
-            values.push(Value::Gas(Arc::new(gas)));
+            values.push(Value::Gas(Arc::new(gas.with_split(&reader.split))));
         }
         return Ok(Axis {
             slots: reader.inputs.find("gas").into_iter().collect(),

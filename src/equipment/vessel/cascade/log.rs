@@ -2,7 +2,8 @@
 
 use super::super::findings;
 use super::super::model::{Forecourt, Station, Tank, TankSample};
-use crate::equipment::{Fluid, History, Run};
+use crate::equipment::{Fluid, Run};
+use crate::outcome::History;
 use crate::outcome::Problem;
 use crate::quantity::Dimension::{Number, Pressure, Temperature};
 
