@@ -84,6 +84,13 @@ impl Gas {
         }
     }
 
+    /// The two-phase state that `ln_k` from one nearby leads to, and its own ln K.
+    pub(super) fn split_from(&self, t: f64, p: f64, ln_k: &PerComponent) -> Option<(State, PerComponent)> {
+        let equilibria = Equilibria::of(self);
+        let split = equilibria.feed.split_from(t, p, ln_k)?;
+        Some((equilibria.state_of(t, p, &split)?, split.ln_k))
+    }
+
     /// The vapour and the liquid at a temperature and pressure where there are known to be both.
     pub(super) fn parts_at(&self, t: f64, p: f64) -> Result<[(Composition, State); 2], FlashError> {
         let equilibria = Equilibria::of(self);
@@ -113,13 +120,20 @@ pub(super) fn is_split(state: &State) -> bool {
 struct Equilibria<'a> {
     gas: &'a Gas,
     feed: Feed<'a>,
-    /// The last split, from which the next one starts: its temperature, its pressure and its ln K.
-    last: Option<(f64, f64, PerComponent)>,
+    /// The last two splits, the latest first. The next one starts from them.
+    recent: [Option<RecentSplit>; 2],
+}
+
+#[derive(Clone, Copy)]
+struct RecentSplit {
+    t: f64,
+    p: f64,
+    ln_k: PerComponent,
 }
 
 impl<'a> Equilibria<'a> {
     fn of(gas: &'a Gas) -> Self {
-        Self { gas, feed: gas.feed(), last: None }
+        Self { gas, feed: gas.feed(), recent: [None; 2] }
     }
 
     fn search(&mut self, given: Given, near: Option<&State>) -> Result<State, FlashError> {
@@ -133,6 +147,29 @@ impl<'a> Equilibria<'a> {
             Some(near) => flash::search(self, given, Some(near)).or_else(|_| from_warm(self)),
             None => from_warm(self),
         }
+    }
+
+    /// The ln K from which a split at `t` and `p` starts, if a recent one is near.
+    fn start(&self, t: f64, p: f64) -> Option<PerComponent> {
+        let is_near = |then: f64, now: f64, by: f64| (now / then).ln().abs() < by;
+        let [latest, earlier] = &self.recent;
+        let latest =
+            latest.as_ref().filter(|latest| is_near(latest.t, t, 0.1) && is_near(latest.p, p, 0.5))?;
+        let Some(earlier) = earlier.as_ref().filter(|earlier| earlier.p == p && latest.p == p) else {
+            return Some(latest.ln_k);
+        };
+        // Along an isobar ln K is nearly a straight line in 1/T.
+        let share =
+            Some((latest.t / t - 1.0) / (latest.t / earlier.t - 1.0)).filter(|share| share.abs() < 3.0);
+        Some(self.feed.each(|i| latest.ln_k[i] + share.unwrap_or(0.0) * (earlier.ln_k[i] - latest.ln_k[i])))
+    }
+
+    fn state_of(&self, t: f64, p: f64, split: &Split) -> Option<State> {
+        let [(_, vapor), (_, liquid)] = self.parts(t, p, split)?;
+        let state = State::of_two(&vapor, &liquid, split.fraction);
+        // Twice the critical density, below the critical temperature, is a second liquid.
+        let no_vapor = PseudoCriticalPoint::of(&split.vapor.x).is_liquid(t, 0.5 * vapor.rho);
+        Some(if no_vapor { State { phase: Phase::Split(0.0), ..state } } else { state })
     }
 
     fn parts(&self, t: f64, p: f64, split: &Split) -> Option<[(Composition, State); 2]> {
@@ -154,21 +191,14 @@ impl Surface for Equilibria<'_> {
 
     fn at(&mut self, t: f64, p: f64) -> Result<State, FlashError> {
         let given = Given::Tp(t, p);
-        let is_near = |then: f64, now: f64, by: f64| (now / then).ln().abs() < by;
-        let start =
-            self.last.filter(|&(last_t, last_p, _)| is_near(last_t, t, 0.1) && is_near(last_p, p, 0.5));
         let not_converged = || self.gas.failure(FlashErrorKind::NotConverged, given);
         let single = || flash::one_phase(self.gas.model(), given, None);
         given.check(self.gas.molar_mass())?;
-        match self.feed.equilibrium(t, p, start.as_ref().map(|(.., ln_k)| ln_k)) {
+        match self.feed.equilibrium(t, p, self.start(t, p).as_ref()) {
             Some(Equilibrium::One(_)) => single().map(|state| self.gas.labelled(state)),
             Some(Equilibrium::Two(split)) => {
-                self.last = Some((t, p, split.ln_k));
-                let [(_, vapor), (_, liquid)] = self.parts(t, p, &split).ok_or_else(not_converged)?;
-                let state = State::of_two(&vapor, &liquid, split.fraction);
-                // Twice the critical density, below the critical temperature, is a second liquid.
-                let no_vapor = PseudoCriticalPoint::of(&split.vapor.x).is_liquid(t, 0.5 * vapor.rho);
-                Ok(if no_vapor { State { phase: Phase::Split(0.0), ..state } } else { state })
+                self.recent = [Some(RecentSplit { t, p, ln_k: split.ln_k }), self.recent[0]];
+                self.state_of(t, p, &split).ok_or_else(not_converged)
             }
             None => single().and_then(|_| Err(not_converged())),
         }

@@ -71,6 +71,10 @@ impl Medium {
         }
     }
 
+    pub(super) fn lets_water_condense(&self) -> bool {
+        self.dry.is_some()
+    }
+
     pub fn gas(&self) -> &Gas {
         &self.gas
     }

@@ -32,12 +32,13 @@ pub(super) enum Equilibrium {
     Two(Split),
 }
 
+const BRANCHES: [Root; 2] = [Root::Vapor, Root::Liquid];
+
 impl Feed<'_> {
     /// `ln_k` from a split nearby saves the stability test. `None` if the iteration does not converge.
     pub fn equilibrium(&self, t: f64, p: f64, ln_k: Option<&PerComponent>) -> Option<Equilibrium> {
         let whole = self.whole(t, p, Root::Stable);
-        let branches = [Root::Vapor, Root::Liquid];
-        if let Some(split) = ln_k.and_then(|ln_k| self.split(t, p, whole.as_ref(), ln_k, branches)) {
+        if let Some(split) = ln_k.and_then(|ln_k| self.split(t, p, whole.as_ref(), ln_k, BRANCHES)) {
             return Some(Equilibrium::Two(split));
         }
         let start = match &whole {
@@ -49,7 +50,12 @@ impl Feed<'_> {
             None => self.wilson(t, p),
         };
         let split = |roots| self.split(t, p, whole.as_ref(), &start, roots);
-        split(branches).or_else(|| split([Root::Stable; 2])).map(Equilibrium::Two)
+        split(BRANCHES).or_else(|| split([Root::Stable; 2])).map(Equilibrium::Two)
+    }
+
+    /// The split that `ln_k` from one nearby leads to. `None` does not prove that there is none.
+    pub fn split_from(&self, t: f64, p: f64, ln_k: &PerComponent) -> Option<Split> {
+        self.split(t, p, self.whole(t, p, Root::Stable).as_ref(), ln_k, BRANCHES)
     }
 
     /// Descends the Gibbs energy from `start`. `None` unless it ends at two phases that lie below `whole`.
