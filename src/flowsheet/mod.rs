@@ -16,7 +16,7 @@ pub(crate) use build::FromEntry;
 pub(crate) use condition::{Condition, Relation};
 pub(crate) use inputs::{Inputs, Section, Slot, shown_measure};
 pub(crate) use results::{GAS_RESULTS, Origin, Statistic, TOTALS};
-pub(crate) use solve::Solver;
+pub(crate) use solve::{CaseMemory, Outline, Solver};
 
 use crate::equipment::{Arguments, Takes, UnitType};
 use crate::outcome::{Column, Place, Warning};

@@ -1,10 +1,11 @@
 //! What every study is run with: the flowsheet, the inputs that an outer study has set, and the observer.
 
 use std::ops::Range;
+use std::sync::Mutex;
 
 use super::{Pipeline, Sink};
 use crate::equipment::Value;
-use crate::flowsheet::{Flowsheet, Solver};
+use crate::flowsheet::{CaseMemory, Flowsheet, Outline, Solver};
 use crate::outcome::{CaseBlock, CaseRow, Observer};
 
 pub(super) struct Job<'a> {
@@ -15,11 +16,20 @@ pub(super) struct Job<'a> {
     /// False where an outer study keeps the threads busy. Its workers wait for each other, so none may be
     /// lent to the inner one.
     is_threaded: bool,
+    /// Set where the study is one trial of a search.
+    pub search: Option<&'a SearchMemory>,
+}
+
+/// What the trials of one search share, where each is a series.
+pub(super) struct SearchMemory {
+    pub outline: Outline,
+    /// For each row. A row reads only its own, so the threads cannot change a number.
+    pub rows: Vec<Mutex<CaseMemory>>,
 }
 
 impl<'a> Job<'a> {
     pub fn new(sheet: &'a Flowsheet, observer: &'a dyn Observer) -> Self {
-        Self { sheet, values: sheet.inputs.values.clone(), observer, is_threaded: true }
+        Self { sheet, values: sheet.inputs.values.clone(), observer, is_threaded: true, search: None }
     }
 
     /// The job of a study inside one of `cases` outer cases, whose inputs `solver` holds.
@@ -27,9 +37,15 @@ impl<'a> Job<'a> {
         Self { values: solver.values().to_vec(), is_threaded: self.is_threaded && cases == 1, ..*self }
     }
 
+    /// The same job as a trial of a search.
+    pub fn for_search(self, search: Option<&'a SearchMemory>) -> Self {
+        Self { search, ..self }
+    }
+
     pub fn solver(&self) -> Solver<'a> {
         let mut solver = Solver::new(self.sheet);
         self.values.iter().enumerate().for_each(|(slot, value)| solver.set(slot, value));
+        self.search.inspect(|search| solver.keep_to(&search.outline));
         solver
     }
 

@@ -1,5 +1,7 @@
 //! Specs, recycles and the heaters that act only round a recycle, converged together.
 
+use nalgebra::DMatrix;
+
 use super::Solver;
 use super::maintain::HEAT_PER_KELVIN;
 use super::newton::{self, Convergence, GOOD_ENOUGH, Vector};
@@ -21,7 +23,7 @@ impl Solver<'_> {
         if sheet.specs.is_empty() && !sheet.inlets.iter().any(|inlet| inlet.torn) {
             return Ok(());
         }
-        let active = (0..sheet.specs.len()).filter(|&spec| !self.as_valves || self.holds_with_valves(spec));
+        let active = (0..sheet.specs.len()).filter(|&spec| !self.as_valves || sheet.holds_with_valves(spec));
         let specs: Vec<&Spec> = active.map(|spec| &sheet.specs[spec]).collect();
         let stated: Vec<f64> = specs.iter().map(|spec| self.stated_position(spec)).collect();
         self.set_spec_inputs(&specs, &stated)?;
@@ -116,9 +118,14 @@ impl Solver<'_> {
         unknowns.resize(specs.len() + heaters.len(), 0.0);
         tears.iter().for_each(|tear| tear.pack(&tear.first, &mut unknowns));
         let mut x = Vector::from_vec(unknowns);
+        // Where only streams are guessed, the first step is one more substitution. Most loops forget their guess so
+        // quickly that Broyden's update then settles them in fewer passes than a Jacobian would take.
+        let guess = (specs.is_empty() && heaters.is_empty()).then(|| -DMatrix::identity(x.len(), x.len()));
         let end = match x.is_empty() {
             true => Convergence::Solved,
-            false => newton::solve(|x| self.residuals(specs, &heaters, &tears, x), &mut x, specs.len())?,
+            false => {
+                newton::solve(|x| self.residuals(specs, &heaters, &tears, x), &mut x, specs.len(), guess)?
+            }
         };
         self.residuals(specs, &heaters, &tears, &x)?;
         positions.copy_from_slice(&x.as_slice()[..specs.len()]);

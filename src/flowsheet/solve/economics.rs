@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Solver;
 use crate::equipment::{Capability, Prices, present_type};
 use crate::flowsheet::results::Total;
-use crate::flowsheet::{Origin, Spec, Unit};
+use crate::flowsheet::{Flowsheet, Origin, Spec, Unit};
 use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::YEAR;
 
@@ -17,6 +17,15 @@ struct ValveBaseline {
     duties: Vec<f64>,
     /// The paths of the specs' inputs that a bound has stopped.
     slack: Vec<Arc<str>>,
+}
+
+/// What the totals need of a [`ValveBaseline`].
+#[derive(Clone, Copy)]
+pub(super) struct ValveTotals {
+    /// Per second.
+    cost: f64,
+    /// W.
+    duty: f64,
 }
 
 impl Solver<'_> {
@@ -40,13 +49,17 @@ impl Solver<'_> {
         }
     }
 
-    /// Solves the plant again with a valve for each expander, and fills in the totals that compare the two.
-    pub(super) fn compare_with_valves(&mut self) -> Result<(), Problem> {
+    /// Solves the plant again with a valve for each expander, unless its totals are `known`, and fills in the totals
+    /// that compare the two.
+    pub(super) fn compare_with_valves(
+        &mut self,
+        known: Option<ValveTotals>,
+    ) -> Result<Option<ValveTotals>, Problem> {
         let sheet = self.sheet;
         let compares =
             |origin: &Origin| matches!(origin, Origin::Total(total) if total.compares_with_valves());
         let Some(prices) = self.surroundings.prices.filter(|_| sheet.origins.iter().any(compares)) else {
-            return Ok(());
+            return Ok(None);
         };
         let cost = self.cost(&prices)?;
         // A sweep may have made a valve of every expander, and then nothing is bought.
@@ -56,7 +69,29 @@ impl Solver<'_> {
         let rated_power = self.sum(|ledger| ledger.rated_power);
         let has_expander = sheet.units.iter().any(is_expander);
         let capital = if has_expander { prices.capital(rated_power) } else { 0.0 };
-        let baseline = self.with_valves(&prices).unwrap_or_else(|problem| {
+        let valves = known.unwrap_or_else(|| self.valve_totals(&prices));
+        let valve_cost = valves.cost;
+        let (annual_saving, payback, npv) = prices.appraise(valve_cost - cost, capital);
+        for (result, origin) in self.results.iter_mut().zip(&sheet.origins) {
+            match origin {
+                Origin::Total(Total::Saving) => *result = valve_cost - cost,
+                Origin::Total(Total::ValveAnnualCost) => *result = valve_cost * prices.running_time,
+                Origin::Total(Total::ValveDuty) => *result = valves.duty,
+                Origin::Total(Total::AnnualSaving) => *result = annual_saving,
+                Origin::Total(Total::RatedPower) => *result = rated_power,
+                Origin::Total(Total::Capital) => *result = capital,
+                Origin::Total(Total::Payback) => *result = payback * YEAR,
+                Origin::Total(Total::Npv) => *result = npv,
+                _ => {}
+            }
+        }
+        Ok(Some(valves))
+    }
+
+    /// Solves the plant with valves, and warns of what spoils the comparison.
+    fn valve_totals(&mut self, prices: &Prices) -> ValveTotals {
+        let sheet = self.sheet;
+        let baseline = self.with_valves(prices).unwrap_or_else(|problem| {
             let message = || {
                 message!(
                     "with valves for the expanders there is no solution: {cause}",
@@ -66,28 +101,11 @@ impl Solver<'_> {
             self.warnings.add(WarningCode::NoBaseline, "total", message);
             ValveBaseline { cost: f64::NAN, duties: vec![f64::NAN; sheet.units.len()], slack: Vec::new() }
         });
-        let valve_cost = baseline.cost;
-        let (annual_saving, payback, npv) = prices.appraise(valve_cost - cost, capital);
-        for (result, origin) in self.results.iter_mut().zip(&sheet.origins) {
-            match origin {
-                Origin::Total(Total::Saving) => *result = valve_cost - cost,
-                Origin::Total(Total::ValveAnnualCost) => *result = valve_cost * prices.running_time,
-                Origin::Total(Total::ValveDuty) => {
-                    *result = sheet.order.iter().map(|&unit| baseline.duties[unit]).sum()
-                }
-                Origin::Total(Total::AnnualSaving) => *result = annual_saving,
-                Origin::Total(Total::RatedPower) => *result = rated_power,
-                Origin::Total(Total::Capital) => *result = capital,
-                Origin::Total(Total::Payback) => *result = payback * YEAR,
-                Origin::Total(Total::Npv) => *result = npv,
-                _ => {}
-            }
-        }
         // While every expander stands still the two plants are the same, and nothing is saved.
         if self.sum(|ledger| ledger.power_produced) > 0.0 {
             self.warn_of_unfair_saving(&baseline);
         }
-        Ok(())
+        ValveTotals { cost: baseline.cost, duty: sheet.order.iter().map(|&unit| baseline.duties[unit]).sum() }
     }
 
     /// Warns where the two plants are not heated to the same standard.
@@ -96,7 +114,7 @@ impl Solver<'_> {
         for (index, unit) in sheet.units.iter().enumerate() {
             let follows = |(nth, spec): (usize, &Spec)| {
                 sheet.inputs.section_of(spec.vary) == unit.section
-                    && self.holds_with_valves(nth)
+                    && sheet.holds_with_valves(nth)
                     && baseline.slack.iter().all(|path| **path != *sheet.inputs.path(spec.vary))
             };
             let is_set = unit.maintain.is_none() && !sheet.specs.iter().enumerate().any(follows);
@@ -146,16 +164,16 @@ impl Solver<'_> {
         (self.values, self.warnings, self.record) = (values, warnings, record);
         self.refresh_surroundings().and(baseline)
     }
+}
 
+impl Flowsheet {
     /// Whether a spec still means something with valves: it asks nothing of the expanders' power.
     pub(super) fn holds_with_valves(&self, spec: usize) -> bool {
-        let (sheet, spec) = (self.sheet, &self.sheet.specs[spec]);
+        let (sheet, spec) = (self, &self.specs[spec]);
         let recovers =
             |section: usize| sheet.inputs.sections[section].unit_type.has(Capability::RecoversPower);
-        let varies_machine = recovers(sheet.inputs.section_of(spec.vary))
-            && sheet.inputs.declaration(spec.vary).key != "outlet_pressure";
         let path = &sheet.columns[spec.until.column].path;
-        !varies_machine
+        !sheet.is_of_expander_alone(spec.vary)
             && match sheet.origins[spec.until.column] {
                 // A valve has an exhaust too.
                 Origin::Own { .. } if spec.until.is_thermal() && !path.ends_with("_drop") => true,

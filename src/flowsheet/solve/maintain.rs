@@ -4,9 +4,10 @@
 //! straight line, so inverse interpolation finds its root in a few trials; bisection guards it.
 
 use super::Solver;
+use super::outline::FoundHeat;
 use super::pass::Pass;
 use crate::equipment::{Limit, Link, Stream, StreamResult};
-use crate::flowsheet::{Condition, Maintain, Origin, Relation};
+use crate::flowsheet::{Condition, Flowsheet, Maintain, Origin, Relation};
 use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension;
 
@@ -45,11 +46,14 @@ impl Solver<'_> {
         let mut recent = [HeatTrial { heat: 0.0, gap: f64::INFINITY }; 3];
         let (mut heat, mut unheated) = (0.0, f64::NEG_INFINITY);
         self.heat_is_useless[heater] = false;
+        if let Some(before) = self.kept_heat(heater).and_then(Option::take)
+            && let Some(found) = self.resume_heat(position, reach, &maintain.conditions, before)
+        {
+            self.keep_heat(heater, found);
+            return Ok(());
+        }
         for round in 0..200 {
-            self.memories[heater].heating.heat = heat;
-            let trial = self
-                .run_unit(heater, Pass::Trial)
-                .and_then(|()| self.run(position + 1..reach + 1, Pass::Trial));
+            let trial = self.try_heat(position, reach, heat);
             let gap = match trial.and_then(|()| self.least_gap(&maintain.conditions, &mut failing)) {
                 Ok(gap) => gap,
                 // Gas that is too cold may have no state at all, which more heat mends.
@@ -65,6 +69,10 @@ impl Solver<'_> {
             }
             if gap.abs() <= CLOSED || (round == 0 && (gap > 0.0 || self.is_unit_at_rest(heater))) {
                 self.memories[heater].heating.heat = heat;
+                self.keep_heat(
+                    heater,
+                    FoundHeat { heat, per_kelvin: (heat - recent[0].heat) / (gap - recent[0].gap) },
+                );
                 return Ok(());
             }
             if gap < 0.0 && given.limit.is_some() {
@@ -95,6 +103,51 @@ impl Solver<'_> {
             .help("state its `outlet_temperature` and sweep that, to see how the condition responds to heat"))
     }
 
+    /// Runs the heater at `position` with `heat` (J/mol), and the units after it up to the position `reach`.
+    fn try_heat(&mut self, position: usize, reach: usize, heat: f64) -> Result<(), Problem> {
+        let heater = self.sheet.order[position];
+        self.memories[heater].heating.heat = heat;
+        self.run_unit(heater, Pass::Trial)?;
+        self.run(position + 1..reach + 1, Pass::Trial)
+    }
+
+    fn keep_heat(&mut self, heater: usize, found: FoundHeat) {
+        if let Some(kept) = self.kept_heat(heater).filter(|_| found.heat > 0.0) {
+            *kept = Some(found);
+        }
+    }
+
+    /// The secant method from the heat that this case needed at the point `before` in a search. It gives up at
+    /// anything but a gap that rises to zero.
+    fn resume_heat(
+        &mut self,
+        position: usize,
+        reach: usize,
+        conditions: &[Condition],
+        before: FoundHeat,
+    ) -> Option<FoundHeat> {
+        let (FoundHeat { mut heat, mut per_kelvin }, mut last) = (before, None::<HeatTrial>);
+        for _ in 0..6 {
+            self.try_heat(position, reach, heat).ok()?;
+            let gap = conditions.iter().try_fold(f64::INFINITY, |least, condition| {
+                Some(least.min(self.gap_at(condition, self.read(condition.column).ok()?)?))
+            })?;
+            // Over a shorter way the slope would be mostly rounding.
+            if let Some(last) = last.filter(|last| (gap - last.gap).abs() > 1e-6) {
+                per_kelvin = (heat - last.heat) / (gap - last.gap);
+            }
+            if !(per_kelvin > 0.0) || self.memories[self.sheet.order[position]].heating.limit.is_some() {
+                return None;
+            }
+            if gap.abs() <= CLOSED {
+                return Some(FoundHeat { heat, per_kelvin });
+            }
+            last = Some(HeatTrial { heat, gap });
+            heat = Some(heat - gap * per_kelvin).filter(|next| *next > 0.0 && next.is_finite())?;
+        }
+        None
+    }
+
     fn is_unit_at_rest(&self, unit: usize) -> bool {
         self.inlets[self.sheet.units[unit].inlets.clone()]
             .iter()
@@ -123,10 +176,8 @@ impl Solver<'_> {
             // A gap may stay at zero however much heat is added, and then marks no root: that of a vapour
             // fraction of 1, and that of a result which a later heater holds too.
             let (gap, condition) = (sign * gap_of(index)?, &conditions[index]);
-            let is_shared =
-                || self.sheet.maintained().filter(|other| other.column == condition.column).count() > 1;
-            let is_flat =
-                (gap == 0.0 && !condition.is_thermal()) || (gap.abs() <= 2.0 * CLOSED && is_shared());
+            let is_flat = (gap == 0.0 && !condition.is_thermal())
+                || (gap.abs() <= 2.0 * CLOSED && self.sheet.is_shared(condition));
             Ok(if is_flat { least } else { least.min(gap) })
         })
     }
@@ -223,6 +274,13 @@ impl Solver<'_> {
                 )
             });
         }
+    }
+}
+
+impl Flowsheet {
+    /// Whether heaters maintain more than this one `condition` on its result.
+    pub(super) fn is_shared(&self, condition: &Condition) -> bool {
+        self.maintained().filter(|other| other.column == condition.column).count() > 1
     }
 }
 

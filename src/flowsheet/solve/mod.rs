@@ -11,6 +11,7 @@ mod emptying;
 mod intermittent;
 mod maintain;
 mod newton;
+mod outline;
 mod pass;
 mod read;
 mod tear;
@@ -24,6 +25,7 @@ use crate::equipment::{
 };
 use crate::gas::{Calorific, Composition};
 use crate::outcome::{Message, Problem, Warning, WarningCode, Warnings};
+pub(crate) use outline::{CaseMemory, Outline};
 use time_fill::UnitRates;
 
 /// One thread's workspace for a flowsheet. A case's results depend only on the values set, never on the cases
@@ -65,6 +67,9 @@ pub(crate) struct Solver<'a> {
     earlier_warnings: Vec<(Warning, Message)>,
     /// How many more units may be run before the case is given up.
     budget: u32,
+    /// Set while it works for a search.
+    outline: Option<&'a Outline>,
+    case_memory: CaseMemory,
     results: Vec<f64>,
     warnings: Warnings,
     record: Option<Record>,
@@ -112,6 +117,8 @@ impl<'a> Solver<'a> {
             fill_means: vec![None; sheet.units.len()],
             earlier_warnings: Vec::new(),
             budget: BUDGET,
+            outline: None,
+            case_memory: CaseMemory::default(),
             results: vec![f64::NAN; sheet.columns.len()],
             warnings: Warnings::default(),
             record: None,
@@ -197,11 +204,14 @@ impl<'a> Solver<'a> {
             }
         }
         self.refresh_surroundings()?;
-        match self.sheet.emptying_tank {
-            Some(tank) => self.solve_while_emptying(tank)?,
-            None => self.solve_steady()?,
+        match (self.sheet.emptying_tank, self.outline) {
+            (Some(tank), _) => self.solve_while_emptying(tank)?,
+            (None, Some(outline)) => self.solve_outline(outline)?,
+            (None, None) => self.solve_steady()?,
         }
-        self.warn_of_failed_checks();
+        if self.outline.is_none() {
+            self.warn_of_failed_checks();
+        }
         match self.results.iter().position(|value| value.is_infinite()) {
             Some(column) => {
                 Err(Problem::unsolved(format!("`{}` overflows", self.sheet.columns[column].path))
@@ -228,7 +238,7 @@ impl<'a> Solver<'a> {
         }
         self.average_over_period();
         self.warn_of_efficiency();
-        self.compare_with_valves()?;
+        self.compare_with_valves(None)?;
         Ok(())
     }
 

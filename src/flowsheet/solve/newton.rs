@@ -24,14 +24,15 @@ pub(super) enum Convergence {
 }
 
 /// Solves `residuals(x) = 0`. The first `bounded` unknowns stay within 0 to 1; where one is held at a bound,
-/// the equation of the same position is given up. Only a failure at the start is an error.
+/// the equation of the same position is given up. Only a failure at the start is an error. A guess of the `jacobian`
+/// serves for as long as it works.
 pub(super) fn solve(
     mut residuals: impl FnMut(&Vector) -> Result<Vector, Problem>,
     x: &mut Vector,
     bounded: usize,
+    mut jacobian: Option<DMatrix<f64>>,
 ) -> Result<Convergence, Problem> {
     let mut f = residuals(x)?;
-    let mut jacobian = None;
     for _ in 0..80 {
         if f.amax() <= SOLVED {
             return Ok(Convergence::Solved);
@@ -134,7 +135,7 @@ mod tests {
         let mut x = Vector::from_vec(vec![0.2, 0.9]);
         let residuals =
             |x: &Vector| Ok(Vector::from_vec(vec![x.norm_squared() - radius * radius, x[1] - x[0]]));
-        (solve(residuals, &mut x, 1).unwrap(), x)
+        (solve(residuals, &mut x, 1, None).unwrap(), x)
     }
 
     #[test]

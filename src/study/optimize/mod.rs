@@ -6,11 +6,11 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 
-use super::job::Job;
+use super::job::{Job, SearchMemory};
 use super::survey::condition_path;
 use super::{Findings, Survey};
 use crate::equipment::Value;
-use crate::flowsheet::{Condition, Flowsheet, Relation, Slot, Solver};
+use crate::flowsheet::{Condition, Flowsheet, Outline, Relation, Slot, Solver};
 use crate::outcome::{
     CaseRow, Cell, Column, Layout, Measure, Message, Place, Problem, Warning, WarningCode, message,
 };
@@ -48,6 +48,17 @@ struct Evaluation {
     findings: Findings,
 }
 
+/// How much is worked out at a point.
+#[derive(Clone, Copy)]
+enum Depth<'a> {
+    /// The figures: with a memory only those that the search reads.
+    Trial(Option<&'a SearchMemory>),
+    /// The tables and charts too.
+    Report,
+}
+
+/// Two solutions of one point differ by less than this share of the objective.
+const SAME: f64 = 1e-9;
 /// A constraint binds if it is met by less than this [gap](Condition::gap): 0.01 K, or 0.01 % of its target.
 const BINDING_GAP: f64 = 1e-2;
 /// A variable counts as being at a bound if it is within this share of its range from it.
@@ -110,6 +121,32 @@ impl Optimize {
         survey: Option<&Survey>,
         in_full: bool,
     ) -> Option<(CaseRow, Option<Box<Findings>>)> {
+        let memory = match survey {
+            Some(Survey::Series(series)) => Some(self.memory(job.sheet, series.record.len())),
+            _ => None,
+        };
+        self.search(job, survey, in_full, memory.as_ref())
+    }
+
+    fn memory(&self, sheet: &Flowsheet, rows: u64) -> SearchMemory {
+        let varied: Vec<Slot> = self.vary.iter().map(|variable| variable.slot).collect();
+        let read = self.subject_to.iter().map(|condition| condition.column).chain([self.objective]);
+        let paths: Vec<&str> = read.map(|column| self.columns[column].path.as_str()).collect();
+        SearchMemory {
+            outline: Outline::new(sheet, &varied, &paths),
+            rows: (0..rows).map(|_| Default::default()).collect(),
+        }
+    }
+
+    /// With a `memory`, the trials are solved in outline. If the optimum then proves different in full, as where a
+    /// check refuses some rows, the search is made again without.
+    fn search(
+        &self,
+        job: &Job,
+        survey: Option<&Survey>,
+        in_full: bool,
+        memory: Option<&SearchMemory>,
+    ) -> Option<(CaseRow, Option<Box<Findings>>)> {
         let mut solver = job.solver();
         solver.word_warnings_once();
         let steps = |variable: &Variable| match variable.is_whole {
@@ -128,7 +165,8 @@ impl Optimize {
         };
         let mut first_error = None;
         let search_result = search::minimize(&task, |point| {
-            let Evaluation { case, failures, .. } = self.evaluate(job, survey, &mut solver, point, false)?;
+            let Evaluation { case, failures, .. } =
+                self.evaluate(job, survey, &mut solver, point, Depth::Trial(memory))?;
             let ambient = job.sheet.inputs.ambient_pressure(solver.values());
             let gaps = self
                 .subject_to
@@ -154,8 +192,15 @@ impl Optimize {
             return Some((failure(self.no_value_error(&search_result, first_error)), None));
         };
         let is_feasible = search_result.stop != StopReason::Infeasible;
-        let Evaluation { mut case, findings: inner, .. } =
-            self.evaluate(job, survey, &mut solver, point, in_full && is_feasible)?;
+        let depth = if in_full && is_feasible { Depth::Report } else { Depth::Trial(None) };
+        let Evaluation { mut case, findings: inner, failures } =
+            self.evaluate(job, survey, &mut solver, point, depth)?;
+        let change = (self.signed(case.results[self.objective]) - trial.objective).abs();
+        let is_same =
+            failures == trial.failures && change <= SAME * search_result.scale.max(trial.objective.abs());
+        if memory.is_some() && !is_same {
+            return self.search(job, survey, in_full, None);
+        }
         if !is_feasible {
             return Some((failure(self.infeasible_error(&search_result, trial, &case)), None));
         }
@@ -181,14 +226,19 @@ impl Optimize {
         survey: Option<&Survey>,
         solver: &mut Solver,
         point: &[f64],
-        in_full: bool,
+        depth: Depth,
     ) -> Option<Evaluation> {
         for (variable, &position) in self.vary.iter().zip(point) {
             solver.set(variable.slot, &Value::Quantity(variable.at(position)));
         }
         match survey {
             Some(survey) => {
-                let (mut case, failures, findings) = survey.condense(&job.within(solver, 1), in_full)?;
+                let (mut case, failures, findings) = match depth {
+                    Depth::Trial(memory) => {
+                        survey.condense(&job.within(solver, 1).for_search(memory), false)?
+                    }
+                    Depth::Report => survey.condense(&job.within(solver, 1), true)?,
+                };
                 // A null result fails a condition. So a figure that skipped null results must not meet a constraint
                 // or become the optimum either.
                 let is_margin = self.maximize && self.columns[self.objective].path.contains("_margin");
@@ -224,7 +274,7 @@ impl Optimize {
                 let mut beside = point.to_vec();
                 beside[nth] = (point[nth] + shift).clamp(0.0, 1.0);
                 let Evaluation { case, failures, .. } =
-                    self.evaluate(job, survey, &mut solver, &beside, false)?;
+                    self.evaluate(job, survey, &mut solver, &beside, Depth::Trial(None))?;
                 if case.error.is_some() || failures > trial.failures {
                     let path = job.sheet.inputs.path(variable.slot);
                     let message = format!(

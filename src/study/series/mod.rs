@@ -112,7 +112,13 @@ impl Series {
     pub(super) fn run(&self, job: &Job, sink: Option<Sink>, in_full: bool) -> (Findings, Trouble) {
         let has_rows = sink.is_some();
         let mut tally = SeriesTotals::new(self, job.sheet, in_full);
-        let make = |solver: &mut Solver, row: u64| Some(self.solve(solver, row as usize, has_rows));
+        let make = |solver: &mut Solver, row: u64| {
+            let mut memory = job.search.and_then(|search| search.rows[row as usize].lock().ok());
+            memory.iter_mut().for_each(|memory| solver.swap_memory(memory));
+            let solved = self.solve(solver, row as usize, has_rows);
+            memory.iter_mut().for_each(|memory| solver.swap_memory(memory));
+            Some(solved)
+        };
         let complete =
             job.run(self.record.len(), sink, make, |row, case, extra| tally.add(row as usize, case, &extra));
         let prices =
