@@ -2,7 +2,7 @@
 
 use super::{Fugacity, GAS_CONSTANT, Root, roots};
 use crate::gas::{Composition, PerComponent, molar_mass_of};
-use crate::math::{Instructions, LaneBlock};
+use crate::math::{Instructions, LaneBlock, Lanes};
 
 /// The residual Helmholtz energy αʳ = aʳ/(RT) and its derivatives,
 ///
@@ -28,42 +28,38 @@ pub(crate) struct ThirdOrder {
     pub a30: f64,
 }
 
-/// Temperatures and pressures in, densities and residuals out.
+/// States side by side. An equation finds their densities from their pressures, or takes the densities as given.
 #[derive(Default)]
 #[repr(align(64))]
-pub(crate) struct RootBatch {
+pub(crate) struct StateLanes {
     pub t: LaneBlock,
     pub p: LaneBlock,
     pub rho: LaneBlock,
-    residuals: [LaneBlock; 6],
+    residuals: Lanes<6>,
+    third_orders: Lanes<4>,
 }
 
-impl RootBatch {
+impl StateLanes {
     #[inline(always)]
     pub fn residual(&self, lane: usize) -> Residual {
-        let [a00, a01, a02, a10, a11, a20] = &self.residuals;
-        Residual {
-            a00: a00[lane],
-            a01: a01[lane],
-            a02: a02[lane],
-            a10: a10[lane],
-            a11: a11[lane],
-            a20: a20[lane],
-        }
+        let [a00, a01, a02, a10, a11, a20] = self.residuals.get(lane);
+        Residual { a00, a01, a02, a10, a11, a20 }
     }
 
     #[inline(always)]
-    pub(super) fn set(&mut self, lane: usize, rho: f64, residual: Residual) {
-        self.rho[lane] = rho;
-        let [a00, a01, a02, a10, a11, a20] = &mut self.residuals;
-        Residual {
-            a00: a00[lane],
-            a01: a01[lane],
-            a02: a02[lane],
-            a10: a10[lane],
-            a11: a11[lane],
-            a20: a20[lane],
-        } = residual;
+    pub fn third_order(&self, lane: usize) -> ThirdOrder {
+        let [a03, a12, a21, a30] = self.third_orders.get(lane);
+        ThirdOrder { a03, a12, a21, a30 }
+    }
+
+    #[inline(always)]
+    pub(super) fn set_residual(&mut self, lane: usize, Residual { a00, a01, a02, a10, a11, a20 }: Residual) {
+        self.residuals.set(lane, [a00, a01, a02, a10, a11, a20]);
+    }
+
+    #[inline(always)]
+    pub(super) fn set_third_order(&mut self, lane: usize, ThirdOrder { a03, a12, a21, a30 }: ThirdOrder) {
+        self.third_orders.set(lane, [a03, a12, a21, a30]);
     }
 }
 
@@ -128,7 +124,12 @@ pub(crate) trait Helmholtz {
 
     /// [`Self::root`] for many states at once, if the equation is written for SIMD lanes. The result is the same
     /// to the bit wherever [`ReducingPoint::is_plain`] holds for it, and means nothing elsewhere.
-    fn roots(&self, _instructions: Instructions, _states: &mut RootBatch) -> bool {
+    fn roots(&self, _instructions: Instructions, _states: &mut StateLanes) -> bool {
+        false
+    }
+
+    /// [`Self::to_third_order`] for many states at once, to the bit, if the equation is written for SIMD lanes.
+    fn to_third_orders(&self, _instructions: Instructions, _states: &mut StateLanes) -> bool {
         false
     }
 

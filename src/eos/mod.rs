@@ -19,8 +19,8 @@ mod validity;
 
 pub(crate) use cubic::{CubicComponents, Family};
 pub(crate) use fugacity::{Fugacities, Fugacity, Root};
-pub(crate) use helmholtz::{Helmholtz, ReducingPoint, Residual, RootBatch, ThirdOrder};
-pub(crate) use ideal_part::{Caloric, IdealPart};
+pub(crate) use helmholtz::{Helmholtz, ReducingPoint, Residual, StateLanes, ThirdOrder};
+pub(crate) use ideal_part::{Caloric, IdealGasPolynomial, IdealPart};
 pub use model::Eos;
 pub(crate) use model::Model;
 pub use names::EosError;

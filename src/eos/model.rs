@@ -6,7 +6,7 @@ use super::detail::Detail;
 use super::gerg::Gerg;
 use super::ideal_part::IdealPart;
 use super::validity::{self, Validity};
-use super::{Fugacity, Helmholtz, ReducingPoint, Residual, Root, RootBatch, ThirdOrder};
+use super::{Fugacity, Helmholtz, ReducingPoint, Residual, Root, StateLanes, ThirdOrder};
 use crate::gas::{CRITICAL, Composition, PerComponent};
 use crate::math::{Instructions, with_widest};
 
@@ -152,8 +152,13 @@ impl Model {
     }
 
     /// See [`Helmholtz::roots`].
-    pub fn roots(&self, instructions: Instructions, states: &mut RootBatch) -> bool {
+    pub fn roots(&self, instructions: Instructions, states: &mut StateLanes) -> bool {
         self.equation.get().roots(instructions, states)
+    }
+
+    /// See [`Helmholtz::to_third_orders`].
+    pub fn to_third_orders(&self, instructions: Instructions, states: &mut StateLanes) -> bool {
+        self.equation.get().to_third_orders(instructions, states)
     }
 
     /// See [`Helmholtz::ln_phi`].

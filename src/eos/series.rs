@@ -9,8 +9,8 @@
 
 use seq_macro::seq;
 
-use super::{Helmholtz, Residual, Root, RootBatch, ThirdOrder, roots};
-use crate::math::{LANES, exp, powers, with_widest};
+use super::{Helmholtz, Residual, Root, StateLanes, ThirdOrder, roots};
+use crate::math::{LANES, Lanes, exp, powers, with_widest};
 
 /// 1, δ, δ², …
 pub(super) type Delta = [f64; 10];
@@ -56,25 +56,38 @@ pub(super) trait DensitySeries<const S: usize, const N: usize>: Helmholtz + Clon
         Self::sum(c, &delta, &Self::dampings(&delta))
     }
 
-    /// θⁿ of τᵐ ∂ᵐαʳ/∂τᵐ at `t` and `delta`, by m and then n. The four m share one SIMD register.
+    /// [`Self::isotherm`] for every m, by coefficient and then m. The four m share one SIMD register.
     #[inline(always)]
-    fn derivatives(&self, t: f64, delta: f64) -> [[f64; 4]; 4] {
+    fn isotherms(&self, t: f64) -> [[f64; 4]; N] {
+        let mut isotherms = [[0.0; 4]; N];
+        for m in 0..4 {
+            let isotherm = self.isotherm(t, m);
+            for k in 0..N {
+                isotherms[k][m] = isotherm[k];
+            }
+        }
+        isotherms
+    }
+
+    /// θⁿ of τᵐ ∂ᵐαʳ/∂τᵐ at `delta`, by m and then n. The four m share one SIMD register.
+    #[inline(always)]
+    fn derivatives(isotherms: &[[f64; 4]; N], delta: f64) -> [[f64; 4]; 4] {
         let delta = powers(delta);
         let dampings = Self::dampings(&delta);
         let [mut zeroth, mut first, mut second, mut third] = [[0.0; 4]; 4];
         for m in 0..4 {
-            [zeroth[m], first[m], second[m], third[m]] = Self::sum(&self.isotherm(t, m), &delta, &dampings);
+            [zeroth[m], first[m], second[m], third[m]] =
+                Self::sum(&of_order(isotherms, m), &delta, &dampings);
         }
         seq!(M in 0..4 { [#([zeroth[M], first[M], second[M], third[M]],)*] })
     }
 
-    /// [`Self::derivatives`] up to m = 2, one after the other: for a loop whose lanes are states, and where the
-    /// coefficients for m = 0 are at hand already.
+    /// [`Self::derivatives`] with one m after the other, for a loop whose lanes are states.
     #[inline(always)]
-    fn lower_derivatives(&self, t: f64, delta: f64) -> [[f64; 4]; 3] {
+    fn derivatives_in_turn(&self, t: f64, delta: f64) -> [[f64; 4]; 4] {
         let delta = powers(delta);
         let dampings = Self::dampings(&delta);
-        seq!(M in 0..3 { [#(Self::sum(&self.isotherm(t, M), &delta, &dampings),)*] })
+        seq!(M in 0..4 { [#(Self::sum(&self.isotherm(t, M), &delta, &dampings),)*] })
     }
 
     /// The reduced second and third virial coefficients: Z = 1 + Bδ + Cδ² + …
@@ -101,26 +114,37 @@ pub(super) trait DensitySeries<const S: usize, const N: usize>: Helmholtz + Clon
     /// [`Helmholtz::to_third_order`].
     #[inline(never)]
     fn series_residual(&self, t: f64, rho: f64) -> (Residual, ThirdOrder) {
-        let [[a00, a01, second, third], [a10, a11, mixed, _], [a20, a21, ..], [a30, ..]] = with_widest(
+        to_third_order(with_widest(
             #[inline(always)]
-            || self.derivatives(t, rho * self.volume()),
-        );
-        (
-            Residual { a00, a01, a02: second - a01, a10, a11, a20 },
-            ThirdOrder { a03: third - 3.0 * second + 2.0 * a01, a12: mixed - a11, a21, a30 },
-        )
+            || Self::derivatives(&self.isotherms(t), rho * self.volume()),
+        ))
+    }
+
+    /// [`Helmholtz::to_third_orders`].
+    #[inline(always)]
+    fn series_residuals(&self, states: &mut StateLanes) {
+        // With a copy of its own, the compiler knows that writing a result cannot change the equation.
+        let equation = &self.clone();
+        for lane in 0..LANES {
+            let derivatives =
+                equation.derivatives_in_turn(states.t[lane], states.rho[lane] * equation.volume());
+            let (residual, third_order) = to_third_order(derivatives);
+            states.set_residual(lane, residual);
+            states.set_third_order(lane, third_order);
+        }
     }
 
     /// [`Helmholtz::root`].
     #[inline(always)]
     fn series_root(&self, t: f64, p: f64, root: Root) -> Option<(f64, Residual)> {
-        let (isotherm, volume) = (self.isotherm(t, 0), self.volume());
+        let (isotherms, volume) = (self.isotherms(t), self.volume());
+        let isotherm = of_order(&isotherms, 0);
         let mut halley = Halley::start(self, &isotherm, t, p);
         if t >= self.scale().loop_free() {
             for _ in 0..Halley::MOST_STEPS {
                 halley = halley.step(Self::along(&isotherm, halley.delta));
                 if halley.is_close() {
-                    let (rho, residual) = halley.finish(self.lower_derivatives(t, halley.delta), volume);
+                    let (rho, residual) = halley.finish(Self::derivatives(&isotherms, halley.delta), volume);
                     if self.scale().is_plain(t, rho) {
                         return Some((rho, residual));
                     }
@@ -148,28 +172,23 @@ pub(super) trait DensitySeries<const S: usize, const N: usize>: Helmholtz + Clon
 
     /// [`Helmholtz::roots`]: the steps of [`Self::series_root`], each for all lanes before the next.
     #[inline(always)]
-    fn series_roots(&self, states: &mut RootBatch) {
+    fn series_roots(&self, states: &mut StateLanes) {
         // With a copy of its own, the compiler knows that writing a result cannot change the equation.
         let equation = &self.clone();
-        let mut values = [[0.0; LANES]; N];
+        let mut isotherms = Lanes::<N>::default();
         let [mut target, mut delta, mut change] = [[0.0; LANES]; 3];
         for lane in 0..LANES {
-            let isotherm = equation.isotherm(states.t[lane], 0);
-            for k in 0..N {
-                values[k][lane] = isotherm[k];
-            }
+            isotherms.set(lane, equation.isotherm(states.t[lane], 0));
+        }
+        for lane in 0..LANES {
             Halley { target: target[lane], delta: delta[lane], change: change[lane] } =
-                Halley::start(equation, &isotherm, states.t[lane], states.p[lane]);
+                Halley::start(equation, &isotherms.get(lane), states.t[lane], states.p[lane]);
         }
         for _ in 0..Halley::MOST_STEPS {
             let mut all_close = true;
             for lane in 0..LANES {
-                let mut c = [0.0; N];
-                for k in 0..N {
-                    c[k] = values[k][lane];
-                }
                 let halley = Halley { target: target[lane], delta: delta[lane], change: change[lane] };
-                let halley = halley.step(Self::along(&c, halley.delta));
+                let halley = halley.step(Self::along(&isotherms.get(lane), halley.delta));
                 (delta[lane], change[lane]) = (halley.delta, halley.change);
                 all_close &= halley.is_close();
             }
@@ -179,11 +198,36 @@ pub(super) trait DensitySeries<const S: usize, const N: usize>: Helmholtz + Clon
         }
         for lane in 0..LANES {
             let halley = Halley { target: target[lane], delta: delta[lane], change: change[lane] };
-            let derivatives = equation.lower_derivatives(states.t[lane], halley.delta);
+            let derivatives = [
+                Self::along(&isotherms.get(lane), halley.delta),
+                Self::along(&equation.isotherm(states.t[lane], 1), halley.delta),
+                Self::along(&equation.isotherm(states.t[lane], 2), halley.delta),
+                [0.0; 4],
+            ];
             let (rho, residual) = halley.finish(derivatives, equation.volume());
-            states.set(lane, rho, residual);
+            states.rho[lane] = rho;
+            states.set_residual(lane, residual);
         }
     }
+}
+
+#[inline(always)]
+fn of_order<const N: usize>(isotherms: &[[f64; 4]; N], m: usize) -> [f64; N] {
+    let mut isotherm = [0.0; N];
+    for k in 0..N {
+        isotherm[k] = isotherms[k][m];
+    }
+    isotherm
+}
+
+/// The Aₘₙ from θⁿ of τᵐ ∂ᵐαʳ/∂τᵐ, by m and then n.
+#[inline(always)]
+fn to_third_order(derivatives: [[f64; 4]; 4]) -> (Residual, ThirdOrder) {
+    let [[a00, a01, second, third], [a10, a11, mixed, _], [a20, a21, ..], [a30, ..]] = derivatives;
+    (
+        Residual { a00, a01, a02: second - a01, a10, a11, a20 },
+        ThirdOrder { a03: third - 3.0 * second + 2.0 * a01, a12: mixed - a11, a21, a30 },
+    )
 }
 
 /// Adding to −0 is no operation at all, which adding to +0 is not.
@@ -296,7 +340,7 @@ impl Halley {
     /// One Newton step more, with the residual moved along by its own slopes. That errs by the square of the
     /// step, so the density is NaN unless the square is lost in rounding.
     #[inline(always)]
-    fn finish(self, [alpha, by_tau, by_tau_twice]: [[f64; 4]; 3], volume: f64) -> (f64, Residual) {
+    fn finish(self, [alpha, by_tau, by_tau_twice, _]: [[f64; 4]; 4], volume: f64) -> (f64, Residual) {
         let Self { target, delta, .. } = self;
         let step = (target - delta * (1.0 + alpha[1])) / (delta * (1.0 + alpha[1] + alpha[2]));
         let moved = |derivatives: [f64; 4], n: usize| derivatives[n] + step * derivatives[n + 1];

@@ -25,20 +25,20 @@ pub enum FlashErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}", .details.message)]
 pub struct FlashError {
-    kind: FlashErrorKind,
-    /// Boxed to keep a `Result` small.
+    /// All of it is boxed. With the kind's one byte outside, a `Result` is copied in pieces that stall the processor.
     details: Box<FlashErrorDetails>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct FlashErrorDetails {
+    kind: FlashErrorKind,
     message: Message,
     help: Message,
 }
 
 impl FlashError {
     pub(crate) fn new(kind: FlashErrorKind, message: impl Into<Message>, help: impl Into<Message>) -> Self {
-        Self { kind, details: Box::new(FlashErrorDetails { message: message.into(), help: help.into() }) }
+        Self { details: Box::new(FlashErrorDetails { kind, message: message.into(), help: help.into() }) }
     }
 
     /// The usual message and help for a failure of `kind` at `given`.
@@ -85,7 +85,7 @@ impl FlashError {
 
     /// The cause.
     pub fn kind(&self) -> FlashErrorKind {
-        self.kind
+        self.details.kind
     }
 
     /// What to change.

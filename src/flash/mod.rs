@@ -1,6 +1,7 @@
 //! A state from any two of temperature, pressure, density, enthalpy, entropy and internal energy.
 
 mod batch;
+mod block;
 mod error;
 mod given;
 mod newton;
@@ -11,7 +12,7 @@ mod state;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use batch::Batch;
+pub(crate) use batch::{Batch, BatchPair};
 pub use error::{FlashError, FlashErrorKind};
 pub(crate) use given::{Given, Variable, pressure_bounds};
 pub(crate) use search::{Surface, search};

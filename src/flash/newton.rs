@@ -5,7 +5,7 @@
 
 use super::point::{Curvatures, StatePoint};
 use super::{Given, State, TEMPERATURES, Variable};
-use crate::eos::{Model, Residual};
+use crate::eos::{IdealGasPolynomial, Model, ReducingPoint, Residual};
 
 /// The last relative step is taken without a new evaluation. It leaves cp wrong by about its size, or with
 /// curvatures by the square of that, and so is smaller than these.
@@ -13,6 +13,8 @@ const SETTLED: f64 = 3e-11;
 const SETTLED_WITH_CURVATURES: f64 = 1.5e-6;
 /// Slopes and curvatures are trusted over a step of this size.
 const SHORT: f64 = 0.05;
+/// The first guess of Z where nothing is known.
+pub(super) const USUAL_Z: f64 = 0.9;
 
 /// A stable point with the `given` values, if Newton's method reaches one. It may be on any branch.
 #[inline(always)]
@@ -26,14 +28,14 @@ pub(super) fn solve(model: &Model, given: Given, near: Option<&State>) -> Option
         if !point.has_positive_stiffness() {
             return None;
         }
-        let plain @ (in_t, in_rho) = step(&point, &point, given);
+        let plain = step(&point, &point, given);
         (t, rho) = match curvatures {
+            Some(curvatures) if is_within(SETTLED_WITH_CURVATURES, &point, plain) => {
+                let last = point.moved(&point, &curvatures, plain);
+                return last.is_stable().then_some(last);
+            }
             Some(curvatures) if is_within(SHORT, &point, plain) => {
-                let middle = point.moved(&point, &curvatures, (0.5 * in_t, 0.5 * in_rho));
-                let next = point.moved(&middle, &curvatures, step(&point, &middle, given));
-                if is_within(SETTLED_WITH_CURVATURES, &point, plain) {
-                    return Some(next).filter(StatePoint::is_stable);
-                }
+                let next = after_curved_step(&point, &curvatures, given, plain);
                 (next.t, next.rho)
             }
             _ if is_within(SETTLED, &point, plain) => {
@@ -44,6 +46,40 @@ pub(super) fn solve(model: &Model, given: Given, near: Option<&State>) -> Option
         };
     }
     None
+}
+
+/// Where the `plain` step leads once it is taken again with the slopes at its middle.
+#[inline(always)]
+fn after_curved_step(
+    point: &StatePoint,
+    curvatures: &Curvatures,
+    given: Given,
+    plain: (f64, f64),
+) -> StatePoint {
+    let (in_t, in_rho) = plain;
+    let middle = point.moved(point, curvatures, (0.5 * in_t, 0.5 * in_rho));
+    point.moved(&middle, curvatures, step(point, &middle, given))
+}
+
+/// What one round of [`solve`] makes of a point with curvatures.
+pub(super) struct Round {
+    /// The solution, if it `is_settled`.
+    pub point: StatePoint,
+    pub is_settled: bool,
+    /// The temperature and density of the next round.
+    pub next: (f64, f64),
+}
+
+/// A round of [`solve`] without its branches, for a loop whose lanes are states.
+#[inline(always)]
+pub(super) fn round(point: &StatePoint, curvatures: &Curvatures, given: Given) -> Round {
+    let plain = step(point, point, given);
+    let (short, long) = (after_curved_step(point, curvatures, given, plain), advance(point, given, plain));
+    Round {
+        point: point.moved(point, curvatures, plain),
+        is_settled: is_within(SETTLED_WITH_CURVATURES, point, plain),
+        next: if is_within(SHORT, point, plain) { (short.t, short.rho) } else { long },
+    }
 }
 
 /// Near a critical point cp changes faster than the state by the inverse of the stiffness, so `size` shrinks.
@@ -92,16 +128,16 @@ fn start(model: &Model, given: Given, near: Option<&State>) -> (f64, f64) {
     {
         return advance(&point, given, first);
     }
-    let t = near.map_or(300.0f64.max(1.3 * model.scale.temperature), |near| near.t);
+    let sketch = Sketch::of(model);
+    let t = near.map_or(sketch.warm(), |near| near.t);
     match given.parts() {
         [(Variable::Temperature, t), (Variable::Density, rho)] => (t, rho),
         [(Variable::Density, rho), _] | [_, (Variable::Density, rho)] => (t, rho),
         [(Variable::Pressure, p), _] => match near {
             Some(near) if near.rho > 1.5 * model.scale.density && p > 0.5 * near.p => (t, near.rho),
             _ => {
-                let z = near.map_or(0.9, |near| 1.0 + (near.z - 1.0) * (p / near.p).min(1.0));
-                let plain = (t, (p / (z * model.gas_constant * t)).min(2.0 * model.scale.density));
-                rough(model, given, plain).and_then(|better| rough(model, given, better)).unwrap_or(plain)
+                let z = near.map_or(USUAL_Z, |near| 1.0 + (near.z - 1.0) * (p / near.p).min(1.0));
+                sketch.start(given, t, p, z)
             }
         },
         [(first, value), _] => {
@@ -111,28 +147,58 @@ fn start(model: &Model, given: Given, near: Option<&State>) -> (f64, f64) {
     }
 }
 
-/// One Newton step on a sketch of a gas that costs a fraction of the model and comes within a kelvin of it:
+/// A gas that costs a fraction of the model and comes within a kelvin of it:
 ///
 /// αʳ = (0.5071 − 1.3828 τ − 0.303 τ³) δ + (0.1206 + 0.1019 τ³) δ²
 ///
 /// The numbers are a fit to a lean natural gas. They decide where the iteration starts, never where it ends.
-#[inline(always)]
-fn rough(model: &Model, given: Given, (t, rho): (f64, f64)) -> Option<(f64, f64)> {
-    let (tau, delta) = (model.scale.temperature / t, rho / model.scale.density);
-    let cube = tau * tau * tau;
-    let (linear, square) =
-        ((0.5071 - 1.3828 * tau - 0.303 * cube) * delta, (0.1206 + 0.1019 * cube) * delta * delta);
-    let (by_tau, by_cube, by_cube_square) =
-        (-1.3828 * tau * delta, -0.303 * cube * delta, 0.1019 * cube * delta * delta);
-    let residual = Residual {
-        a00: linear + square,
-        a01: linear + 2.0 * square,
-        a02: 2.0 * square,
-        a10: by_tau + 3.0 * (by_cube + by_cube_square),
-        a11: by_tau + 3.0 * by_cube + 6.0 * by_cube_square,
-        a20: 6.0 * (by_cube + by_cube_square),
-    };
-    let point = StatePoint::new(model.gas_constant, t, rho, model.ideal.usual.rough(t, rho), residual);
-    (point.stiffness > 0.2 && (150.0..550.0).contains(&t))
-        .then(|| advance(&point, given, step(&point, &point, given)))
+#[derive(Clone, Copy)]
+pub(super) struct Sketch<'a> {
+    pub ideal: &'a IdealGasPolynomial,
+    pub scale: ReducingPoint,
+    pub gas_constant: f64,
+}
+
+impl<'a> Sketch<'a> {
+    #[inline(always)]
+    pub fn of(model: &'a Model) -> Self {
+        Self { ideal: &model.ideal.usual, scale: model.scale, gas_constant: model.gas_constant }
+    }
+
+    /// A temperature at which the fluid is a gas, K.
+    #[inline(always)]
+    pub fn warm(self) -> f64 {
+        300.0f64.max(1.3 * self.scale.temperature)
+    }
+
+    /// The temperature and density after two steps from `t`, the given pressure `p` and a guess of `z`.
+    #[inline(always)]
+    pub fn start(self, given: Given, t: f64, p: f64, z: f64) -> (f64, f64) {
+        let plain = (t, (p / (z * self.gas_constant * t)).min(2.0 * self.scale.density));
+        let (better, first_holds) = self.step(given, plain);
+        let (best, second_holds) = self.step(given, better);
+        if first_holds & second_holds { best } else { plain }
+    }
+
+    /// One Newton step, and whether the sketch holds where it starts.
+    #[inline(always)]
+    fn step(self, given: Given, (t, rho): (f64, f64)) -> ((f64, f64), bool) {
+        let (tau, delta) = (self.scale.temperature / t, rho / self.scale.density);
+        let cube = tau * tau * tau;
+        let (linear, square) =
+            ((0.5071 - 1.3828 * tau - 0.303 * cube) * delta, (0.1206 + 0.1019 * cube) * delta * delta);
+        let (by_tau, by_cube, by_cube_square) =
+            (-1.3828 * tau * delta, -0.303 * cube * delta, 0.1019 * cube * delta * delta);
+        let residual = Residual {
+            a00: linear + square,
+            a01: linear + 2.0 * square,
+            a02: 2.0 * square,
+            a10: by_tau + 3.0 * (by_cube + by_cube_square),
+            a11: by_tau + 3.0 * by_cube + 6.0 * by_cube_square,
+            a20: 6.0 * (by_cube + by_cube_square),
+        };
+        let point = StatePoint::new(self.gas_constant, t, rho, self.ideal.rough(t, rho), residual);
+        let holds = (point.stiffness > 0.2) & (150.0..550.0).contains(&t);
+        (advance(&point, given, step(&point, &point, given)), holds)
+    }
 }

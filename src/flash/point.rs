@@ -1,7 +1,7 @@
 //! The properties at a temperature and density, from the Helmholtz energy.
 
 use super::{Phase, State, Variable};
-use crate::eos::{Caloric, Model, Residual, ThirdOrder};
+use crate::eos::{Caloric, IdealGasPolynomial, Model, Residual, ThirdOrder};
 
 /// A temperature and density with what follows from them, molar SI.
 #[derive(Clone, Copy)]
@@ -87,16 +87,29 @@ impl StatePoint {
     #[inline(always)]
     pub fn with_curvatures(model: &Model, t: f64, rho: f64) -> (Self, Option<Curvatures>) {
         let found = model.ideal.fit(t).and_then(|fit| Some((fit, model.to_third_order(t, rho)?)));
-        let Some((fit, (residual, ThirdOrder { a03, a12, a21, a30 }))) = found else {
+        let Some((fit, derivatives)) = found else {
             return (Self::at(model, t, rho), None);
         };
-        let (r, ideal, Residual { a01, a02, a11, a20, .. }) = (model.gas_constant, fit.at(t, rho), residual);
+        let (point, curvatures) = Self::curved(model.gas_constant, t, rho, fit, derivatives);
+        (point, Some(curvatures))
+    }
+
+    /// The point and its curvatures, from the ideal gas's `fit` and the derivatives of αʳ.
+    #[inline(always)]
+    pub fn curved(
+        r: f64,
+        t: f64,
+        rho: f64,
+        fit: &IdealGasPolynomial,
+        (residual, ThirdOrder { a03, a12, a21, a30 }): (Residual, ThirdOrder),
+    ) -> (Self, Curvatures) {
+        let (ideal, Residual { a01, a02, a11, a20, .. }) = (fit.at(t, rho), residual);
         let curvatures = Curvatures {
             cv: [ideal.cv + fit.cv_bend(t) + r * (2.0 * a20 + a30), -r * a21],
             stiffness: [-2.0 * a11 - a12, 2.0 * a01 + 4.0 * a02 + a03],
             thermal_pressure: [a21, a01 + a02 - a11 - a12],
         };
-        (Self::new(r, t, rho, ideal, residual), Some(curvatures))
+        (Self::new(r, t, rho, ideal, residual), curvatures)
     }
 
     /// The point that `state` came from, by [`Self::response`] backwards. It is NaN in two phases.
@@ -108,7 +121,7 @@ impl StatePoint {
         Self { t, rho, z, u, s, cv, stiffness, thermal_pressure, gas_constant }
     }
 
-    /// Whether it has_positive_stiffness both compression and heating, at a positive pressure.
+    /// Whether it resists both compression and heating, at a positive pressure.
     #[inline(always)]
     pub fn has_positive_stiffness(&self) -> bool {
         self.stiffness > 0.0 && self.cv > 0.0 && self.z > 0.0

@@ -41,11 +41,21 @@ fn every_instruction_set_gives_the_bits_of_a_single_state() {
     for eos in [Eos::Aga8, Eos::Gerg2008, Eos::Bwrs] {
         for gas in ["kangan", "methane=70,hydrogen=25,helium=5"] {
             let model = model(eos, gas);
-            let alone: Vec<_> =
-                inputs.iter().map(|&(t, p)| one_phase(&model, Given::Tp(t, p), None)).collect();
-            for instructions in crate::math::Instructions::available() {
-                let together: Vec<_> = Batch::new(&model, instructions, inputs.iter().copied()).collect();
-                assert!(together == alone, "{eos} of {gas} with {instructions:?}");
+            for pair in [BatchPair::Tp, BatchPair::Ph, BatchPair::Ps] {
+                let values = |&(t, p): &(f64, f64)| match (pair, one_phase(&model, Given::Tp(t, p), None)) {
+                    (BatchPair::Tp, _) => (t, p),
+                    (BatchPair::Ph, Ok(state)) => (p, state.h),
+                    (BatchPair::Ps, Ok(state)) => (p, state.s),
+                    (_, Err(_)) => (p, -100.0 * t),
+                };
+                let values: Vec<_> = inputs.iter().map(values).collect();
+                let alone: Vec<_> =
+                    values.iter().map(|&at| one_phase(&model, pair.with(at.into()), None)).collect();
+                for instructions in crate::math::Instructions::available() {
+                    let together: Vec<_> =
+                        Batch::new(&model, instructions, pair, values.iter().copied()).collect();
+                    assert!(together == alone, "{pair:?} by {eos} of {gas} with {instructions:?}");
+                }
             }
         }
     }

@@ -4,11 +4,42 @@
 //! of a [`LaneBlock`] is compiled once for each instruction set, and the compiler spreads it over the lanes. Rust
 //! neither fuses nor reorders arithmetic, so every width gives the same bits.
 
+use std::sync::LazyLock;
+
 /// How many states a loop takes at a time.
 pub(crate) const LANES: usize = 32;
 
 /// A number for each of them.
 pub(crate) type LaneBlock = [f64; LANES];
+
+/// `N` numbers for each of them, laid out so that a loop over the states reads and writes whole registers.
+#[repr(align(64))]
+pub(crate) struct Lanes<const N: usize>([LaneBlock; N]);
+
+impl<const N: usize> Default for Lanes<N> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self([[0.0; LANES]; N])
+    }
+}
+
+impl<const N: usize> Lanes<N> {
+    #[inline(always)]
+    pub fn get(&self, lane: usize) -> [f64; N] {
+        let mut values = [0.0; N];
+        for k in 0..N {
+            values[k] = self.0[k][lane];
+        }
+        values
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, values: [f64; N]) {
+        for k in 0..N {
+            self.0[k][lane] = values[k];
+        }
+    }
+}
 
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +72,20 @@ impl Instructions {
     #[inline]
     pub fn widest() -> Self {
         Self::available().next_back().unwrap_or(Self(Level::Baseline))
+    }
+
+    /// The widest, unless the environment variable `GASWORKS_SIMD` holds batches to `avx2` or `baseline`. That changes
+    /// no result, and lets one processor be timed as a narrower one.
+    pub fn for_batches() -> Self {
+        static CHOSEN: LazyLock<Instructions> = LazyLock::new(|| {
+            let levels = match std::env::var("GASWORKS_SIMD").as_deref() {
+                Ok("baseline") => 1,
+                Ok("avx2") => 2,
+                _ => usize::MAX,
+            };
+            Instructions::available().take(levels).last().unwrap_or(Instructions(Level::Baseline))
+        });
+        *CHOSEN
     }
 
     /// Runs `job` compiled for these instructions. It and all that it calls must be `#[inline(always)]`.

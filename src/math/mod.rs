@@ -10,6 +10,6 @@ mod random;
 pub(crate) use brent::{FunctionValue, brent};
 pub(crate) use elementary::{exp, ln};
 pub(crate) use first_root::first_root;
-pub(crate) use lanes::{Instructions, LANES, LaneBlock, with_widest};
+pub(crate) use lanes::{Instructions, LANES, LaneBlock, Lanes, with_widest};
 pub(crate) use polynomial::{chebyshev_fit, polynomial, powers};
 pub(crate) use random::split_mix;

@@ -1,6 +1,7 @@
 //! What phases a gas has: stability, the two-phase split, dew points, the envelope, hydrate and water.
 
 mod batch;
+mod ceiling;
 mod descent;
 mod dew;
 mod dew_model;
@@ -20,6 +21,7 @@ mod stability;
 mod viscosity;
 pub(crate) mod water;
 
+pub(crate) use ceiling::{Ceiling, MANY_STATES};
 pub use dew_model::DewModel;
 pub use gas::Gas;
 pub use hydrate::{Hydrate, HydrateModel, HydrateSettings, Inhibitor, WaterPhase};

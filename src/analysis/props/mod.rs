@@ -22,10 +22,7 @@ use super::{AnyModel, ZRules};
 use crate::correlation::ZGas;
 use crate::gas::{GasAnalysis, Reference};
 use crate::outcome::{CaseRow, Cell, Problem};
-use crate::phase::{DewModel, HydrateSettings, Inhibitor};
-
-/// From this many states of one gas on, it pays to bound its envelope once in place of finding each dew point.
-const MANY_STATES: usize = 200;
+use crate::phase::{Ceiling, DewModel, HydrateSettings, Inhibitor, MANY_STATES};
 
 /// What holds for every gas and state.
 #[derive(Clone)]
@@ -73,7 +70,7 @@ struct PropertyTable {
     blanks: Vec<BlankRow>,
     pub settings: PropsSettings,
     /// For each gas, a temperature above which it is known not to condense.
-    ceilings: Vec<OnceLock<f64>>,
+    ceilings: Vec<OnceLock<Ceiling>>,
 }
 
 impl PropertyTable {

@@ -2,17 +2,14 @@
 
 use std::sync::OnceLock;
 
-use super::{
-    GasProperties, MANY_STATES, OUTPUTS, PropsOutput, PropsRequest, PropsSettings, SolvedState,
-    StatedProperty,
-};
+use super::{GasProperties, OUTPUTS, PropsOutput, PropsRequest, PropsSettings, SolvedState, StatedProperty};
 use crate::analysis::options::choice;
 use crate::analysis::{AnyModel, RequestFiles, warnings_of};
 use crate::flash::{FlashError, State};
-use crate::gas::{Amount, AnalysisBuilder, Composition, GasAnalysis};
+use crate::gas::{Amount, AnalysisBuilder, Component, Composition, GasAnalysis};
 use crate::import::Files;
 use crate::outcome::{InputValue, Problem, ScenarioError, Warning, WarningCode};
-use crate::phase::{Gas, Property};
+use crate::phase::{Ceiling, Gas, MANY_STATES, Property, dry_ice};
 
 /// A gas with the options of a [`PropsRequest`]. It gives the numbers, the warnings and the errors of `props` for
 /// states that are held in memory, on the calling thread.
@@ -40,8 +37,7 @@ pub struct PreparedGas {
     gas: Option<Gas>,
     /// kg/mol, by the model's own table.
     molar_mass: f64,
-    /// A temperature above which it is known not to condense.
-    ceiling: OnceLock<f64>,
+    ceiling: OnceLock<Ceiling>,
 }
 
 /// What was found at one point, or why nothing was, and the doubts about it.
@@ -156,6 +152,20 @@ impl PreparedGas {
     pub fn range_warnings(&self, state: &State) -> (&[Warning], Option<Warning>) {
         let fault = self.gas.as_ref().and_then(|gas| gas.eos().state_fault(state.t, state.p));
         (&self.range_warnings, fault.map(|fault| Warning::new(WarningCode::OutOfRange, "gas", fault)))
+    }
+
+    /// A quick test of states from the [bare](Self::bare) gas, which takes a few hundred states' time to set up. One
+    /// that passes is the equilibrium, and [`results`](Self::results) would warn only of its
+    /// [range](Self::range_warnings). `None` where the options leave no state so plain.
+    pub fn plain_gas_test(&self) -> Option<impl Fn(&State) -> bool + Sync> {
+        let is_dry = self.settings.water.is_none() && self.composition().fraction(Component::Water) == 0.0;
+        let gas = self.gas.as_ref().filter(|gas| {
+            is_dry && self.settings.relative_to.is_none() && gas.eos().dew_point_fault().is_none()
+        })?;
+        let ceiling = *self.ceiling.get_or_init(|| Ceiling::of(gas));
+        Some(move |state: &State| {
+            ceiling.clears(state) && !dry_ice::can_form(state.t, state.p, gas.composition())
+        })
     }
 
     /// Why the [bare](Self::bare) gas has no state at `pair`: wrong input, or else its `error`.

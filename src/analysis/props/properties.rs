@@ -7,14 +7,12 @@ use crate::analysis::options::ReferenceState;
 use crate::analysis::{AnyModel, warnings_of};
 use crate::correlation::ZGas;
 use crate::eos::Eos;
-use crate::flash::{FlashError, FlashErrorKind, Given, Phase, State};
+use crate::flash::{BatchPair, FlashError, FlashErrorKind, Given, Phase, State};
 use crate::gas::{Calorific, Component, Composition, GasAnalysis};
 use crate::outcome::{CaseRow, Message, Problem, Warning, WarningCode, message};
-use crate::phase::{Gas, Medium, WaterLimits, dry_ice};
+use crate::phase::{Ceiling, Gas, Medium, WaterLimits, dry_ice};
 use crate::quantity::Dimension;
 
-/// The highest pressure at which [`ceiling`] holds, Pa.
-const CEILING_UP_TO: f64 = 40e6;
 /// The reduced temperature below which the chart of Standing and Katz is too steep for its fits.
 const NEAR_CRITICAL: f64 = 1.15;
 
@@ -36,8 +34,7 @@ pub(super) struct GasProperties<'a> {
     pub z_only: Option<ZGas>,
     pub calorific: Option<Calorific>,
     pub zero: EnergyZero,
-    /// See [`ceiling`]. Infinite where it has not been sought.
-    ceiling: f64,
+    pub ceiling: Ceiling,
     /// What is to be said of the gas in any state.
     pub warnings: Vec<Warning>,
 }
@@ -91,7 +88,7 @@ impl<'a> GasProperties<'a> {
             warnings.push(Warning::new(WarningCode::MethaneNumber, "gas", message));
         }
         let (medium, calorific) = (Some(medium), Some(calorific));
-        Ok(Self { settings, medium, z_only, calorific, zero, ceiling: f64::INFINITY, warnings })
+        Ok(Self { settings, medium, z_only, calorific, zero, ceiling: Ceiling::UNKNOWN, warnings })
     }
 
     pub fn of_summary(gas: &ZGas, settings: &'a PropsSettings) -> Self {
@@ -102,21 +99,17 @@ impl<'a> GasProperties<'a> {
             z_only,
             calorific: None,
             zero: EnergyZero::default(),
-            ceiling: f64::INFINITY,
+            ceiling: Ceiling::UNKNOWN,
             warnings,
         }
     }
 
-    /// `shared` holds the [`ceiling`] of this gas once any thread has found it.
-    pub fn with_ceiling(mut self, shared: Option<&OnceLock<f64>>) -> Self {
+    /// `shared` holds the ceiling of this gas once any thread has found it.
+    pub fn with_ceiling(mut self, shared: Option<&OnceLock<Ceiling>>) -> Self {
         if let Some((shared, medium)) = shared.zip(self.medium.as_ref()) {
-            self.ceiling = *shared.get_or_init(|| ceiling(medium.gas()));
+            self.ceiling = *shared.get_or_init(|| Ceiling::of(medium.gas()));
         }
         self
-    }
-
-    fn is_above_ceiling(&self, t: f64, p: f64) -> bool {
-        t > self.ceiling && p <= CEILING_UP_TO
     }
 
     pub fn composition(&self) -> Option<&Composition> {
@@ -145,8 +138,11 @@ impl<'a> GasProperties<'a> {
             cases.extend(givens(gas.molar_mass()).map(row));
         } else if let Some(medium) = &self.medium {
             let givens = givens(medium.gas().molar_mass());
-            let conditions = |given| if let Given::Tp(t, p) = given { Some((t, p)) } else { None };
-            let mut batch = medium.gas().single_phase_states(givens.clone().filter_map(conditions));
+            // The states that are given as the first one is run in lanes.
+            let pair = givens.clone().next().and_then(BatchPair::of).map_or(BatchPair::Tp, |(pair, _)| pair);
+            let conditions =
+                |given| BatchPair::of(given).and_then(|(own, values)| (own == pair).then_some(values));
+            let mut batch = medium.gas().batch(pair, givens.clone().filter_map(conditions));
             cases.extend(givens.map(|given| {
                 let single = conditions(given).and_then(|_| batch.next()?.ok());
                 self.row(|warnings| self.by_eos(medium, given, single, warnings))
@@ -229,7 +225,7 @@ impl<'a> GasProperties<'a> {
             warnings.push(Warning::new(WarningCode::NearCritical, "gas", message));
         }
         let given = Given::Tp(point.t, point.p);
-        let may_condense = self.medium.as_ref().filter(|_| !self.is_above_ceiling(point.t, point.p));
+        let may_condense = self.medium.as_ref().filter(|_| !self.ceiling.is_below(point.t, point.p));
         match may_condense.map(|medium| medium.flash(given, None)) {
             Some(Ok(state)) => warnings.extend(condensation(&state)),
             Some(Err(error)) if error.kind() == FlashErrorKind::Liquid => {
@@ -254,23 +250,13 @@ impl<'a> GasProperties<'a> {
         single: Option<State>,
         warnings: &mut Vec<Warning>,
     ) -> Result<SolvedState, Problem> {
-        let is_gas = |state: &State| state.phase == Phase::Gas && self.is_above_ceiling(state.t, state.p);
-        let state = single.filter(is_gas).map_or_else(|| medium.flash(given, None), Ok)?;
+        let state = single
+            .filter(|state| self.ceiling.clears(state))
+            .map_or_else(|| medium.flash(given, None), Ok)?;
         warnings.extend(doubts_of(medium.gas().eos(), &state));
         let State { t, p, z, rho, molar_mass, .. } = state;
         Ok(SolvedState { t, p, z, rho, molar_mass, state: Some(state) })
     }
-}
-
-/// A temperature (K) above which the gas is one phase at every pressure up to [`CEILING_UP_TO`].
-///
-/// It is the warmest dew point at pressures 10 % apart, and 5 K more: a dew line rises by less than that
-/// from one of them to the next. It also clears the critical point, near which a dew line may be missed.
-fn ceiling(gas: &Gas) -> f64 {
-    let critical = gas.composition().pseudo_critical().temperature;
-    let pressures = std::iter::successors(Some(CEILING_UP_TO), |p| Some(p / 1.1).filter(|&p| p > 1e5));
-    let dew_points = pressures.filter_map(|p| gas.dew_temperature(p).unwrap_or(Some(f64::INFINITY)));
-    dew_points.fold(1.25 * critical, f64::max) + 5.0
 }
 
 fn doubts_of(eos: Eos, state: &State) -> impl Iterator<Item = Warning> {

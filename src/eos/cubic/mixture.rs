@@ -1,11 +1,10 @@
 //! A cubic equation at any composition, for phase equilibrium.
 
-use std::array::from_fn;
-
 use super::family::{Alpha, Family, critical_z};
 use super::roots::CubicRoots;
 use crate::eos::{Fugacities, Fugacity, GAS_CONSTANT, Root};
 use crate::gas::{COUNT, CRITICAL, PerComponent, Present};
+use crate::math::with_widest;
 
 /// The constants of each component that is present; zeros for the rest.
 #[derive(Clone, Debug)]
@@ -37,12 +36,14 @@ impl Volumes {
     }
 
     /// ∫ dv/q from `v` to infinity.
+    #[inline(always)]
     pub fn integral(&self, v: f64) -> f64 {
         let gap = (self.u * self.u - 4.0 * self.w).sqrt();
         if gap == 0.0 { 1.0 / v } else { (2.0 * gap / (2.0 * v + self.u - gap)).ln_1p() / gap }
     }
 
     /// The molar volume at which attraction `a` gives `p`; `rt` is RT.
+    #[inline(always)]
     pub fn volume(&self, a: f64, rt: f64, p: f64, root: Root) -> Option<f64> {
         let ideal = p / rt;
         let roots = CubicRoots::new(a * ideal / rt, self.b * ideal, self.u * ideal, self.w * ideal * ideal);
@@ -91,20 +92,16 @@ impl CubicComponents {
         3.0 / (GAS_CONSTANT * ideal.sum::<f64>() + b - u)
     }
 
+    #[inline(always)]
     pub(super) fn volumes(&self, x: &PerComponent) -> Volumes {
-        let (b, c) = (self.mean(x, &self.b), self.mean(x, &self.c));
+        let (b, c) = (mean(x, &self.b), mean(x, &self.c));
         Volumes { b, c, u: if self.bare_attraction { 0.0 } else { b + c }, w: -b * c }
     }
 
-    #[inline]
-    pub(super) fn mean(&self, x: &PerComponent, of: &PerComponent) -> f64 {
-        self.present.iter().map(|i| x[i] * of[i]).sum()
-    }
-
     /// Σⱼ (1 − kᵢⱼ) xⱼ sᵢ sⱼ′ for each i.
-    #[inline]
+    #[inline(always)]
     pub(super) fn paired(&self, x: &PerComponent, own: &PerComponent, other: &PerComponent) -> PerComponent {
-        let mut sums = [self.mean(x, other); COUNT];
+        let mut sums = [mean(x, other); COUNT];
         if let Some(interaction) = self.interaction {
             for j in self.present.iter() {
                 let weight = x[j] * other[j];
@@ -113,26 +110,33 @@ impl CubicComponents {
                 }
             }
         }
-        from_fn(|i| own[i] * sums[i])
+        for i in 0..COUNT {
+            sums[i] *= own[i];
+        }
+        sums
     }
 
     /// T^`power`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn power_of(&self, root_t: f64) -> f64 {
         if self.power == 0.0 { 1.0 } else { 1.0 / root_t }
     }
 
     /// Σⱼ xⱼ aᵢⱼ for each i.
-    #[inline]
+    #[inline(always)]
     fn attractions(&self, t: f64, x: &PerComponent) -> PerComponent {
         let root_t = t.sqrt();
-        let root_a: PerComponent = from_fn(|i| self.intercept[i] - self.slope[i] * root_t);
         let factor = self.power_of(root_t);
-        self.paired(x, &root_a, &root_a).map(|sum| sum * factor)
+        let [mut root_a, mut scaled] = [[0.0; COUNT]; 2];
+        for i in 0..COUNT {
+            root_a[i] = self.intercept[i] - self.slope[i] * root_t;
+            scaled[i] = root_a[i] * factor;
+        }
+        self.paired(x, &scaled, &root_a)
     }
 
     /// `constant` plus the terms of ∂(n αʳ)/∂nᵢ that depend on i, where αʳ = −ln(1 − b/v) − a I(v, u, w)/RT.
-    #[inline]
+    #[inline(always)]
     fn derivatives(&self, mixed: &Mixed, v: f64, constant: f64) -> PerComponent {
         let Mixed { volumes, attractions, a, rt } = mixed;
         let Volumes { b, c, u, w } = *volumes;
@@ -147,14 +151,28 @@ impl CubicComponents {
             per_c = a / rt * (by_u - b * by_w);
         }
         let per_a = 2.0 * integral / rt;
-        from_fn(|i| constant + per_b * self.b[i] + per_c * self.c[i] - per_a * attractions[i])
+        let mut derivatives = [constant; COUNT];
+        for i in 0..COUNT {
+            derivatives[i] += per_b * self.b[i] + per_c * self.c[i] - per_a * attractions[i];
+        }
+        derivatives
     }
 
-    #[inline]
+    #[inline(always)]
     fn mix(&self, t: f64, x: &PerComponent) -> Mixed {
         let attractions = self.attractions(t, x);
-        Mixed { volumes: self.volumes(x), a: self.mean(x, &attractions), attractions, rt: GAS_CONSTANT * t }
+        Mixed { volumes: self.volumes(x), a: mean(x, &attractions), attractions, rt: GAS_CONSTANT * t }
     }
+}
+
+#[inline(always)]
+pub(super) fn mean(x: &PerComponent, of: &PerComponent) -> f64 {
+    // Four running sums over all components take less time than one over those that are present.
+    let mut sums = [0.0; 4];
+    for i in 0..COUNT {
+        sums[i % 4] += x[i] * of[i];
+    }
+    (sums[0] + sums[2]) + (sums[1] + sums[3])
 }
 
 /// The equation at one temperature and composition.
@@ -167,10 +185,15 @@ struct Mixed {
 
 impl Fugacity for CubicComponents {
     fn fugacities(&self, t: f64, p: f64, x: &PerComponent, root: Root) -> Option<Fugacities> {
-        let mixed = self.mix(t, x);
-        let v = mixed.volumes.volume(mixed.a, mixed.rt, p, root)?;
-        let ln_phi = self.derivatives(&mixed, v, -(p / mixed.rt * (v - mixed.volumes.b)).ln());
-        Some(Fugacities { density: 1.0 / v, ln_phi })
+        with_widest(
+            #[inline(always)]
+            || {
+                let mixed = self.mix(t, x);
+                let v = mixed.volumes.volume(mixed.a, mixed.rt, p, root)?;
+                let ln_phi = self.derivatives(&mixed, v, -(p / mixed.rt * (v - mixed.volumes.b)).ln());
+                Some(Fugacities { density: 1.0 / v, ln_phi })
+            },
+        )
     }
 
     fn potentials(&self, t: f64, rho: f64, x: &PerComponent) -> (f64, PerComponent) {

@@ -9,7 +9,7 @@ mod roots;
 
 pub(crate) use family::Family;
 pub(crate) use mixture::CubicComponents;
-use mixture::Volumes;
+use mixture::{Volumes, mean};
 
 use super::{Fugacity, GAS_CONSTANT, Helmholtz, ReducingPoint, Residual, Root};
 use crate::gas::{CRITICAL, Composition, PerComponent};
@@ -30,7 +30,7 @@ impl Cubic {
         let x = *composition.fractions();
         let components = CubicComponents::new(family, &x);
         let CubicComponents { intercept, slope, .. } = &components;
-        let pair = |own, other| components.mean(&x, &components.paired(&x, own, other));
+        let pair = |own, other| mean(&x, &components.paired(&x, own, other));
         let [a0, a1, a2] = [pair(intercept, intercept), -2.0 * pair(intercept, slope), pair(slope, slope)];
         let volumes = components.volumes(&x);
 

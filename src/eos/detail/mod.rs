@@ -15,7 +15,7 @@ use std::sync::OnceLock;
 use seq_macro::seq;
 
 use super::series::{Damping, Delta, DensitySeries, NOTHING, factors, place};
-use super::{Helmholtz, ReducingPoint, Residual, Root, RootBatch, ThirdOrder};
+use super::{Helmholtz, ReducingPoint, Residual, Root, StateLanes, ThirdOrder};
 use crate::gas::{Composition, PerComponent};
 use crate::math::{Instructions, powers, with_widest};
 use constants::{FLUIDS, GAS_CONSTANT, TERMS};
@@ -59,12 +59,12 @@ impl DensitySeries<5, 25> for Detail {
         let mut isotherm = [NOTHING; 25];
         seq!(N in 0..18 {
             let (u, by_order) = const { (TERMS[N].u, &factors(TERMS[N].u)) };
-            isotherm[0] += tau.get(u) * self.linear[N] * by_order[m];
+            isotherm[0] += tau.get(u) * by_order[m] * self.linear[N];
         });
         seq!(N in 12..58 {
             let (u, by_order) = const { (TERMS[N].u, &factors(TERMS[N].u)) };
             let at = const { place(&Self::POWERS, TERMS[N].k, TERMS[N].b) };
-            isotherm[at] += tau.get(u) * self.series[N] * by_order[m];
+            isotherm[at] += tau.get(u) * by_order[m] * self.series[N];
         });
         isotherm
     }
@@ -121,10 +121,18 @@ impl Helmholtz for Detail {
         )
     }
 
-    fn roots(&self, instructions: Instructions, states: &mut RootBatch) -> bool {
+    fn roots(&self, instructions: Instructions, states: &mut StateLanes) -> bool {
         instructions.run(
             #[inline(always)]
             || self.series_roots(states),
+        );
+        true
+    }
+
+    fn to_third_orders(&self, instructions: Instructions, states: &mut StateLanes) -> bool {
+        instructions.run(
+            #[inline(always)]
+            || self.series_residuals(states),
         );
         true
     }

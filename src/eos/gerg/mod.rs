@@ -15,7 +15,7 @@ mod terms;
 use seq_macro::seq;
 
 use super::series::{Damping, Delta, DensitySeries, NOTHING, factors, place};
-use super::{Fugacity, Helmholtz, ReducingPoint, Residual, Root, RootBatch, ThirdOrder};
+use super::{Fugacity, Helmholtz, ReducingPoint, Residual, Root, StateLanes, ThirdOrder};
 use crate::gas::{Composition, PerComponent, Present};
 use crate::math::{Instructions, exp, ln, powers, with_widest};
 use constants::{FLUIDS, GAS_CONSTANT};
@@ -167,10 +167,18 @@ impl Helmholtz for Gerg {
         )
     }
 
-    fn roots(&self, instructions: Instructions, states: &mut RootBatch) -> bool {
+    fn roots(&self, instructions: Instructions, states: &mut StateLanes) -> bool {
         instructions.run(
             #[inline(always)]
             || self.series_roots(states),
+        );
+        true
+    }
+
+    fn to_third_orders(&self, instructions: Instructions, states: &mut StateLanes) -> bool {
+        instructions.run(
+            #[inline(always)]
+            || self.series_residuals(states),
         );
         true
     }

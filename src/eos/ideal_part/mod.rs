@@ -15,7 +15,7 @@ use crate::gas::{Composition, PerComponent, Present};
 use crate::math::{exp, ln};
 use crate::quantity::ATMOSPHERE;
 use constants::FLUIDS;
-use fit::IdealGasPolynomial;
+pub(crate) use fit::IdealGasPolynomial;
 
 /// R*, the gas constant with which the heat capacities were fitted, J/(mol K).
 const FITTED_GAS_CONSTANT: f64 = 8.31451;
