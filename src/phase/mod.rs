@@ -1,6 +1,7 @@
 //! What phases a gas has: stability, the two-phase split, dew points, the envelope, hydrate and water.
 
 mod batch;
+mod ceiling;
 mod descent;
 mod dew;
 mod dew_model;
@@ -10,6 +11,7 @@ mod equilibria;
 mod feed;
 mod gas;
 mod hydrate;
+mod isobar;
 mod limit_temperature;
 mod map;
 mod medium;
@@ -19,8 +21,10 @@ mod stability;
 mod viscosity;
 pub(crate) mod water;
 
+pub(crate) use ceiling::{Ceiling, MANY_STATES};
 pub use dew_model::DewModel;
 pub use gas::Gas;
 pub use hydrate::{Hydrate, HydrateModel, HydrateSettings, Inhibitor, WaterPhase};
+pub(crate) use isobar::Isobar;
 pub(crate) use medium::{Medium, PhasePart, Phases, WaterLimits};
 pub use property::Property;

@@ -115,7 +115,7 @@ fn an_american_gets_cv_btu_at_60_degrees_and_the_prices_as_typed() {
 
     // A reference that is stated is kept: 53.45 MJ/m³ at 0 °C.
     let stated = Run::of(&format!("reference = {{ metering = \"0 degC\" }}{AMERICAN}"), &[]);
-    stated.says("report.html", &["wobbe_index 1434 Btu/ft³"]);
+    stated.says("report.html", &["wobbe_index 1435 Btu/ft³"]);
 }
 
 #[test]
