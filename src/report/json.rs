@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde_json::Serializer;
 use serde_json::ser::{CharEscape, CompactFormatter, Formatter};
 
-use crate::outcome::{CaseBlock, CaseRecord, ClosingFields, FORMAT, Layout, Outcome, Plan};
+use crate::outcome::{CaseBlock, CaseRecord, CaseRow, ClosingFields, FORMAT, Layout, Outcome, Plan};
 use crate::text::{is_printable, printable};
 
 /// Writes the JSON of the `gasworks` program: [`head`](Self::head), then each block of cases, then
@@ -32,8 +32,18 @@ impl JsonWriter {
 
     /// Appends the cases of `block` to `text`.
     pub fn append(&self, block: &CaseBlock, text: &mut Vec<u8>) {
+        self.append_rows(block.first, block.rows.iter(), text);
+    }
+
+    /// `first` is the position of the first of the `rows` among all the cases.
+    pub(super) fn append_rows<'a>(
+        &self,
+        first: u64,
+        rows: impl Iterator<Item = &'a CaseRow>,
+        text: &mut Vec<u8>,
+    ) {
         let lines = Lines { deepest_spread: if self.is_lone_case { 2 } else { 0 }, ..Lines::default() };
-        for (position, row) in (block.first..).zip(&block.rows) {
+        for (position, row) in (first..).zip(rows) {
             text.extend_from_slice(if position > 0 { b",\n" } else { b"\n" });
             write_value(text, lines, &CaseRecord::new(&self.layout, row));
         }

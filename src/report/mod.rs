@@ -156,6 +156,15 @@ impl Outcome {
         ReportFile::new(CsvWriter::FILE_NAME, text)
     }
 
+    /// The JSON that the program prints, with the cases that were kept. A [`JsonWriter`] writes it while they stream past.
+    pub fn json(&self) -> Vec<u8> {
+        let writer = JsonWriter::new(&self.plan);
+        let mut text = writer.head();
+        writer.append_rows(0, self.cases.iter().map(|case| &case.row), &mut text);
+        text.extend(writer.tail(self));
+        text
+    }
+
     /// `results.xlsx`, with the cases that were kept. A [`WorkbookWriter`] takes them while they stream past.
     ///
     /// # Errors

@@ -137,7 +137,7 @@ impl Session {
             ),
             "results.xlsx" => Ok(outcome.workbook(&options)?.bytes),
             "report.html" => Ok(outcome.html(&options)?.into_bytes()),
-            "results.json" => Ok(serde_json::to_vec(outcome)?),
+            "results.json" => Ok(outcome.json()),
             _ => {
                 let found = outcome.report(&options)?.into_iter().find(|made| made.name == file);
                 found
