@@ -35,4 +35,3 @@ pub(crate) const UNIT_TYPES: &[&UnitType] = &[
     &vessel::tank_empty::TANK_EMPTY,
     &vehicle::drive_cycle::DRIVE_CYCLE,
 ];
-

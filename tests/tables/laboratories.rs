@@ -160,7 +160,8 @@ fn the_collection_of_real_gases_is_read_whole() {
 
 #[test]
 fn other_bases_and_layouts_are_understood_or_asked_about() {
-    let headed = |header: &str| read(format!("Component,{header}\nCH4,90\nC2H6,10\n").as_bytes(), "").unwrap();
+    let headed =
+        |header: &str| read(format!("Component,{header}\nCH4,90\nC2H6,10\n").as_bytes(), "").unwrap();
     for header in ["% of energy", "质量分数"] {
         assert!(file_warning(&headed(header)).unwrap().contains("basis"), "{header}");
     }

@@ -267,8 +267,12 @@ fn a_column_of_a_component_is_not_passed_over_in_silence() {
 
 #[test]
 fn an_unknown_abbreviation_before_the_unit_is_doubted() {
-    for (input, header) in [("flow", "Q tys. [Nm3/h]"), ("flow", "Q xyz. [kg/h]"), ("pressure", "P_g [bar]")] {
-        assert!(file_warning(&headed(input, header, "").unwrap()).unwrap().contains("not understood"), "{header}");
+    for (input, header) in [("flow", "Q tys. [Nm3/h]"), ("flow", "Q xyz. [kg/h]"), ("pressure", "P_g [bar]")]
+    {
+        assert!(
+            file_warning(&headed(input, header, "").unwrap()).unwrap().contains("not understood"),
+            "{header}"
+        );
     }
     assert_eq!(file_warning(&headed("pressure", "Inlet press. [bar]", "").unwrap()), None);
 }

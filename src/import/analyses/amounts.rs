@@ -168,7 +168,8 @@ impl Sample<'_> {
                 || line.unit.whole().is_some_and(|whole| whole > 1e3)
         };
         let has_only_traces = present().all(|line| is_trace(&line));
-        let own = present().filter(|line| has_only_traces || !is_trace(line)).find_map(|line| line.unit.basis);
+        let own =
+            present().filter(|line| has_only_traces || !is_trace(line)).find_map(|line| line.unit.basis);
         let stated = self.grid.options.by_mass.map(|by_mass| if by_mass { Basis::Mass } else { Basis::Mole });
         let Surroundings { basis: titled, unclear, footnote } = self.surroundings;
         let basis = match (own, stated, titled, footnote) {

@@ -259,7 +259,12 @@ impl<'a> ColumnLayout<'a> {
 }
 
 /// Refuses an analysis that is printed as two lists side by side. One of them would be taken for the whole.
-fn check_one_list(grid: &Grid, rows: &[usize], names: [usize; 2], numeric: &[usize]) -> Result<(), TableError> {
+fn check_one_list(
+    grid: &Grid,
+    rows: &[usize],
+    names: [usize; 2],
+    numeric: &[usize],
+) -> Result<(), TableError> {
     let species = |row: usize, column: usize| {
         Label::with_options(&Column::new(0, grid.cell(row, column), ""), &grid.options).species()
     };

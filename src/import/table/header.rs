@@ -25,7 +25,8 @@ const QUANTITIES: Words = Words(
     "temp tem press pres vol nr num amb atm ext int ave gem max dem cons rel eff abs norm inst moy med темп давл",
 );
 /// "Thousand" and "million" in languages whose factors are doubted, and not applied.
-const FOREIGN_FACTORS: Words = Words("tys tis tisic tuhat tusen tusind bin ezer mii mil mila ribu nghin mln milj 千 万");
+const FOREIGN_FACTORS: Words =
+    Words("tys tis tisic tuhat tusen tusind bin ezer mii mil mila ribu nghin mln milj 千 万");
 /// The units of pressure that say neither gauge nor absolute end in none of these.
 const ABSOLUTE_ENDINGS: &[&str] = &["bara", "psia", "paa", "abs", "absolute", "ata", "atm", "cm2a", "абс"];
 
@@ -139,7 +140,8 @@ impl Qualifiers {
         let mut words = outside.split([' ', '_', ',']).filter(|word| !word.is_empty());
         let (Some(last), Some(_)) = (words.next_back(), words.next()) else { return };
         let word = folded(last.trim_end_matches('.'));
-        let is_known = [GAUGE, ABSOLUTE, NET, ACTUAL, HARMLESS, QUANTITIES].iter().any(|list| list.has(&word));
+        let is_known =
+            [GAUGE, ABSOLUTE, NET, ACTUAL, HARMLESS, QUANTITIES].iter().any(|list| list.has(&word));
         let is_abbreviation = last.ends_with('.') && last.starts_with(char::is_lowercase) && !is_known;
         if self.factor.is_none() && (FOREIGN_FACTORS.has(&word) || is_abbreviation || last == "g") {
             self.unknown.push(last.to_owned());
