@@ -31,7 +31,13 @@ pub(super) fn solve(model: &Model, given: Given, near: Option<&State>) -> Option
         let plain = step(&point, &point, given);
         (t, rho) = match curvatures {
             Some(curvatures) if is_within(SETTLED_WITH_CURVATURES, &point, plain) => {
-                let last = point.moved(&point, &curvatures, plain);
+                // Entropy and energy fix a liquid so loosely that the square of even this step matters.
+                let last = match given.parts() {
+                    [(Variable::Temperature | Variable::Pressure, _), _] => {
+                        point.moved(&point, &curvatures, plain)
+                    }
+                    _ => after_curved_step(&point, &curvatures, given, plain),
+                };
                 return last.is_stable().then_some(last);
             }
             Some(curvatures) if is_within(SHORT, &point, plain) => {
