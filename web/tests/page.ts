@@ -114,18 +114,39 @@ export const test = base.extend<{ app: Gasworks }>({
   },
 });
 
+/**
+ * The size by which the number at `key` of `table` is judged. The logarithms of a browser and of a system's library differ
+ * in the last bit, so a difference of two near numbers is no more exact than they are. That concerns two kinds of result.
+ */
+function sizeOf(table: object, key: string): number {
+  const size = (name: string) => Math.abs(Number(Reflect.get(table, name)));
+  // A margin, which a heater or a separator may hold at zero, counts as 1 K at least.
+  if (/_margin(\.std)?$/.test(key)) return Math.max(size(key), 1);
+  // A sensitivity is judged by the result that it is a change of.
+  const [, result, input] = /^(.*)\.(?:change|derivative)\.(.*)$/.exec(key) ?? [];
+  if (result === undefined || size(key) === 0) return size(key);
+  return size(key) * Math.max(1, size(result) / size(`${result}.change.${input}`));
+}
+
 /** The places at which two JSON values differ. Numbers may differ by a billionth of their size. */
-export function differences(actual: unknown, expected: unknown, path = ""): string[] {
-  if (typeof actual === "number" && typeof expected === "number") {
-    return Math.abs(actual - expected) <= 1e-9 * Math.abs(expected)
-      ? []
-      : [`${path}: ${actual}, not ${expected}`];
-  }
+export function differences(
+  actual: unknown,
+  expected: unknown,
+  path = "",
+  size = Math.abs(Number(expected)),
+): string[] {
   if (actual && expected && typeof actual === "object" && typeof expected === "object") {
-    const keys = new Set([...Object.keys(actual), ...Object.keys(expected)]);
-    return [...keys].flatMap((key) =>
-      differences(Reflect.get(actual, key), Reflect.get(expected, key), `${path}/${key}`),
-    );
+    return [...new Set([...Object.keys(actual), ...Object.keys(expected)])].flatMap((key) => {
+      const wanted: unknown = Reflect.get(expected, key);
+      return differences(
+        Reflect.get(actual, key),
+        wanted,
+        `${path}/${key}`,
+        typeof wanted === "number" ? sizeOf(expected, key) : 0,
+      );
+    });
   }
-  return actual === expected ? [] : [`${path}: ${actual}, not ${expected}`];
+  const isNear =
+    typeof actual === "number" && typeof expected === "number" && Math.abs(actual - expected) <= 1e-9 * size;
+  return isNear || actual === expected ? [] : [`${path}: ${actual}, not ${expected}`];
 }
