@@ -208,7 +208,11 @@ fn not_finite(text: &str) -> QuantityError {
         true => "write the number first, as in \"3.50 $/MMBtu\"",
         false => "write a number in digits, such as 6.8",
     };
-    QuantityError { message: format!("`{text}` is not a finite number"), help: help.to_owned() }
+    let message = match text.trim() {
+        "" => "the number is missing".to_owned(),
+        _ => format!("`{text}` is not a finite number"),
+    };
+    QuantityError { message, help: help.to_owned() }
 }
 
 /// Splits ASCII text into its leading number and the rest.

@@ -40,6 +40,7 @@ test("a station is designed by the form alone", async ({ app, page }) => {
   await app.add(page, "a unit", "heater");
   await app.press("Move heater up");
   await app.add(app.card("heater"), "a condition", "valve.outlet_temperature");
+  await expect(app.alert).toContainText("The number is missing.");
   await app.field("heater", "Maintain 1, limit").fill("5");
   expect(await app.figure("heater.duty")).toBeCloseTo(36_069, -1);
 
