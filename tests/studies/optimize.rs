@@ -219,3 +219,32 @@ fn the_edge_of_what_can_be_solved_is_named() {
     assert_close(number(&results.cases()[0], "regulator.outlet_pressure"), 6.8e6, 1e-5);
     assert!(common::warning(&results.cases()[0], "at_edge", "optimize").unwrap().contains("higher"));
 }
+
+#[test]
+fn a_search_over_a_series_stops_where_a_check_refuses_its_rows() {
+    // Only the last pass of a case holds a heat pump to the second law. Between 25 °C around and gas warmed from 60 to
+    // 90 °C, Carnot's limit is 348 K / 50 K.
+    let plant = r#"
+        gas = "kangan"
+        inlet = { pressure = "1 MPa", temperature = "60 degC" }
+        unit = [{ name = "pump", type = "heater", source = "heat_pump", outlet_temperature = "90 degC" }]
+        series = { file = "data.csv", time = "t", columns = { "inlet.flow" = "q" } }
+        optimize = { minimize = "pump.power", vary = { "pump.cop" = [2, 20] } }
+    "#;
+    let results = run(plant, "", "t,q [kg/s]\n2025-01-01,1\n2025-01-02,2\n");
+    assert_close(number(&results.cases()[0], "pump.cop"), 348.15 / 50.0, 5e-3);
+}
+
+#[test]
+fn no_size_in_a_sweep_of_whole_years_beats_the_optimum() {
+    let example = common::example("expander-sizing").replace("synthetic-year.csv", "data.csv");
+    let (plant, _) = example.split_once("[optimize]").unwrap();
+    let year = std::fs::read_to_string(common::root().join("scenarios/synthetic-year.csv")).unwrap();
+    let best = run(&example, "", &year).cases()[0].clone();
+    // Sizes a little to either side, where a trial that started from another's heat would show.
+    let sizes =
+        [0.9, 0.9999, 1.0001, 1.1].map(|by| format!("{} kg/s", by * number(&best, "turbine.design_flow")));
+    let sweep = run(plant, &format!("[sweep]\nturbine.design_flow = {sizes:?}"), &year);
+    assert_eq!(sweep.cases().len(), 4);
+    assert!(sweep.cases().iter().all(|case| number(case, "total.npv") < number(&best, "total.npv")));
+}

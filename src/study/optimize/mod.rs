@@ -57,8 +57,6 @@ enum Depth<'a> {
     Report,
 }
 
-/// Two solutions of one point differ by less than this share of the objective.
-const SAME: f64 = 1e-9;
 /// A constraint binds if it is met by less than this [gap](Condition::gap): 0.01 K, or 0.01 % of its target.
 const BINDING_GAP: f64 = 1e-2;
 /// A variable counts as being at a bound if it is within this share of its range from it.
@@ -167,13 +165,7 @@ impl Optimize {
         let search_result = search::minimize(&task, |point| {
             let Evaluation { case, failures, .. } =
                 self.evaluate(job, survey, &mut solver, point, Depth::Trial(memory))?;
-            let ambient = job.sheet.inputs.ambient_pressure(solver.values());
-            let gaps = self
-                .subject_to
-                .iter()
-                .map(|condition| condition.gap(case.results[condition.column], ambient));
-            let objective = self.signed(case.results[self.objective]);
-            let trial = Trial { objective, gaps: gaps.collect(), failures };
+            let trial = self.trial_of(&solver, &case, failures);
             job.note_trial();
             first_error = first_error.take().or(case.error);
             Some(trial)
@@ -189,16 +181,18 @@ impl Optimize {
             ..CaseRow::default()
         };
         let Some(TriedPoint { point, trial }) = &search_result.best else {
+            if memory.is_some() {
+                return self.search(job, survey, in_full, None);
+            }
             return Some((failure(self.no_value_error(&search_result, first_error)), None));
         };
         let is_feasible = search_result.stop != StopReason::Infeasible;
         let depth = if in_full && is_feasible { Depth::Report } else { Depth::Trial(None) };
         let Evaluation { mut case, findings: inner, failures } =
             self.evaluate(job, survey, &mut solver, point, depth)?;
-        let change = (self.signed(case.results[self.objective]) - trial.objective).abs();
-        let is_same =
-            failures == trial.failures && change <= SAME * search_result.scale.max(trial.objective.abs());
-        if memory.is_some() && !is_same {
+        if memory.is_some()
+            && !self.trial_of(&solver, &case, failures).agrees_with(trial, search_result.scale)
+        {
             return self.search(job, survey, in_full, None);
         }
         if !is_feasible {
@@ -213,6 +207,13 @@ impl Optimize {
         let findings =
             in_full.then(|| Box::new(present::findings(self, &search_result, &case, job.sheet, inner)));
         Some((case, findings))
+    }
+
+    fn trial_of(&self, solver: &Solver, case: &CaseRow, failures: u64) -> Trial {
+        let ambient = solver.sheet().inputs.ambient_pressure(solver.values());
+        let gaps =
+            self.subject_to.iter().map(|condition| condition.gap(case.results[condition.column], ambient));
+        Trial { objective: self.signed(case.results[self.objective]), gaps: gaps.collect(), failures }
     }
 
     /// Converts the objective to the value that is minimised, or back: it changes the sign when maximising.

@@ -41,6 +41,17 @@ pub(super) struct Trial {
     pub failures: u64,
 }
 
+impl Trial {
+    /// Whether two solutions of one point differ by no more than their iterations leave open. `scale` is the spread
+    /// of the objective.
+    pub fn agrees_with(&self, other: &Self, scale: f64) -> bool {
+        let is_near = |(one, other): (&f64, &f64)| one == other || (one - other).abs() <= Condition::SLACK;
+        self.failures == other.failures
+            && (self.objective - other.objective).abs() <= 1e-9 * scale.max(other.objective.abs())
+            && self.gaps.iter().zip(&other.gaps).all(is_near)
+    }
+}
+
 pub(super) struct SearchTask {
     /// For each variable, the number of steps from 0 to 1.
     pub steps: Vec<f64>,
