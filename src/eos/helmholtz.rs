@@ -143,8 +143,9 @@ pub(crate) trait Helmholtz {
         composition.mean(molar_mass_of)
     }
 
-    /// ln φ of each component at the equation's own composition, if it tells components apart.
-    fn ln_phi(&self, _t: f64, _rho: f64) -> Option<PerComponent> {
+    /// ln φ of each component at the equation's own composition, if it tells components apart. `residual` is the
+    /// one at this state.
+    fn ln_phi(&self, _t: f64, _rho: f64, _residual: &Residual) -> Option<PerComponent> {
         None
     }
 

@@ -162,8 +162,8 @@ impl Model {
     }
 
     /// See [`Helmholtz::ln_phi`].
-    pub fn ln_phi(&self, t: f64, rho: f64) -> Option<PerComponent> {
-        self.equation.get().ln_phi(t, rho)
+    pub fn ln_phi(&self, t: f64, rho: f64, residual: &Residual) -> Option<PerComponent> {
+        self.equation.get().ln_phi(t, rho, residual)
     }
 
     /// See [`Helmholtz::fugacity`].

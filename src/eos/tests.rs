@@ -75,7 +75,7 @@ fn fugacity_coefficients_are_the_derivatives_of_the_helmholtz_energy() {
             let model = Model::new(eos, &composition);
             for (t, rho) in [(280.0, 50.0), (330.0, 3000.0), (420.0, 11_000.0)] {
                 let ln_z = (1.0 + model.residual(t, rho).a01).ln();
-                let ln_phi = model.ln_phi(t, rho).unwrap();
+                let ln_phi = model.ln_phi(t, rho, &model.residual(t, rho)).unwrap();
                 for (component, _) in composition.components() {
                     let i = component as usize;
                     let expected = numerical_potential(eos, &composition, t, rho, i) - ln_z;

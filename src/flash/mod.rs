@@ -15,8 +15,9 @@ mod tests;
 pub(crate) use batch::{Batch, BatchPair};
 pub use error::{FlashError, FlashErrorKind};
 pub(crate) use given::{Given, Variable, pressure_bounds};
+pub(crate) use newton::Anchor;
 pub(crate) use search::{Surface, search};
-pub(crate) use single::one_phase;
+pub(crate) use single::{one_phase, one_phase_from};
 pub(crate) use state::Phase;
 pub use state::State;
 

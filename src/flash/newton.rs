@@ -16,10 +16,35 @@ const SHORT: f64 = 0.05;
 /// The first guess of Z where nothing is known.
 pub(super) const USUAL_Z: f64 = 0.9;
 
+/// The last point at which a flash evaluated its model. A flash nearby goes on from there, and one that is very near
+/// needs no evaluation of its own.
+#[derive(Clone, Copy)]
+pub(crate) struct Anchor {
+    point: StatePoint,
+    curvatures: Curvatures,
+}
+
 /// A stable point with the `given` values, if Newton's method reaches one. It may be on any branch.
 #[inline(always)]
-pub(super) fn solve(model: &Model, given: Given, near: Option<&State>) -> Option<StatePoint> {
-    let (mut t, mut rho) = start(model, given, near);
+pub(super) fn solve(
+    model: &Model,
+    given: Given,
+    near: Option<&State>,
+    anchor: &mut Option<Anchor>,
+) -> Option<StatePoint> {
+    let (mut t, mut rho) = match anchor
+        .as_ref()
+        .map(|anchor| (anchor, step(&anchor.point, &anchor.point, given)))
+    {
+        Some((Anchor { point, curvatures }, plain)) if is_within(SETTLED_WITH_CURVATURES, point, plain) => {
+            return Some(point.moved(point, curvatures, plain));
+        }
+        Some((Anchor { point, curvatures }, plain)) if is_within(SHORT, point, plain) => {
+            let next = after_curved_step(point, curvatures, given, plain);
+            (next.t, next.rho)
+        }
+        _ => start(model, given, near),
+    };
     for _ in 0..24 {
         if !(TEMPERATURES.contains(&t) && rho > 0.0 && rho < model.densest) {
             return None;
@@ -32,7 +57,11 @@ pub(super) fn solve(model: &Model, given: Given, near: Option<&State>) -> Option
         (t, rho) = match curvatures {
             Some(curvatures) if is_within(SETTLED_WITH_CURVATURES, &point, plain) => {
                 let last = point.moved(&point, &curvatures, plain);
-                return last.is_stable().then_some(last);
+                if !last.is_stable() {
+                    return None;
+                }
+                *anchor = Some(Anchor { point, curvatures });
+                return Some(last);
             }
             Some(curvatures) if is_within(SHORT, &point, plain) => {
                 let next = after_curved_step(&point, &curvatures, given, plain);

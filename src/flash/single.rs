@@ -1,7 +1,7 @@
 //! States of one phase, with no test of whether a mixture would rather split.
 
 use super::point::StatePoint;
-use super::{FlashError, FlashErrorKind, Given, PRESSURES, Phase, State, Surface, newton, search};
+use super::{Anchor, FlashError, FlashErrorKind, Given, PRESSURES, Phase, State, Surface, newton, search};
 use crate::eos::{Model, Root};
 use crate::math::with_widest;
 
@@ -11,32 +11,51 @@ use crate::math::with_widest;
 /// the vapour if the model has no liquid. `near` only shortens the way there.
 #[inline]
 pub(crate) fn one_phase(model: &Model, given: Given, near: Option<&State>) -> Result<State, FlashError> {
+    one_phase_from(model, given, near, &mut None)
+}
+
+/// [`one_phase`] as one of a sequence of flashes, which share the `anchor`. They must be of the same `model`.
+#[inline]
+pub(crate) fn one_phase_from(
+    model: &Model,
+    given: Given,
+    near: Option<&State>,
+    anchor: &mut Option<Anchor>,
+) -> Result<State, FlashError> {
     match given {
         Given::Tp(t, p) => at(model, t, p),
-        other => by_iteration(model, other, near),
+        other => by_iteration(model, other, near, anchor),
     }
 }
 
 #[inline(never)]
-fn by_iteration(model: &Model, given: Given, near: Option<&State>) -> Result<State, FlashError> {
+fn by_iteration(
+    model: &Model,
+    given: Given,
+    near: Option<&State>,
+    anchor: &mut Option<Anchor>,
+) -> Result<State, FlashError> {
     given.check(model.molar_mass)?;
     // Each arm gets its own copy of the iteration, with the choice of variables folded away.
     let point = match given {
         _ if given.may_be_ambiguous() => None,
         Given::Ph(p, h) => with_widest(
             #[inline(always)]
-            || newton::solve(model, Given::Ph(p, h), near),
+            || newton::solve(model, Given::Ph(p, h), near, anchor),
         ),
         Given::Ps(p, s) => with_widest(
             #[inline(always)]
-            || newton::solve(model, Given::Ps(p, s), near),
+            || newton::solve(model, Given::Ps(p, s), near, anchor),
         ),
-        Given::Du(rho, u) => newton::solve(model, Given::Du(rho, u), near),
-        other => newton::solve(model, other, near),
+        Given::Du(rho, u) => newton::solve(model, Given::Du(rho, u), near, anchor),
+        other => newton::solve(model, other, near, anchor),
     };
     match point.map(|point| point.state(model)) {
         Some(state) if is_the_root(model, &state) => admitted(model, given, state),
-        _ => search(&mut OnePhase(model), given, near),
+        _ => {
+            *anchor = None;
+            search(&mut OnePhase(model), given, near)
+        }
     }
 }
 

@@ -1,9 +1,11 @@
 //! The dew point: the highest temperature at which a gas at a given pressure forms a second phase.
 
+use std::array::from_fn;
+
 use super::feed::{Feed, PseudoCriticalPoint, wilson_slope};
 use super::stability::Stability;
 use crate::eos::Root;
-use crate::gas::{CRITICAL, PerComponent};
+use crate::gas::{COUNT, CRITICAL, PerComponent};
 use crate::math::{FunctionValue, brent};
 
 /// The search failed, which says nothing about whether there is a dew point.
@@ -116,6 +118,15 @@ impl Feed<'_> {
         (t, ln_k)
     }
 
+    /// Writes ln φ of the gas less that of the liquid `w` into `next`, and gives the share by which the liquid is denser.
+    #[inline]
+    fn substitute_liquid(&self, t: f64, p: f64, w: &PerComponent, next: &mut PerComponent) -> Option<f64> {
+        let phases = (&self.whole(t, p, Root::Vapor), &self.model.fugacities(t, p, w, Root::Liquid));
+        let (Some(gas), Some(liquid)) = phases else { return None };
+        self.present.iter().for_each(|i| next[i] = gas.ln_phi[i] - liquid.ln_phi[i]);
+        Some(liquid.density / gas.density - 1.0)
+    }
+
     /// Improves a trial liquid z exp(`u`) and the temperature by turns: a substitution lowers the liquid's
     /// tangent-plane distance D, and a Newton step in 1/T makes for the upper root of D. Where D has no root
     /// the steps straddle its minimum with a shrinking `reach`, so that the trial either finds a negative D
@@ -130,15 +141,11 @@ impl Feed<'_> {
         const NUDGE: f64 = 1e-7;
         let (mut outcome, mut last_step, mut last_distance) =
             (TrialPhaseResult::Lost, 1.0_f64, f64::INFINITY);
-        let (mut slopes, mut change_before, mut turns_while_held) = ([0.0; _], None, 0);
+        let (mut slopes, mut change_before, mut turns_while_held) = ([0.0; COUNT], None, 0);
+        let [mut next, mut nudged] = [[0.0; COUNT]; 2];
         for round in 0..80 {
             let (w, ln_total) = self.shifted(&u);
-            let substitution = |t: f64, p: f64| {
-                let (gas, liquid) =
-                    (self.whole(t, p, Root::Vapor)?, self.model.fugacities(t, p, &w, Root::Liquid)?);
-                Some((self.each(|i| gas.ln_phi[i] - liquid.ln_phi[i]), liquid.density / gas.density - 1.0))
-            };
-            let Some((next, denser)) = substitution(t, p) else { break };
+            let Some(denser) = self.substitute_liquid(t, p, &w, &mut next) else { break };
             let distance = self.sum(|i| w[i] * (u[i] - next[i])) - ln_total;
             let change = self.each(|i| next[i] - u[i] + ln_total + distance);
             let residual_norm = self.sum(|i| w[i] * change[i] * change[i]);
@@ -150,14 +157,15 @@ impl Feed<'_> {
                 break;
             }
             if last_step.abs() > 1e-3 || round % 4 == 0 {
-                let Some((nudged, _)) = substitution(t * (1.0 + NUDGE), p) else { break };
-                slopes = self.each(|i| (nudged[i] - next[i]) / NUDGE);
+                let Some(_) = self.substitute_liquid(t * (1.0 + NUDGE), p, &w, &mut nudged) else { break };
+                slopes = from_fn(|i| (nudged[i] - next[i]) * (1.0 / NUDGE));
             }
             let rise = -self.sum(|i| w[i] * slopes[i]);
             let wanted = if rise > 0.0 { -distance / rise } else { f64::INFINITY };
             if wanted.abs() < 1e-7 && residual_norm < 1e-10 * rise {
-                let slope = substitution(t, p * (1.0 + NUDGE))
-                    .map(|(nudged, _)| t * self.sum(|i| w[i] * (nudged[i] - next[i])) / (NUDGE * rise));
+                let slope = self
+                    .substitute_liquid(t, p * (1.0 + NUDGE), &w, &mut nudged)
+                    .map(|_| t * self.sum(|i| w[i] * (nudged[i] - next[i])) / (NUDGE * rise));
                 return TrialPhaseResult::Dew(DewPoint { t: t * (1.0 + wanted), slope });
             }
             if distance > 0.0

@@ -2,6 +2,7 @@
 
 use crate::eos::{Fugacities, Fugacity, Root};
 use crate::gas::{COUNT, CRITICAL, Component, Composition, PerComponent, Present};
+use crate::math::{exp, with_widest};
 
 /// A gas without its water, and the equation that gives its fugacities.
 ///
@@ -107,13 +108,23 @@ impl<'a> Feed<'a> {
     }
 
     /// Mole fractions in proportion to z exp(u), and the logarithm of the sum that they were divided by.
-    #[inline]
     pub fn shifted(&self, u: &PerComponent) -> (PerComponent, f64) {
         let top = self.present.iter().map(|i| u[i]).fold(f64::MIN, f64::max);
-        let amounts = self.each(|i| self.z[i] * (u[i] - top).exp());
-        let total = self.sum(|i| amounts[i]);
-        let inverse = 1.0 / total;
-        (amounts.map(|amount| amount * inverse), top + total.ln())
+        with_widest(
+            #[inline(always)]
+            || {
+                let mut amounts = self.z;
+                for i in 0..COUNT {
+                    amounts[i] *= exp(u[i] - top);
+                }
+                let total = self.sum(|i| amounts[i]);
+                let inverse = 1.0 / total;
+                for amount in &mut amounts {
+                    *amount *= inverse;
+                }
+                (amounts, top + total.ln())
+            },
+        )
     }
 }
 

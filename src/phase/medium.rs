@@ -6,7 +6,7 @@ use super::dew::DewPoint;
 use super::dew_model::{ALLOWANCE, PRESSURE_SHARE};
 use super::water::WetSurface;
 use super::{Gas, HydrateSettings, Inhibitor};
-use crate::flash::{self, FlashError, Given, State, Surface};
+use crate::flash::{self, Anchor, FlashError, Given, State, Surface};
 use crate::gas::{Component, Composition};
 use crate::outcome::Message;
 
@@ -107,10 +107,21 @@ impl Medium {
     /// [`Self::flash`] without the test of the phase, where that test cannot change a number.
     #[inline]
     pub fn trial_flash(&self, given: Given, near: Option<&State>) -> Result<State, FlashError> {
+        self.trial_flash_from(given, near, &mut None)
+    }
+
+    /// [`Self::trial_flash`] as one of a sequence, which share the `anchor`.
+    #[inline]
+    pub fn trial_flash_from(
+        &self,
+        given: Given,
+        near: Option<&State>,
+        anchor: &mut Option<Anchor>,
+    ) -> Result<State, FlashError> {
         if self.dry.is_some() || self.gas.eos().has_liquid() {
             self.flash(given, near)
         } else {
-            self.one_phase(given, near)
+            flash::one_phase_from(self.gas.model(), given, near, anchor)
         }
     }
 

@@ -99,25 +99,28 @@ pub(crate) fn push_digits(text: &mut Vec<u8>, value: f64, digits: usize, point: 
     let figures =
         u128::from(eight_digits(scaled / 100_000_000)) | u128::from(eight_digits(scaled % 100_000_000)) << 64;
 
-    // The sixteen figures end at 24, with zeros on either side.
-    let mut buffer = [b'0'; 48];
-    buffer[8..24].copy_from_slice(&(figures | u128::from_le_bytes([b'0'; 16])).to_le_bytes());
-    let units = 24 - decimals;
-    let start = (8 + figures.trailing_zeros() as usize / 8).min(units - 1);
-    let end = 24 - figures.leading_zeros() as usize / 8;
-    // A copy of fixed length is a few instructions, and one of any other length is a call.
-    let append = |text: &mut Vec<u8>, from: usize, to: usize| {
-        let length = text.len() + to - from;
-        text.extend_from_slice(&buffer[from..from + 24]);
+    // A write of fixed length is a few instructions, and one of any other length is a call.
+    let append = |text: &mut Vec<u8>, figures: u128, count: usize| {
+        let length = text.len() + count;
+        text.extend_from_slice(&(figures | u128::from_le_bytes([b'0'; 16])).to_le_bytes());
         text.truncate(length);
     };
+    let [leading, trailing] =
+        [figures.trailing_zeros(), figures.leading_zeros()].map(|bits| bits as usize / 8);
+    let (figures, count, kept) = (figures >> (8 * leading), 16 - leading, 16 - leading - trailing);
     if value < 0.0 {
         text.push(b'-');
     }
-    append(text, start, units);
-    if end > units {
+    if count <= decimals {
+        text.extend_from_slice(&[b'0', point]);
+        append(text, 0, decimals - count);
+        return append(text, figures, kept);
+    }
+    let whole = count - decimals;
+    append(text, figures, whole);
+    if kept > whole {
         text.push(point);
-        append(text, units, end);
+        append(text, figures >> (8 * whole), kept - whole);
     }
 }
 

@@ -133,3 +133,21 @@ fn liquefied_natural_gas_is_no_vapour_even_if_the_model_splits_it() {
         }
     }
 }
+
+#[test]
+fn a_batch_tells_the_phase_as_single_states_do_around_the_cricondentherm() {
+    let gases =
+        ["kangan", "khangiran", RICH, "C1=90,nC5=10", "CO2=100", "C1=60,CO2=25,H2S=15", "C1=70,H2=28,C7=2"];
+    for (name, eos) in gases.into_iter().flat_map(|name| [(name, Eos::Aga8), (name, Eos::PengRobinson)]) {
+        let gas = gas(name, eos);
+        let top = gas.envelope().unwrap().cricondentherm.unwrap();
+        let isotherms = [-3.0, -0.3, -0.02, 0.02, 0.3, 3.0, 30.0].map(|by| top.temperature + by);
+        let pressures = (0..60).map(|step| top.pressure * (0.7 + 0.01 * f64::from(step)));
+        let grid: Vec<(f64, f64)> = pressures.flat_map(|p| isotherms.map(|t| (t, p))).collect();
+        let alone: Vec<_> = grid.iter().map(|&(t, p)| gas.at(t, p)).collect();
+        assert!(
+            alone.iter().any(|state| !state.as_ref().is_ok_and(|state| state.vapor_fraction() == Some(1.0)))
+        );
+        assert!(gas.states(grid).eq(alone), "{name} by {eos}");
+    }
+}

@@ -148,6 +148,40 @@ fn a_heat_exchanger_obeys_the_counterflow_formula() {
 }
 
 #[test]
+fn a_heat_exchanger_finds_the_pinch_where_its_gas_starts_to_condense() {
+    use gasworks::Property::{Enthalpy, Pressure};
+    use gasworks::{Eos, Gas};
+
+    let text = r#"
+        gas = "C1=70,C3=15,nC5=15"
+        eos = "peng-robinson"
+        inlet = { pressure = "3 MPa", temperature = "160 degC", flow = "1 kg/s" }
+        unit = [
+            { type = "feed", gas = "nitrogen", pressure = "1 MPa", temperature = "0 degC", flow = "3.2 kg/s" },
+            { name = "x", type = "heat_exchanger", from = { hot = "inlet", cold = "feed" }, approach = "5 K" },
+        ]
+    "#;
+    let case = single(text, &[]);
+    let duty = number(&case, "x.duty");
+    // The profile, from flashes that each start cold.
+    let [hot, cold] =
+        ["C1=70,C3=15,nC5=15", "nitrogen"].map(|name| Gas::new(name.parse().unwrap(), Eos::PengRobinson));
+    let after = |gas: &Gas, t: f64, p: f64, gain: f64| {
+        gas.state(Pressure(p), Enthalpy(gas.at(t, p).unwrap().enthalpy() + gain)).unwrap().temperature()
+    };
+    let gap = |along: f64| {
+        after(&hot, 433.15, 3e6, -along * duty) - after(&cold, 273.15, 1e6, (1.0 - along) * duty / 3.2)
+    };
+    let dew = hot.at(hot.dew_temperature(3e6).unwrap().unwrap(), 3e6).unwrap();
+    let at_dew_point = (hot.at(433.15, 3e6).unwrap().enthalpy() - dew.enthalpy()) / duty;
+    assert!((0.1..0.9).contains(&at_dew_point));
+    assert_near(gap(at_dew_point), 5.0, 1e-6);
+    let gaps: Vec<f64> = (0..2000).map(|step| gap((f64::from(step) + 0.5) / 2000.0)).collect();
+    assert!(gaps.iter().all(|&gap| gap > 5.0));
+    assert_close(number(&case, "x.ua"), gaps.iter().map(|gap| duty / 2000.0 / gap).sum(), 1e-3);
+}
+
+#[test]
 fn a_pipe_loses_pressure_and_heat() {
     // Colebrook's factor by fluids, integrated at 15 °C with CoolProp 8.1's density and viscosity.
     let buried = r#"{ type = "pipe", length = "10 km", diameter = "200 mm", ground_temperature = "15 degC", heat_transfer_coefficient = "1000 W/(m2 K)" }"#;

@@ -85,7 +85,7 @@ impl Helmholtz for Bwrs {
     }
 
     /// ln φᵢ = αʳ + Z − 1 − ln Z + Σₖ (k ∂αʳ/∂k) · order · ((kᵢ/k)^(1/order) − 1), over the constants k.
-    fn ln_phi(&self, t: f64, rho: f64) -> Option<PerComponent> {
+    fn ln_phi(&self, t: f64, rho: f64, _: &Residual) -> Option<PerComponent> {
         let [b0, a0, c0, d0, e0, b, a, d, alpha, c, _] = constants(&self.means);
         let [first, second, fifth, exponential] = self.form.in_density(rho);
         let attraction = alpha * fifth.value - second.value;

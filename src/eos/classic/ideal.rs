@@ -27,7 +27,7 @@ impl Helmholtz for Ideal {
         (rho < self.densest()).then_some((rho, Residual::default()))
     }
 
-    fn ln_phi(&self, _t: f64, _rho: f64) -> Option<PerComponent> {
+    fn ln_phi(&self, _t: f64, _rho: f64, _: &Residual) -> Option<PerComponent> {
         Some([0.0; COUNT])
     }
 }

@@ -55,7 +55,7 @@ fn fugacity_coefficients_follow_from_z() {
         let whole = model.residual(t, rho).a00 + z - 1.0 - z.ln();
         assert_near(whole, ln_phi_from_z(&model, t, p), 1e-9, eos);
 
-        let Some(ln_phi) = model.ln_phi(t, rho) else {
+        let Some(ln_phi) = model.ln_phi(t, rho, &model.residual(t, rho)) else {
             assert!(matches!(eos, Eos::LeeKesler | Eos::Virial | Eos::Mma), "{eos}");
             continue;
         };

@@ -39,14 +39,14 @@ impl Volumes {
     #[inline(always)]
     pub fn integral(&self, v: f64) -> f64 {
         let gap = (self.u * self.u - 4.0 * self.w).sqrt();
-        if gap == 0.0 { 1.0 / v } else { (2.0 * gap / (2.0 * v + self.u - gap)).ln_1p() / gap }
+        if gap == 0.0 { 1.0 / v } else { (2.0 * gap / (2.0 * v + self.u - gap)).ln_1p() * (1.0 / gap) }
     }
 
     /// The molar volume at which attraction `a` gives `p`; `rt` is RT.
     #[inline(always)]
     pub fn volume(&self, a: f64, rt: f64, p: f64, root: Root) -> Option<f64> {
         let ideal = p / rt;
-        let roots = CubicRoots::new(a * ideal / rt, self.b * ideal, self.u * ideal, self.w * ideal * ideal);
+        let roots = CubicRoots::new(a * (ideal / rt), self.b * ideal, self.u * ideal, self.w * ideal * ideal);
         let gibbs = |z: f64| z - (z - self.b * ideal).ln() - a / rt * self.integral(z / ideal);
         let z = match root {
             Root::Liquid => roots.smallest()?,
@@ -56,7 +56,7 @@ impl Volumes {
             }
             _ => roots.largest()?,
         };
-        Some(z / ideal).filter(|v| v.is_finite())
+        Some(z * (rt / p)).filter(|v| v.is_finite())
     }
 }
 
@@ -145,12 +145,12 @@ impl CubicComponents {
         if !self.bare_attraction {
             // −∂I/∂w = ∫ dv/q² and −∂I/∂u = ∫ v dv/q².
             let inverse_q = 1.0 / volumes.denominator(v);
-            let by_w = ((2.0 * v + u) * inverse_q - 2.0 * integral) / (u * u - 4.0 * w);
+            let by_w = ((2.0 * v + u) * inverse_q - 2.0 * integral) * (1.0 / (u * u - 4.0 * w));
             let by_u = 0.5 * (inverse_q - u * by_w);
             per_b += a / rt * (by_u - c * by_w);
             per_c = a / rt * (by_u - b * by_w);
         }
-        let per_a = 2.0 * integral / rt;
+        let per_a = integral * (2.0 / rt);
         let mut derivatives = [constant; COUNT];
         for i in 0..COUNT {
             derivatives[i] += per_b * self.b[i] + per_c * self.c[i] - per_a * attractions[i];

@@ -94,7 +94,7 @@ impl Helmholtz for Cubic {
         Some((rho, self.residual(t, rho)))
     }
 
-    fn ln_phi(&self, t: f64, rho: f64) -> Option<PerComponent> {
+    fn ln_phi(&self, t: f64, rho: f64, _: &Residual) -> Option<PerComponent> {
         let (p, potentials) = self.components.potentials(t, rho, &self.x);
         let ln_z = (p / (rho * GAS_CONSTANT * t)).ln();
         Some(potentials.map(|potential| potential - ln_z))

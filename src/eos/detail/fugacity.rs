@@ -8,6 +8,7 @@ use seq_macro::seq;
 use super::constants::{FLUIDS, Factor, TERMS};
 use super::mixing::{add_scaled, quadrupole_and_high_temperature, reduced, row};
 use super::{Detail, VIRIAL_TERMS};
+use crate::eos::Residual;
 use crate::eos::series::DensitySeries;
 use crate::gas::{COUNT, PerComponent, Present};
 use crate::math::powers;
@@ -48,8 +49,7 @@ impl Detail {
     }
 
     #[inline(always)]
-    pub(super) fn ln_fugacity_coefficients(&self, t: f64, rho: f64) -> PerComponent {
-        let (residual, _) = self.series_residual(t, rho);
+    pub(super) fn ln_fugacity_coefficients(&self, t: f64, rho: f64, residual: &Residual) -> PerComponent {
         let (tau, delta) = (self.tau(t), powers(rho * self.volume));
         let dampings = Self::dampings(&delta);
 

@@ -145,10 +145,10 @@ impl Helmholtz for Detail {
         composition.mean(|i| FLUIDS[i].molar_mass) / 1e3
     }
 
-    fn ln_phi(&self, t: f64, rho: f64) -> Option<PerComponent> {
+    fn ln_phi(&self, t: f64, rho: f64, residual: &Residual) -> Option<PerComponent> {
         with_widest(
             #[inline(always)]
-            || Some(self.ln_fugacity_coefficients(t, rho)),
+            || Some(self.ln_fugacity_coefficients(t, rho, residual)),
         )
     }
 }

@@ -13,7 +13,7 @@ use super::{Gerg, GergTauPowers};
 use crate::eos::series::DensitySeries;
 use crate::eos::{Fugacities, Fugacity, Helmholtz, Residual, Root};
 use crate::gas::{COUNT, PerComponent};
-use crate::math::powers;
+use crate::math::{powers, with_widest};
 
 impl Fugacity for Gerg {
     fn fugacities(&self, t: f64, p: f64, x: &PerComponent, root: Root) -> Option<Fugacities> {
@@ -35,8 +35,13 @@ impl Fugacity for Gerg {
 impl Gerg {
     /// The same components in the proportions `x`.
     fn phase(&self, x: &PerComponent) -> (Self, Reducing) {
-        let reducing = Reducing::new(x, &self.present);
-        (Self::mixed(x, self.present, reducing.values), reducing)
+        with_widest(
+            #[inline(always)]
+            || {
+                let reducing = Reducing::new(x, &self.present);
+                (Self::mixed(x, self.present, reducing.values), reducing)
+            },
+        )
     }
 
     pub(super) fn less_ln_z(&self, mut potentials: PerComponent, z: f64) -> PerComponent {
@@ -48,6 +53,14 @@ impl Gerg {
     }
 
     fn own_potentials(&self, t: f64, rho: f64, residual: &Residual, reducing: &Reducing) -> PerComponent {
+        with_widest(
+            #[inline(always)]
+            || self.summed_potentials(t, rho, residual, reducing),
+        )
+    }
+
+    #[inline(always)]
+    fn summed_potentials(&self, t: f64, rho: f64, residual: &Residual, reducing: &Reducing) -> PerComponent {
         let (tau, delta) = (GergTauPowers::new(t, self.temperature), powers(rho * self.volume));
         let dampings = Self::dampings(&delta);
         let mut terms = [0.0; TERMS.len()];
@@ -57,13 +70,11 @@ impl Gerg {
                 terms[N] = tau.get(t) * (delta[d] * dampings[shape].value);
             }
         });
-        let value =
-            |(first, n): Function| n.iter().zip(&terms[first..]).map(|(n, term)| n * term).sum::<f64>();
 
         let x = &self.x;
         let mut by_fraction = [0.0; COUNT];
         for &(function, pairs) in &DEPARTURES {
-            let departure = value(function);
+            let departure = value_of(function, &terms);
             for &(i, j, f) in pairs {
                 by_fraction[i as usize] += x[j as usize] * f * departure;
                 by_fraction[j as usize] += x[i as usize] * f * departure;
@@ -71,7 +82,7 @@ impl Gerg {
         }
         let mut mean = 0.0;
         for i in self.present.iter() {
-            by_fraction[i] += value(PURE[i]);
+            by_fraction[i] += value_of(PURE[i], &terms);
             mean += x[i] * by_fraction[i];
         }
         // The reducing functions are of degree two in x, so ∂ᵢ ln Y = (∂Y/∂xᵢ)/Y − 2.
@@ -85,4 +96,19 @@ impl Gerg {
         }
         potentials
     }
+}
+
+/// Σ n × term of one function, in four running sums.
+#[inline(always)]
+fn value_of((first, n): Function, terms: &[f64; TERMS.len()]) -> f64 {
+    let ((n, last_n), (terms, last_terms)) =
+        (n.as_chunks::<4>(), terms[first..first + n.len()].as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (n, terms) in n.iter().zip(terms) {
+        for k in 0..4 {
+            sums[k] += n[k] * terms[k];
+        }
+    }
+    let rest: f64 = last_n.iter().zip(last_terms).map(|(n, term)| n * term).sum();
+    (sums[0] + sums[2]) + (sums[1] + sums[3]) + rest
 }

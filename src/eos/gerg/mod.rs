@@ -192,7 +192,7 @@ impl Helmholtz for Gerg {
         composition.mean(|i| molar_masses[i]) / 1e3
     }
 
-    fn ln_phi(&self, t: f64, rho: f64) -> Option<PerComponent> {
+    fn ln_phi(&self, t: f64, rho: f64, _: &Residual) -> Option<PerComponent> {
         let (p, potentials) = self.potentials(t, rho, &self.x);
         Some(self.less_ln_z(potentials, p / (rho * GAS_CONSTANT * t)))
     }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Arguments, Fluid, Key, Link, Output, Stream, Surroundings, Value, Vessel};
-use crate::flash::{FlashError, Given, State};
+use crate::flash::{Anchor, FlashError, Given, State};
 use crate::gas::Composition;
 use crate::outcome::{History, Message, Problem, WarningCode, Warnings};
 
@@ -137,8 +137,10 @@ pub(crate) struct Outflow {
 /// A flash that a unit has made.
 pub(crate) struct Flashed {
     fluid: Rc<Fluid>,
-    given: Given,
+    /// `None` while `state` is only a guess.
+    given: Option<Given>,
     state: State,
+    anchor: Option<Anchor>,
     tested: bool,
 }
 
@@ -215,17 +217,33 @@ impl<'a> Run<'a> {
 
     /// The state of `from`'s gas at `given`, starting from the one last found under `slot`.
     pub fn flash(&mut self, slot: usize, from: &Stream, given: Given) -> Result<State, Problem> {
-        let (last, tested) = (self.memory.guesses[slot].as_ref(), self.tests_phase);
+        let (medium, tested) = (&from.fluid.medium, self.tests_phase);
+        let last = self.memory.guesses[slot].get_or_insert_with(|| Flashed {
+            fluid: from.fluid.clone(),
+            given: None,
+            state: from.state,
+            anchor: None,
+            tested,
+        });
+        if !Rc::ptr_eq(&last.fluid, &from.fluid) {
+            (last.fluid, last.given, last.anchor) = (from.fluid.clone(), None, None);
+        }
         // The last pass asks again for what the last trial found, and adds only the test of the phase.
-        if let Some(last) = last.filter(|last| last.given == given && Rc::ptr_eq(&last.fluid, &from.fluid))
-            && (last.tested == tested || from.fluid.medium.is_clear_of_envelope(&last.state))
-        {
+        if last.given == Some(given) && (last.tested == tested || medium.is_clear_of_envelope(&last.state)) {
             return Ok(last.state);
         }
-        let state =
-            self.flash_near(&from.fluid, given, Some(last.map_or(&from.state, |last| &last.state)))?;
-        self.memory.guesses[slot] = Some(Flashed { fluid: from.fluid.clone(), given, state, tested });
-        Ok(state)
+        let near = Some(&last.state);
+        match if tested {
+            medium.flash(given, near)
+        } else {
+            medium.trial_flash_from(given, near, &mut last.anchor)
+        } {
+            Ok(state) => {
+                (last.given, last.state, last.tested) = (Some(given), state, tested);
+                Ok(state)
+            }
+            Err(error) => Err(self.failure(&error)),
+        }
     }
 
     pub fn flash_near(&self, fluid: &Fluid, given: Given, near: Option<&State>) -> Result<State, Problem> {

@@ -58,7 +58,8 @@ impl Solver<'_> {
         let sheet = self.sheet;
         let compares =
             |origin: &Origin| matches!(origin, Origin::Total(total) if total.compares_with_valves());
-        let Some(prices) = self.surroundings.prices.filter(|_| sheet.origins.iter().any(compares)) else {
+        let Some(prices) = self.surroundings.prices.filter(|_| sheet.origins.iter().rev().any(compares))
+        else {
             return Ok(None);
         };
         let cost = self.cost(&prices)?;
@@ -73,17 +74,18 @@ impl Solver<'_> {
         let valve_cost = valves.cost;
         let (annual_saving, payback, npv) = prices.appraise(valve_cost - cost, capital);
         for (result, origin) in self.results.iter_mut().zip(&sheet.origins) {
-            match origin {
-                Origin::Total(Total::Saving) => *result = valve_cost - cost,
-                Origin::Total(Total::ValveAnnualCost) => *result = valve_cost * prices.running_time,
-                Origin::Total(Total::ValveDuty) => *result = valves.duty,
-                Origin::Total(Total::AnnualSaving) => *result = annual_saving,
-                Origin::Total(Total::RatedPower) => *result = rated_power,
-                Origin::Total(Total::Capital) => *result = capital,
-                Origin::Total(Total::Payback) => *result = payback * YEAR,
-                Origin::Total(Total::Npv) => *result = npv,
-                _ => {}
-            }
+            let Origin::Total(total) = origin else { continue };
+            *result = match total {
+                Total::Saving => valve_cost - cost,
+                Total::ValveAnnualCost => valve_cost * prices.running_time,
+                Total::ValveDuty => valves.duty,
+                Total::AnnualSaving => annual_saving,
+                Total::RatedPower => rated_power,
+                Total::Capital => capital,
+                Total::Payback => payback * YEAR,
+                Total::Npv => npv,
+                _ => continue,
+            };
         }
         Ok(Some(valves))
     }

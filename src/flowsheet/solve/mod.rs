@@ -21,7 +21,7 @@ use std::cell::OnceCell;
 
 use super::{Flowsheet, Origin, Slot};
 use crate::equipment::{
-    Ledger, Link, Record, Stream, StreamResult, Surroundings, UnitMemory, Value, warn_of_analysis,
+    Input, Ledger, Link, Record, Stream, StreamResult, Surroundings, UnitMemory, Value, warn_of_analysis,
 };
 use crate::gas::{Calorific, Composition};
 use crate::outcome::{Message, Problem, Warning, WarningCode, Warnings};
@@ -34,7 +34,7 @@ pub(crate) struct Solver<'a> {
     sheet: &'a Flowsheet,
     values: Vec<Value>,
     /// The slots that a study changes, whose bounds are checked in every case.
-    watched: Vec<Slot>,
+    watched: Vec<(Slot, &'static Input)>,
     surroundings: Surroundings,
     /// The gas before a study has changed it.
     written_gas: Composition,
@@ -97,7 +97,10 @@ impl<'a> Solver<'a> {
             sheet,
             is_read_in_trials,
             values: inputs.values.clone(),
-            watched: (0..inputs.values.len()).filter(|&slot| inputs.varied[slot]).collect(),
+            watched: (0..inputs.values.len())
+                .filter(|&slot| inputs.varied[slot])
+                .map(|slot| (slot, inputs.declaration(slot)))
+                .collect(),
             calorific: surroundings.gas.calorific(surroundings.reference),
             methane_number: OnceCell::new(),
             range_faults: surroundings.eos.range_faults(&surroundings.gas),
@@ -196,10 +199,9 @@ impl<'a> Solver<'a> {
 
     fn solve_case(&mut self) -> Result<(), Problem> {
         let inputs = &self.sheet.inputs;
-        for &slot in &self.watched {
+        for &(slot, input) in &self.watched {
             if let Value::Quantity(quantity) = self.values[slot] {
-                let admitted =
-                    inputs.declaration(slot).admit(quantity, inputs.ambient_pressure(&self.values));
+                let admitted = input.admit(quantity, inputs.ambient_pressure(&self.values));
                 admitted.map_err(|problem| problem.at(inputs.places[slot]))?;
             }
         }

@@ -40,12 +40,12 @@ impl Hydrate<'_> {
 
     fn in_one_phase(&self, eos: Eos, t: f64, p: f64) -> Option<PerComponent> {
         let (model, composition) = (self.gas.model_of(eos), self.gas.composition());
-        let (rho, _) = model.root(t, p, if eos.has_liquid() { Root::Stable } else { Root::Vapor })?;
+        let (rho, residual) = model.root(t, p, if eos.has_liquid() { Root::Stable } else { Root::Vapor })?;
         if !eos.has_liquid() && self.gas.pseudo_critical.is_liquid(t, rho) {
             return None;
         }
         let dry = 1.0 - composition.fraction(Component::Water);
-        of_guests(composition.fractions(), &model.ln_phi(t, rho)?, p / dry)
+        of_guests(composition.fractions(), &model.ln_phi(t, rho, &residual)?, p / dry)
     }
 
     fn at_equilibrium(&self, eos: Eos, t: f64, p: f64) -> Option<PerComponent> {
