@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use gasworks::{Gas, Observer, PreparedGas, Property, ScenarioError, Warning};
+use gasworks::{
+    FlashError, Gas, Observer, PointResult, PreparedGas, Property, ScenarioError, State, Warning,
+};
 use numpy::ndarray::{ArrayViewMut2, Axis};
 use numpy::{PyArray2, PyArrayMethods};
 use pyo3::prelude::*;
@@ -10,7 +12,7 @@ use rayon::prelude::*;
 
 use crate::errors::{WarningParts, guarded, raised, reason, warning_parts};
 use crate::gas::PropertyKind;
-use crate::state::{NAMES, values_of};
+use crate::state::{NAMES, Values, values_of};
 use crate::threads::watched;
 
 /// How many points make a block, for the bare equation and for all else. Either takes a few milliseconds at most
@@ -118,19 +120,28 @@ pub fn results<'py>(py: Python<'py>, gas: &PreparedGas, names: &[&str], given: [
         for ((position, point), mut column) in
             range.zip(gas.results(names, &pairs)?).zip(columns.columns_mut())
         {
-            match &point.value {
-                Ok(values) => {
-                    column.iter_mut().zip(values).for_each(|(cell, value)| *cell = *value);
-                    point.warnings.iter().for_each(|warning| remarks.warn(position, warning));
-                }
-                Err(error) => {
-                    column.fill(f64::NAN);
-                    remarks.fail(position, error);
-                }
-            }
+            write_point(&point, column.iter_mut(), position, remarks);
         }
         Ok(())
     })
+}
+
+fn write_point<'a>(
+    point: &PointResult<Vec<f64>>,
+    cells: impl Iterator<Item = &'a mut f64>,
+    position: usize,
+    remarks: &mut Remarks,
+) {
+    match &point.value {
+        Ok(values) => {
+            cells.zip(values).for_each(|(cell, value)| *cell = *value);
+            point.warnings.iter().for_each(|warning| remarks.warn(position, warning));
+        }
+        Err(error) => {
+            cells.for_each(|cell| *cell = f64::NAN);
+            remarks.fail(position, error);
+        }
+    }
 }
 
 pub fn states<'py>(
@@ -139,50 +150,95 @@ pub fn states<'py>(
     given: [Given; 2],
     check_phase: bool,
 ) -> Computed<'py> {
-    let Some(bare) = gas.bare().filter(|_| !check_phase) else { return results(py, gas, &NAMES, given) };
-    let [(first_kind, first), (second_kind, second)] = given;
-    let is_in_lanes =
-        matches!((first_kind(0.0), second_kind(0.0)), (Property::Temperature(_), Property::Pressure(_)));
-    compute(py, [NAMES.len(), point_count(given)], BARE_BLOCK, |range, columns, remarks| {
-        if is_in_lanes {
-            let conditions = first[range.clone()].iter().copied().zip(second[range.clone()].iter().copied());
-            write_bare(gas, given, range.start, bare.single_phase_states(conditions), columns, remarks);
-        } else {
-            let pairs = range.clone().map(|position| pair_at(given, position));
-            let states = pairs.map(|[first, second]| bare.single_phase_state(first, second));
-            write_bare(gas, given, range.start, states, columns, remarks);
-        }
-        Ok(())
-    })
+    let points = point_count(given);
+    let test = (check_phase && points >= RUN).then(|| gas.plain_gas_test()).flatten();
+    let Some(bare) = gas.bare().filter(|_| !check_phase || test.is_some()) else {
+        return results(py, gas, &NAMES, given);
+    };
+    let is_plain = test.as_ref().map(|test| test as &(dyn Fn(&State) -> bool + Sync));
+    compute(
+        py,
+        [NAMES.len(), points],
+        if check_phase { BLOCK } else { BARE_BLOCK },
+        |range, columns, remarks| {
+            let mut block = StateBlock { gas, given, is_plain, position: range.start, remarks };
+            let [(first_kind, first), (second_kind, second)] = given;
+            let values = first[range.clone()].iter().copied().zip(second[range.clone()].iter().copied());
+            match (first_kind(0.0), second_kind(0.0)) {
+                (Property::Temperature(_), Property::Pressure(_)) => {
+                    block.write(bare.single_phase_states(values), columns)
+                }
+                (Property::Pressure(_), Property::Enthalpy(_)) => {
+                    block.write(bare.single_phase_states_from_enthalpy(values), columns)
+                }
+                (Property::Pressure(_), Property::Entropy(_)) => {
+                    block.write(bare.single_phase_states_from_entropy(values), columns)
+                }
+                _ => block.write(
+                    values.map(|(a, b)| bare.single_phase_state(first_kind(a), second_kind(b))),
+                    columns,
+                ),
+            }
+        },
+    )
 }
 
-/// Writes `states`, which begin at the point `position`, into `columns`.
-fn write_bare(
-    gas: &PreparedGas,
-    given: [Given; 2],
-    mut position: usize,
-    mut states: impl Iterator<Item = Result<gasworks::State, gasworks::FlashError>>,
-    mut columns: ArrayViewMut2<f64>,
-    remarks: &mut Remarks,
-) {
-    let mut gathered = [[f64::NAN; NAMES.len()]; RUN];
-    for mut run in columns.axis_chunks_iter_mut(Axis(1), RUN) {
-        for (values, state) in gathered[..run.ncols()].iter_mut().zip(&mut states) {
-            *values = match state {
-                Ok(state) => {
-                    let (of_gas, of_state) = gas.range_warnings(&state);
-                    of_gas.iter().chain(&of_state).for_each(|warning| remarks.warn(position, warning));
-                    values_of(&state)
+/// A block of points whose states come from the bare equation.
+struct StateBlock<'a> {
+    gas: &'a PreparedGas,
+    given: [Given<'a>; 2],
+    /// With the phase test: whether a state needs no more. Any other is computed again in full.
+    is_plain: Option<&'a (dyn Fn(&State) -> bool + Sync)>,
+    /// Of the next point.
+    position: usize,
+    remarks: &'a mut Remarks,
+}
+
+impl StateBlock<'_> {
+    fn write(
+        &mut self,
+        mut states: impl Iterator<Item = Result<State, FlashError>>,
+        mut columns: ArrayViewMut2<f64>,
+    ) -> Result<(), ScenarioError> {
+        let (mut found, mut gathered) = (Vec::with_capacity(RUN), [[f64::NAN; NAMES.len()]; RUN]);
+        for mut run in columns.axis_chunks_iter_mut(Axis(1), RUN) {
+            found.extend(states.by_ref().take(run.ncols()));
+            let doubted = (self.position..).zip(&found).filter(|(_, state)| self.doubts(state));
+            let pairs: Vec<_> = doubted.map(|(position, _)| pair_at(self.given, position)).collect();
+            let mut in_full =
+                if pairs.is_empty() { Vec::new() } else { self.gas.results(&NAMES, &pairs)? }.into_iter();
+            for (values, state) in gathered.iter_mut().zip(&found) {
+                match self.doubts(state).then(|| in_full.next()).flatten() {
+                    Some(point) => write_point(&point, values.iter_mut(), self.position, self.remarks),
+                    None => *values = self.bare_values(state),
                 }
-                Err(error) => {
-                    remarks.fail(position, &PreparedGas::explain(pair_at(given, position), error));
-                    [f64::NAN; NAMES.len()]
-                }
-            };
-            position += 1;
+                self.position += 1;
+            }
+            found.clear();
+            for (property, mut row) in run.rows_mut().into_iter().enumerate() {
+                row.iter_mut().zip(&gathered).for_each(|(cell, values)| *cell = values[property]);
+            }
         }
-        for (property, mut row) in run.rows_mut().into_iter().enumerate() {
-            row.iter_mut().zip(&gathered).for_each(|(cell, values)| *cell = values[property]);
+        Ok(())
+    }
+
+    fn doubts(&self, state: &Result<State, FlashError>) -> bool {
+        self.is_plain.is_some_and(|is_plain| !state.as_ref().is_ok_and(is_plain))
+    }
+
+    #[inline]
+    fn bare_values(&mut self, state: &Result<State, FlashError>) -> Values {
+        match state {
+            Ok(state) => {
+                let (of_gas, of_state) = self.gas.range_warnings(state);
+                of_gas.iter().chain(&of_state).for_each(|warning| self.remarks.warn(self.position, warning));
+                values_of(state)
+            }
+            Err(error) => {
+                let pair = pair_at(self.given, self.position);
+                self.remarks.fail(self.position, &PreparedGas::explain(pair, error.clone()));
+                [f64::NAN; NAMES.len()]
+            }
         }
     }
 }

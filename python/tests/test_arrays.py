@@ -141,3 +141,12 @@ def test_changing_an_array_changes_no_other(kangan):
     states.temperature -= 273.15
     temperatures[:] = 0
     assert_array_equal(states.viscosity, kangan.state(temperature=TEMPERATURES, pressure=5e6).viscosity)
+
+
+@both_ways
+@pytest.mark.parametrize("name", ["enthalpy", "entropy"])
+def test_an_array_of_flashes_leads_back_to_its_temperatures(kangan, name, check_phase):
+    temperatures, pressures = np.linspace(280, 380, 700), np.linspace(12e6, 1e6, 700)
+    values = getattr(kangan.state(temperature=temperatures, pressure=pressures), name)
+    states = kangan.state(pressure=pressures, **{name: values}, check_phase=check_phase)
+    assert np.abs(states.temperature - temperatures).max() < 1e-8
