@@ -3,6 +3,7 @@
 //! The two take turns, and each is credited with its fastest round, so that other load on the processor falls
 //! on both alike. Every pair of results is compared before it is timed. Words after `--` choose rows.
 
+mod common;
 #[path = "../tests/eos/peer.rs"]
 mod peer;
 
@@ -12,8 +13,9 @@ use std::time::{Duration, Instant};
 
 use aga8::detail::Detail;
 use aga8::gerg2008::Gerg2008;
+use common::{Job, is_wanted, long_race, program};
 use gasworks::Property::{Enthalpy, Entropy, Pressure, Temperature};
-use gasworks::{Component, Composition, Eos, Gas, State};
+use gasworks::{Component, Composition, Eos, FlashError, Gas, State};
 use peer::Random;
 
 const STATES: usize = 256;
@@ -42,13 +44,16 @@ fn row(name: &str, ours: impl FnMut(), theirs: impl FnMut()) {
     }
 }
 
-fn is_wanted(name: &str) -> bool {
-    std::env::args().skip(1).filter(|word| !word.starts_with('-')).all(|word| name.contains(&word))
-}
-
 fn each<T, R>(items: &[T], mut work: impl FnMut(&T) -> R) {
     for item in items {
         black_box(work(black_box(item)));
+    }
+}
+
+/// Takes every state of a batch.
+fn drain(states: impl Iterator<Item = Result<State, FlashError>>) {
+    for state in states {
+        black_box(state.unwrap());
     }
 }
 
@@ -103,6 +108,13 @@ fn flash_rows(gas: &Gas, peer: &mut Detail, conditions: &[(f64, f64)]) {
     };
     each(&states, |state| agree(by_enthalpy(state).temperature(), theirs(state)));
     row("DETAIL, (p, h) flash", || each(&states, by_enthalpy), || each(&states, &mut theirs));
+    let batch = || {
+        gas.single_phase_states_from_enthalpy(
+            black_box(&states).iter().map(|at| (at.pressure(), at.enthalpy())),
+        )
+    };
+    assert!(batch().eq(states.iter().map(by_enthalpy).map(Ok)));
+    row("DETAIL, (p, h) flashes as a batch", || drain(batch()), || each(&states, &mut theirs));
 
     let by_entropy = |state: &State| ours(state, Entropy(state.entropy()));
     let mut theirs = |state: &State| {
@@ -111,6 +123,13 @@ fn flash_rows(gas: &Gas, peer: &mut Detail, conditions: &[(f64, f64)]) {
     };
     each(&states, |state| agree(by_entropy(state).temperature(), theirs(state)));
     row("DETAIL, (p, s) flash", || each(&states, by_entropy), || each(&states, &mut theirs));
+    let batch = || {
+        gas.single_phase_states_from_entropy(
+            black_box(&states).iter().map(|at| (at.pressure(), at.entropy())),
+        )
+    };
+    assert!(batch().eq(states.iter().map(by_entropy).map(Ok)));
+    row("DETAIL, (p, s) flashes as a batch", || drain(batch()), || each(&states, &mut theirs));
 }
 
 fn new_gas_row(kangan: &Composition, conditions: &[(f64, f64)], random: &mut Random) {
@@ -144,69 +163,57 @@ fn state_rows(gas: &Gas, conditions: &[(f64, f64)], mut theirs: impl FnMut(&(f64
     }
     let one_by_one = || each(conditions, |at| single(gas, at));
     row(&format!("{name}, all properties from T and p"), one_by_one, || each(conditions, &mut theirs));
-    let batch = || {
-        for state in gas.single_phase_states(black_box(conditions).iter().copied()) {
-            black_box(state.unwrap());
-        }
-    };
+    let batch = || drain(gas.single_phase_states(black_box(conditions).iter().copied()));
     row(&format!("{name}, a batch on one thread"), batch, || each(conditions, &mut theirs));
 }
 
-/// The program at work on the city gate, over a grid of two inputs.
-struct Sweep {
-    folder: tempfile::TempDir,
-    cases: usize,
+/// The batch of states again, in a process that is held to AVX2.
+fn avx2_row() {
+    if cfg!(target_arch = "x86_64") && is_wanted("DETAIL, a batch with AVX2") {
+        let mut command = Command::new(std::env::current_exe().unwrap());
+        let output =
+            command.env("GASWORKS_SIMD", "avx2").arg("DETAIL, a batch on one thread").output().unwrap();
+        assert!(output.status.success());
+        let table = String::from_utf8(output.stdout).unwrap();
+        println!("{}", table.lines().last().unwrap().replace("on one thread", "with AVX2"));
+    }
 }
 
-impl Sweep {
-    /// An axis is a path, its two ends and its number of points. The second changes in every case.
-    fn new(axes: [(&str, &str, &str, usize); 2]) -> Self {
-        let mut scenario = format!("{}\n[sweep]\n", include_str!("../scenarios/city-gate.toml"));
-        for (path, from, to, points) in axes {
-            scenario += &format!("'{path}' = {{ from = '{from}', to = '{to}', points = {points} }}\n");
-        }
-        let folder = tempfile::tempdir().unwrap();
-        std::fs::write(folder.path().join("sweep.toml"), scenario).unwrap();
-        Self { folder, cases: axes[0].3 * axes[1].3 }
-    }
-
-    /// The whole process, from reading the scenario to the last file. It fails unless every case is solved.
-    fn run(&self, threads: &str) {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_gasworks"));
-        command.current_dir(&self.folder).args(["run", "sweep.toml", "--threads", threads, "--out", threads]);
-        let output = command.output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    }
-
-    fn rows(&self, threads: &str) -> String {
-        let rows = std::fs::read_to_string(self.folder.path().join(threads).join("cases.csv")).unwrap();
-        assert_eq!(rows.lines().count(), 1 + self.cases);
-        rows
+/// States from 1 K above the cricondentherm up. Each batch has to find the top of the envelope for itself.
+fn phase_test_row(gas: &Gas, random: &mut Random) {
+    const NAME: &str = "DETAIL, a batch of 50,000 with the phase test";
+    if is_wanted(NAME) {
+        let coldest = gas.envelope().unwrap().cricondentherm.unwrap().temperature + 1.0;
+        let conditions: Vec<_> =
+            (0..50_000).map(|_| (random.between(coldest, 380.0), random.between(0.5e6, 12e6))).collect();
+        let points = || black_box(&conditions).iter().copied();
+        assert!(gas.states(points()).eq(points().map(|(t, p)| gas.at(t, p))));
+        let (tested, bare) =
+            race(|| drain(gas.states(points())), || drain(gas.single_phase_states(points())));
+        let each = 1e9 * tested / conditions.len() as f64;
+        println!("| {NAME} | {each:.0} ns | | {:.2} × the speed without |", bare / tested);
     }
 }
 
 /// Whole cases, in the time that the crate takes for a state. `peer_round` computes `STATES` of them.
 fn case_rows(mut peer_round: impl FnMut()) {
-    let new_gas = Sweep::new([("inlet.pressure", "4 MPa", "7 MPa", 100), ("gas.ethane", "2 %", "8 %", 200)]);
-    let same_gas = Sweep::new([
-        ("inlet.flow", "0.2 kg/s", "5 kg/s", 200),
-        ("inlet.temperature", "0 degC", "25 degC", 400),
-    ]);
+    let (new_gas, same_gas) = (Job::new_gases(), Job::same_gas());
     for (name, sweep, allowed) in [
-        ("a station case, new gas and pressure", &new_gas, 20),
-        ("a station case, new temperature and flow", &same_gas, 4),
+        ("a station case, new gas and pressure", &new_gas, 10),
+        ("a station case, new temperature and flow", &same_gas, 3),
     ] {
         if is_wanted(name) {
-            // Turns of like length are disturbed alike, so the crate's is as long as ours is allowed to be.
+            // Turns of like length are disturbed alike, so the crate's is about as long as ours.
             let rounds = sweep.cases * allowed / STATES;
-            let (ours, theirs) = race(|| sweep.run("1"), || (0..rounds).for_each(|_| peer_round()));
+            let (ours, theirs) =
+                long_race(5, || sweep.run(program(), "1", "1"), || (0..rounds).for_each(|_| peer_round()));
             let (case, state) = (1e9 * ours / sweep.cases as f64, 1e9 * theirs / (rounds * STATES) as f64);
             println!("| {name} | {case:.0} ns | {state:.0} ns a state | {:.1} states |", case / state);
         }
     }
     for (name, sweep) in [("two threads, new gas", &new_gas), ("two threads, same gas", &same_gas)] {
         if is_wanted(name) {
-            let (one, two) = race(|| sweep.run("1"), || sweep.run("2"));
+            let (one, two) = race(|| sweep.run(program(), "1", "1"), || sweep.run(program(), "2", "2"));
             assert!(sweep.rows("1") == sweep.rows("2"), "the rows depend on the number of threads");
             println!(
                 "| {name} | {:.0} ns | | {:.2} × one thread |",
@@ -248,6 +255,8 @@ fn main() {
     println!("| work | gasworks | `aga8` crate | ratio |\n|---|--:|--:|--:|");
     let gas = Gas::new(kangan, Eos::Aga8);
     state_rows(&gas, &conditions, |at| detail_state(&mut detail, at));
+    avx2_row();
+    phase_test_row(&gas, &mut Random(2));
     flash_rows(&gas, &mut detail, &conditions);
     new_gas_row(&kangan, &conditions, &mut random);
     state_rows(&Gas::new(kangan, Eos::Gerg2008), &conditions, |at| gerg_state(&mut gerg, at));
