@@ -16,10 +16,35 @@ const SHORT: f64 = 0.05;
 /// The first guess of Z where nothing is known.
 pub(super) const USUAL_Z: f64 = 0.9;
 
+/// The last point at which a flash evaluated its model. A flash nearby goes on from there, and one that is very near
+/// needs no evaluation of its own.
+#[derive(Clone, Copy)]
+pub(crate) struct Anchor {
+    point: StatePoint,
+    curvatures: Curvatures,
+}
+
 /// A stable point with the `given` values, if Newton's method reaches one. It may be on any branch.
 #[inline(always)]
-pub(super) fn solve(model: &Model, given: Given, near: Option<&State>) -> Option<StatePoint> {
-    let (mut t, mut rho) = start(model, given, near);
+pub(super) fn solve(
+    model: &Model,
+    given: Given,
+    near: Option<&State>,
+    anchor: &mut Option<Anchor>,
+) -> Option<StatePoint> {
+    let (mut t, mut rho) = match anchor
+        .as_ref()
+        .map(|anchor| (anchor, step(&anchor.point, &anchor.point, given)))
+    {
+        Some((Anchor { point, curvatures }, plain)) if is_within(SETTLED_WITH_CURVATURES, point, plain) => {
+            return Some(after_last_step(point, curvatures, given, plain));
+        }
+        Some((Anchor { point, curvatures }, plain)) if is_within(SHORT, point, plain) => {
+            let next = after_curved_step(point, curvatures, given, plain);
+            (next.t, next.rho)
+        }
+        _ => start(model, given, near),
+    };
     for _ in 0..24 {
         if !(TEMPERATURES.contains(&t) && rho > 0.0 && rho < model.densest) {
             return None;
@@ -31,14 +56,12 @@ pub(super) fn solve(model: &Model, given: Given, near: Option<&State>) -> Option
         let plain = step(&point, &point, given);
         (t, rho) = match curvatures {
             Some(curvatures) if is_within(SETTLED_WITH_CURVATURES, &point, plain) => {
-                // Entropy and energy fix a liquid so loosely that the square of even this step matters.
-                let last = match given.parts() {
-                    [(Variable::Temperature | Variable::Pressure, _), _] => {
-                        point.moved(&point, &curvatures, plain)
-                    }
-                    _ => after_curved_step(&point, &curvatures, given, plain),
-                };
-                return last.is_stable().then_some(last);
+                let last = after_last_step(&point, &curvatures, given, plain);
+                if !last.is_stable() {
+                    return None;
+                }
+                *anchor = Some(Anchor { point, curvatures });
+                return Some(last);
             }
             Some(curvatures) if is_within(SHORT, &point, plain) => {
                 let next = after_curved_step(&point, &curvatures, given, plain);
@@ -52,6 +75,21 @@ pub(super) fn solve(model: &Model, given: Given, near: Option<&State>) -> Option
         };
     }
     None
+}
+
+/// Where a `plain` step leads that is too short to need another evaluation.
+#[inline(always)]
+fn after_last_step(
+    point: &StatePoint,
+    curvatures: &Curvatures,
+    given: Given,
+    plain: (f64, f64),
+) -> StatePoint {
+    match given.parts() {
+        [(Variable::Temperature | Variable::Pressure, _), _] => point.moved(point, curvatures, plain),
+        // Entropy and energy fix a liquid so loosely that the square of even this step matters.
+        _ => after_curved_step(point, curvatures, given, plain),
+    }
 }
 
 /// Where the `plain` step leads once it is taken again with the slopes at its middle.
