@@ -164,7 +164,7 @@ def test_a_pickled_gas_needs_no_file_and_keeps_its_options():
 
 def test_the_keys_that_settle_a_file_are_keywords():
     Path("lab.csv").write_text("Komponentti;Näyte\nMetaani;90\nTyppi;10\n", encoding="utf-8")
-    with pytest.raises(gw.InputError, match="Metaani"):
+    with pytest.raises(gw.InputError, match="`columns`"):
         gw.Gas.from_file("lab.csv")
     gas = gw.Gas.from_file("lab.csv", columns={"methane": "Metaani", "nitrogen": "Typpi"}, basis="mole")
     assert gas.composition == pytest.approx({"methane": 0.9, "nitrogen": 0.1})

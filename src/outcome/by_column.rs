@@ -87,7 +87,7 @@ impl Outcome {
             inputs: self.plan.layout.inputs.iter().map(heading).collect(),
             results: self.plan.layout.results.iter().map(heading).collect(),
             case_warnings: counted.collect(),
-            tables: self.tables.clone(),
+            tables: self.tables.iter().cloned().chain(self.design_table()).collect(),
         }
     }
 }

@@ -21,17 +21,23 @@ pub(crate) fn spoken(key: &str) -> String {
         "cop" => "COP",
         "cv" => "Cv",
         "eos" => "equation of state",
+        "fd" => "Fd",
+        "fl" => "FL",
+        "k1" => "K1",
         "kg" => "KG",
         "kv" => "Kv",
         "mach" => "Mach",
         "mwm" => "(MWM)",
         "npv" => "net present value",
+        "reynolds" => "Reynolds number",
+        "strouhal" => "Strouhal number",
         "ua" => "UA",
         "wobbe" => "Wobbe",
         "xt" => "xT",
         other => other,
     };
     match key {
+        "an" => "An".to_owned(),
         "exergy_destruction" => "exergy destroyed".to_owned(),
         "methane_number" => "methane number (GRI)".to_owned(),
         _ if key.starts_with("n_") => key.replace('_', "-"),
@@ -57,6 +63,7 @@ pub(crate) fn in_words(path: &str) -> String {
         ("prices", "fuel" | "electricity" | "waste_heat" | "co2") => format!("price of {}", spoken(key)),
         ("prices", _) => spoken(key),
         (_, "exergy_destruction") => format!("exergy destroyed in {name}"),
+        _ if key.strip_prefix(owner).is_some_and(|rest| rest.starts_with('_')) => spoken(key),
         _ => format!("{name} {}", spoken(key)),
     }
 }
@@ -96,6 +103,7 @@ mod tests {
             ("split.bypass.flow", "Split bypass flow"),
             ("gas.wobbe_index", "Wobbe index"),
             ("max.duty", "Max duty"),
+("relief.relief_flow", "Relief flow"),
             ("gas.n_hexane", "n-Hexane"),
         ] {
             assert_eq!(title_of(path), words);

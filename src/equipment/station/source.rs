@@ -12,8 +12,8 @@ use crate::quantity::{Dimension, significant};
 declare! {
     INPUTS: [Input] by In {
         Pressure = Input::quantity("pressure", Dimension::Pressure, "pressure of the gas that arrives"),
-        Temperature = Input::quantity("temperature", Dimension::Temperature, "its temperature"),
-        Flow = Input::flow("flow", "its flow, by mass, moles, standard volume or gross calorific value; a tank's supply needs none").at_least(0.0).optional(),
+        Temperature = Input::quantity("temperature", Dimension::Temperature, "temperature of the gas that arrives"),
+        Flow = Input::flow("flow", "flow by mass, moles, standard volume or gross calorific value; the supply of a tank needs none").at_least(0.0).optional(),
         WaterContent = Input::quantity("water_content", Dimension::WaterContent, "water in the gas; without this or a water dew point it counts as saturated").at_least(0.0).at_most(0.1).optional(),
         WaterDewTemperature = Input::quantity("water_dew_temperature", Dimension::Temperature, "water dew point, in place of `water_content`").at_least(180.0).at_most(500.0).optional(),
         WaterDewPressure = Input::quantity("water_dew_pressure", Dimension::Pressure, "pressure at which that dew point holds, if not `pressure`").optional(),

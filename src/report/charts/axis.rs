@@ -67,12 +67,10 @@ impl Ruler {
                 Self::dates(low, high, count).unwrap_or_else(|| Self::linear(low, high, count))
             }
             Spacing::Logarithmic if low > 0.0 && high > 5.0 * low => Self::logarithmic(low, high, count),
+            // A gauge pressure can be a little below zero, but not by a whole step of the axis.
+            Spacing::FromZero if (-0.1 * high..0.0).contains(&low) => Self::linear_from(low, high, count),
             Spacing::FromZero => Self::linear(low.min(0.0), high.max(0.0), count),
-            Spacing::CutAt(cut) if low <= cut + 1e-6 && high > cut + 1.0 => {
-                let mut ruler = Self::linear(low, high, count);
-                ruler.ticks.retain(|tick| tick.value >= low);
-                Self { low, ..ruler }
-            }
+            Spacing::CutAt(cut) if low <= cut + 1e-6 && high > cut + 1.0 => Self::linear_from(low, high, count),
             _ => Self::linear(low, high, count),
         };
         let has_room = |ruler: &Self| {
@@ -122,6 +120,13 @@ impl Ruler {
             .map(|value| Tick { value, label: label(value) })
             .collect();
         Self { low: first as f64 * step, high: last as f64 * step, logarithmic: false, ticks }
+    }
+
+    /// A linear axis that starts at `low`, and not at a round number below it.
+    fn linear_from(low: f64, high: f64, count: usize) -> Self {
+        let mut ruler = Self::linear(low, high, count);
+        ruler.ticks.retain(|tick| tick.value >= low);
+        Self { low, ..ruler }
     }
 
     fn logarithmic(low: f64, high: f64, count: usize) -> Self {

@@ -16,7 +16,7 @@ pub(super) fn tables(readings: &[FileReading], style: Typesetter) -> Vec<PageBlo
         }));
         let mut remarks = PageTable::new("", &["Kind", "Remark"]);
         for (kind, messages) in
-            [("taken", &reading.notes), ("left out", &reading.left_out), ("in doubt", &reading.doubts)]
+            [("read", &reading.notes), ("left out", &reading.left_out), ("in doubt", &reading.doubts)]
         {
             remarks
                 .rows
