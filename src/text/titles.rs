@@ -103,7 +103,7 @@ mod tests {
             ("split.bypass.flow", "Split bypass flow"),
             ("gas.wobbe_index", "Wobbe index"),
             ("max.duty", "Max duty"),
-("relief.relief_flow", "Relief flow"),
+            ("relief.relief_flow", "Relief flow"),
             ("gas.n_hexane", "n-Hexane"),
         ] {
             assert_eq!(title_of(path), words);

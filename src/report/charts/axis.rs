@@ -70,7 +70,9 @@ impl Ruler {
             // A gauge pressure can be a little below zero, but not by a whole step of the axis.
             Spacing::FromZero if (-0.1 * high..0.0).contains(&low) => Self::linear_from(low, high, count),
             Spacing::FromZero => Self::linear(low.min(0.0), high.max(0.0), count),
-            Spacing::CutAt(cut) if low <= cut + 1e-6 && high > cut + 1.0 => Self::linear_from(low, high, count),
+            Spacing::CutAt(cut) if low <= cut + 1e-6 && high > cut + 1.0 => {
+                Self::linear_from(low, high, count)
+            }
             _ => Self::linear(low, high, count),
         };
         let has_room = |ruler: &Self| {
