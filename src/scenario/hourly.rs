@@ -18,7 +18,10 @@ struct Timetable([Option<f64>; HOURS]);
 impl Timetable {
     /// Gives `count` to each hour of `span`, which is `7`, `7:00` or `7-9`. A span may pass midnight.
     fn enter(&mut self, span: &str, count: f64) -> Result<(), Problem> {
-        let hour = |text: &str| text.trim().trim_end_matches(":00").parse::<usize>().ok();
+        let hour = |text: &str| {
+            let number = text.trim().trim_end_matches(":00").parse::<f64>().ok();
+            number.filter(|hour| hour.fract() == 0.0 && *hour >= 0.0).map(|hour| hour as usize)
+        };
         let text = plain(span);
         let ends = match text.split_once('-') {
             Some((first, end)) => hour(first).zip(hour(end)),
