@@ -31,6 +31,17 @@ pub(crate) trait Fugacity {
     /// It may be zero for others too.
     fn fugacities(&self, t: f64, p: f64, x: &PerComponent, root: Root) -> Option<Fugacities>;
 
+    /// [`Self::fugacities`] of a `vapor` and a `liquid`, each on its own branch.
+    fn of_both(
+        &self,
+        t: f64,
+        p: f64,
+        vapor: &PerComponent,
+        liquid: &PerComponent,
+    ) -> Option<[Fugacities; 2]> {
+        Some([self.fugacities(t, p, vapor, Root::Vapor)?, self.fugacities(t, p, liquid, Root::Liquid)?])
+    }
+
     /// The pressure at `t` and the molar density `rho`, and each ∂(n αʳ)/∂nᵢ = ln φᵢ + ln Z.
     fn potentials(&self, t: f64, rho: f64, x: &PerComponent) -> (f64, PerComponent);
 }

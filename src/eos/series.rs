@@ -152,12 +152,13 @@ pub(super) trait DensitySeries<const S: usize, const N: usize>: Helmholtz + Clon
                 }
             }
         }
-        self.walked_root(isotherm, t, p, root)
+        self.walked_root(&isotherms, t, p, root)
     }
 
     /// The root of an isotherm that may have a loop.
     #[inline(never)]
-    fn walked_root(&self, c: [f64; N], t: f64, p: f64, root: Root) -> Option<(f64, Residual)> {
+    fn walked_root(&self, isotherms: &[[f64; 4]; N], t: f64, p: f64, root: Root) -> Option<(f64, Residual)> {
+        let c = of_order(isotherms, 0);
         let rho = roots::density(self, t, p, root, &|rho| {
             with_widest(
                 #[inline(always)]
@@ -167,7 +168,11 @@ pub(super) trait DensitySeries<const S: usize, const N: usize>: Helmholtz + Clon
                 },
             )
         })?;
-        Some((rho, self.residual(t, rho)))
+        let (residual, _) = to_third_order(with_widest(
+            #[inline(always)]
+            || Self::derivatives(isotherms, rho * self.volume()),
+        ));
+        Some((rho, residual))
     }
 
     /// [`Helmholtz::roots`]: the steps of [`Self::series_root`], each for all lanes before the next.

@@ -121,8 +121,8 @@ impl Feed<'_> {
     /// Writes ln φ of the gas less that of the liquid `w` into `next`, and gives the share by which the liquid is denser.
     #[inline]
     fn substitute_liquid(&self, t: f64, p: f64, w: &PerComponent, next: &mut PerComponent) -> Option<f64> {
-        let phases = (&self.whole(t, p, Root::Vapor), &self.model.fugacities(t, p, w, Root::Liquid));
-        let (Some(gas), Some(liquid)) = phases else { return None };
+        let phases = self.model.of_both(t, p, &self.z, w);
+        let [gas, liquid] = phases.as_ref()?;
         self.present.iter().for_each(|i| next[i] = gas.ln_phi[i] - liquid.ln_phi[i]);
         Some(liquid.density / gas.density - 1.0)
     }

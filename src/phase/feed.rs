@@ -108,8 +108,9 @@ impl<'a> Feed<'a> {
     }
 
     /// Mole fractions in proportion to z exp(u), and the logarithm of the sum that they were divided by.
+    #[inline]
     pub fn shifted(&self, u: &PerComponent) -> (PerComponent, f64) {
-        let top = self.present.iter().map(|i| u[i]).fold(f64::MIN, f64::max);
+        let top = self.present.iter().fold(f64::MIN, |top, i| if u[i] > top { u[i] } else { top });
         with_widest(
             #[inline(always)]
             || {

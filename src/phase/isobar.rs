@@ -25,6 +25,8 @@ struct KnownSplit {
 
 /// Splits that are closer than this would turn their rounding into a slope, J/mol.
 const LEAST_SPACING: f64 = 0.5;
+/// How far apart the first two splits are, K.
+const BESIDE: f64 = 0.2;
 /// A miss this small is closed along the slope, with an error below that of the split itself, J/mol.
 const LAST_MISS: f64 = 2e-6;
 
@@ -46,6 +48,12 @@ impl<'a> Isobar<'a> {
                 Equilibrium::Two(split) => Some(split.ln_k),
                 Equilibrium::One(_) => None,
             });
+            // A second split beside the first gives the slope along which the next state is sought.
+            if let [first] = self.splits[..]
+                && let Some((beside, ln_k)) = medium.gas().split_from(first.t - BESIDE, p, &first.ln_k)
+            {
+                self.remember(&beside, || Some(ln_k));
+            }
         }
         Ok(state)
     }

@@ -71,56 +71,75 @@ pub(crate) fn significant(value: f64, digits: usize) -> String {
 }
 
 /// Appends `value` rounded to `digits` (1 to 15) significant digits, without trailing zeros.
-///
-/// A large study writes tens of millions of numbers, so the common magnitudes bypass `core::fmt`.
 pub(crate) fn push_digits(text: &mut Vec<u8>, value: f64, digits: usize, point: u8) {
-    const POWERS: [f64; 23] = [
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
-        1e18, 1e19, 1e20, 1e21, 1e22,
-    ];
-    let size = value.abs();
-    if size == 0.0 {
+    if let Some(figures) = Figures::of(value, digits) {
+        return figures.push(text, point);
+    }
+    if value == 0.0 {
         return text.push(b'0');
     }
-    if !(1e-5..1e15).contains(&size) {
-        let scientific = format!("{value:.*e}", digits - 1);
-        let (mantissa, exponent) = scientific.split_at(scientific.find('e').unwrap_or(scientific.len()));
-        let mantissa =
-            if digits > 1 { mantissa.trim_end_matches('0').trim_end_matches('.') } else { mantissa };
-        text.extend(mantissa.bytes().map(|byte| if byte == b'.' { point } else { byte }));
-        return text.extend(exponent.bytes());
-    }
-    // The binary exponent times log10(2) is the decimal one, or one less.
-    let binary = (size.to_bits() >> 52) as i32 - 1023;
-    let mut exponent = (binary * 1233) >> 12;
-    exponent += i32::from(size * 1e6 >= POWERS[(exponent + 7) as usize]);
-    let decimals = (digits as i32 - 1 - exponent).max(0) as usize;
-    let scaled = (size * POWERS[decimals] + 0.5) as i64 as u64;
-    let figures =
-        u128::from(eight_digits(scaled / 100_000_000)) | u128::from(eight_digits(scaled % 100_000_000)) << 64;
+    let scientific = format!("{value:.*e}", digits - 1);
+    let (mantissa, exponent) = scientific.split_at(scientific.find('e').unwrap_or(scientific.len()));
+    let mantissa = if digits > 1 { mantissa.trim_end_matches('0').trim_end_matches('.') } else { mantissa };
+    text.extend(mantissa.bytes().map(|byte| if byte == b'.' { point } else { byte }));
+    text.extend(exponent.bytes());
+}
 
-    // A write of fixed length is a few instructions, and one of any other length is a call.
-    let append = |text: &mut Vec<u8>, figures: u128, count: usize| {
-        let length = text.len() + count;
-        text.extend_from_slice(&(figures | u128::from_le_bytes([b'0'; 16])).to_le_bytes());
-        text.truncate(length);
-    };
-    let [leading, trailing] =
-        [figures.trailing_zeros(), figures.leading_zeros()].map(|bits| bits as usize / 8);
-    let (figures, count, kept) = (figures >> (8 * leading), 16 - leading, 16 - leading - trailing);
-    if value < 0.0 {
-        text.push(b'-');
+/// A rounded number of common magnitude. A large study writes tens of millions, so they bypass `core::fmt`.
+#[derive(Clone, Copy)]
+pub(crate) struct Figures {
+    /// Its digits without the point, as a whole number.
+    scaled: u64,
+    decimals: u8,
+    is_negative: bool,
+}
+
+impl Figures {
+    /// `None` for zero, and for what needs an exponent.
+    #[inline]
+    pub fn of(value: f64, digits: usize) -> Option<Self> {
+        const POWERS: [f64; 23] = [
+            1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
+            1e18, 1e19, 1e20, 1e21, 1e22,
+        ];
+        let size = Some(value.abs()).filter(|size| (1e-5..1e15).contains(size))?;
+        // The binary exponent times log10(2) is the decimal one, or one less.
+        let binary = (size.to_bits() >> 52) as i32 - 1023;
+        let mut exponent = (binary * 1233) >> 12;
+        exponent += i32::from(size * 1e6 >= POWERS[(exponent + 7) as usize]);
+        let decimals = (digits as i32 - 1 - exponent).max(0) as u8;
+        let scaled = (size * POWERS[usize::from(decimals)] + 0.5) as i64 as u64;
+        Some(Self { scaled, decimals, is_negative: value < 0.0 })
     }
-    if count <= decimals {
-        text.extend_from_slice(&[b'0', point]);
-        append(text, 0, decimals - count);
-        return append(text, figures, kept);
-    }
-    let whole = count - decimals;
-    append(text, figures, whole);
-    if kept > whole {
-        text.push(point);
-        append(text, figures >> (8 * whole), kept - whole);
+
+    #[inline]
+    pub fn push(self, text: &mut Vec<u8>, point: u8) {
+        let (Self { scaled, is_negative, .. }, decimals) = (self, usize::from(self.decimals));
+        let figures = u128::from(eight_digits(scaled / 100_000_000))
+            | u128::from(eight_digits(scaled % 100_000_000)) << 64;
+        // A write of fixed length is a few instructions, and one of any other length is a call.
+        let append = |text: &mut Vec<u8>, figures: u128, count: usize| {
+            let length = text.len() + count;
+            text.extend_from_slice(&(figures | u128::from_le_bytes([b'0'; 16])).to_le_bytes());
+            text.truncate(length);
+        };
+        let [leading, trailing] =
+            [figures.trailing_zeros(), figures.leading_zeros()].map(|bits| bits as usize / 8);
+        let (figures, count, kept) = (figures >> (8 * leading), 16 - leading, 16 - leading - trailing);
+        if is_negative {
+            text.push(b'-');
+        }
+        if count <= decimals {
+            text.extend_from_slice(&[b'0', point]);
+            append(text, 0, decimals - count);
+            return append(text, figures, kept);
+        }
+        let whole = count - decimals;
+        append(text, figures, whole);
+        if kept > whole {
+            text.push(point);
+            append(text, figures >> (8 * whole), kept - whole);
+        }
     }
 }
 

@@ -13,7 +13,7 @@ pub(crate) use basis::UnitBasis;
 pub(crate) use compound::{in_standard_cubic_metres, leading_factor};
 pub use dimension::{Dimension, UnitSystem};
 pub use display::Units;
-pub(crate) use format::{Shown, push_digits, significant};
+pub(crate) use format::{Figures, Shown, push_digits, significant};
 pub use parse::Quantity;
 pub(crate) use parse::{QuantityError, Scale, currency_of, split_number};
 pub(crate) use written::WrittenUnit;

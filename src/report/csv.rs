@@ -5,7 +5,7 @@ use super::shown_table::{header_with_unit, shown_columns};
 use crate::outcome::{
     CaseBlock, CaseRow, Cell, Column, Layout, Measure, Plan, ResultTable, Wording, repeats_input,
 };
-use crate::quantity::{Dimension, Shown, Units, push_digits};
+use crate::quantity::{Dimension, Figures, Shown, Units, push_digits};
 use crate::text::{is_printable, printable};
 
 /// Past the accuracy of every model here, and short of the digits that differ between processors.
@@ -24,11 +24,15 @@ impl CsvDialect {
         if self.decimal_comma { b';' } else { b',' }
     }
 
+    fn point(&self) -> u8 {
+        if self.decimal_comma { b',' } else { b'.' }
+    }
+
     /// Appends a number and a separator. NaN is an empty cell.
     #[inline]
     fn number(&self, line: &mut Vec<u8>, value: f64) {
         if value.is_finite() {
-            push_digits(line, value, DIGITS, if self.decimal_comma { b',' } else { b'.' });
+            push_digits(line, value, DIGITS, self.point());
         }
         line.push(self.separator());
     }
@@ -138,6 +142,14 @@ struct WrittenCell {
     length: usize,
 }
 
+/// What is kept for one result while the rows are written.
+#[derive(Clone, Copy, Default)]
+struct ResultCell {
+    above: Option<WrittenCell>,
+    /// Those of this row, if they are new.
+    figures: Option<Figures>,
+}
+
 /// The most bytes of a cell that is copied from the row above.
 const COPIED: usize = 16;
 
@@ -175,19 +187,25 @@ impl CsvWriter {
     }
 
     pub(super) fn append_rows<'a>(&self, rows: impl Iterator<Item = &'a CaseRow>, text: &mut Vec<u8>) {
-        let mut above = vec![None; self.results.len()];
-        rows.for_each(|row| self.row(row, &mut above, text));
+        let mut cells = vec![ResultCell::default(); self.results.len()];
+        rows.for_each(|row| self.row(row, &mut cells, text));
     }
 
-    /// In a study most cells equal the one `above`, whose text is quicker to copy than to make.
-    fn row(&self, case: &CaseRow, above: &mut [Option<WrittenCell>], line: &mut Vec<u8>) {
+    /// In a study most cells equal the one above, whose text is quicker to copy than to make.
+    fn row(&self, case: &CaseRow, cells: &mut [ResultCell], line: &mut Vec<u8>) {
         for field in &self.inputs {
             match &case.inputs[field.index] {
                 Cell::Number(number) => self.number(line, field, *number, case),
                 Cell::Text(text) => self.dialect.text(line, text),
             }
         }
-        for (field, above) in self.results.iter().zip(above) {
+        // In a loop of their own, the processor rounds several numbers at a time.
+        for (field, ResultCell { above, figures }) in self.results.iter().zip(&mut *cells) {
+            let new = Some(case.results[field.index])
+                .filter(|value| above.is_none_or(|above| above.bits != value.to_bits()));
+            *figures = new.and_then(|value| Figures::of(field.convert(value, case)?, DIGITS));
+        }
+        for (field, ResultCell { above, figures }) in self.results.iter().zip(cells) {
             let (value, start) = (case.results[field.index], line.len());
             match *above {
                 // A copy of fixed length is a few instructions, and one of any other length is a call.
@@ -201,7 +219,13 @@ impl CsvWriter {
                     line.truncate(start + length);
                 }
                 _ => {
-                    self.number(line, field, value, case);
+                    match figures {
+                        Some(figures) => {
+                            figures.push(line, self.dialect.point());
+                            line.push(self.dialect.separator());
+                        }
+                        None => self.number(line, field, value, case),
+                    }
                     *above =
                         Some(WrittenCell { bits: value.to_bits(), from: start, length: line.len() - start });
                 }

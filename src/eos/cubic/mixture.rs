@@ -159,6 +159,12 @@ impl CubicComponents {
     }
 
     #[inline(always)]
+    fn at_volume(&self, mixed: &Mixed, p: f64, v: f64) -> Fugacities {
+        let ln_phi = self.derivatives(mixed, v, -(p / mixed.rt * (v - mixed.volumes.b)).ln());
+        Fugacities { density: 1.0 / v, ln_phi }
+    }
+
+    #[inline(always)]
     fn mix(&self, t: f64, x: &PerComponent) -> Mixed {
         let attractions = self.attractions(t, x);
         Mixed { volumes: self.volumes(x), a: mean(x, &attractions), attractions, rt: GAS_CONSTANT * t }
@@ -183,15 +189,38 @@ struct Mixed {
     rt: f64,
 }
 
+impl Mixed {
+    #[inline(always)]
+    fn volume(&self, p: f64, root: Root) -> Option<f64> {
+        self.volumes.volume(self.a, self.rt, p, root)
+    }
+}
+
 impl Fugacity for CubicComponents {
     fn fugacities(&self, t: f64, p: f64, x: &PerComponent, root: Root) -> Option<Fugacities> {
         with_widest(
             #[inline(always)]
             || {
                 let mixed = self.mix(t, x);
-                let v = mixed.volumes.volume(mixed.a, mixed.rt, p, root)?;
-                let ln_phi = self.derivatives(&mixed, v, -(p / mixed.rt * (v - mixed.volumes.b)).ln());
-                Some(Fugacities { density: 1.0 / v, ln_phi })
+                Some(self.at_volume(&mixed, p, mixed.volume(p, root)?))
+            },
+        )
+    }
+
+    /// Each step is taken for both phases before the next, so that the processor works on them side by side.
+    fn of_both(
+        &self,
+        t: f64,
+        p: f64,
+        vapor: &PerComponent,
+        liquid: &PerComponent,
+    ) -> Option<[Fugacities; 2]> {
+        with_widest(
+            #[inline(always)]
+            || {
+                let (light, heavy) = (self.mix(t, vapor), self.mix(t, liquid));
+                let (large, small) = (light.volume(p, Root::Vapor)?, heavy.volume(p, Root::Liquid)?);
+                Some([self.at_volume(&light, p, large), self.at_volume(&heavy, p, small)])
             },
         )
     }

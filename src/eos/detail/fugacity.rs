@@ -11,7 +11,7 @@ use super::{Detail, VIRIAL_TERMS};
 use crate::eos::Residual;
 use crate::eos::series::DensitySeries;
 use crate::gas::{COUNT, PerComponent, Present};
-use crate::math::{powers, with_widest};
+use crate::math::powers;
 
 /// ∂ᵢ of the 18 Bₙ (at fixed ρ, K and U), then of ln K³, ln U, G, Q² and F, for one component.
 #[derive(Clone, Debug)]
@@ -22,31 +22,18 @@ pub(super) struct Partial {
 
 impl Detail {
     fn partials(&self) -> Vec<Partial> {
-        with_widest(
-            #[inline(always)]
-            || self.mixed_partials(),
-        )
-    }
-
-    #[inline(always)]
-    fn mixed_partials(&self) -> Vec<Partial> {
         let (x, present) = (&self.x, Present::of(&self.x));
-        let mut rows = Vec::with_capacity(present.len());
-        for i in present.iter() {
-            rows.push(row(i, x, &present));
-        }
+        let rows: Vec<_> = present.iter().map(|i| row(i, x, &present)).collect();
         let mut sums = [0.0; _];
         for (i, row) in present.iter().zip(&rows) {
             add_scaled(&mut sums, x[i], row);
         }
         let [.., size_5, energy_5, _] = sums;
         let (q, f) = quadrupole_and_high_temperature(x, &present);
-        let mut partials = Vec::with_capacity(present.len());
-        for (i, mut row) in present.iter().zip(rows) {
+        let partial = |(i, mut row): (usize, _)| {
             // Of a quadratic sum Y, ∂ᵢY = 2 (Σⱼ xⱼYᵢⱼ − Y).
             add_scaled(&mut row, -1.0, &sums);
-            row.iter_mut().for_each(|half| *half *= 2.0);
-            let [virial @ .., size, energy, orientation] = row;
+            let [virial @ .., size, energy, orientation] = row.map(|half| 2.0 * half);
             let mut slopes = [0.0; _];
             slopes[..VIRIAL_TERMS].copy_from_slice(&reduced(&virial, self.energy, 1e3 * self.volume));
             slopes[VIRIAL_TERMS..].copy_from_slice(&[
@@ -56,9 +43,9 @@ impl Detail {
                 2.0 * q * (FLUIDS[i].quadrupole - q),
                 2.0 * (x[i] * FLUIDS[i].high_temperature - f),
             ]);
-            partials.push(Partial { component: i, slopes });
-        }
-        partials
+            Partial { component: i, slopes }
+        };
+        present.iter().zip(rows).map(partial).collect()
     }
 
     #[inline(always)]

@@ -56,7 +56,6 @@ pub(super) fn add_scaled(sums: &mut QuadraticSums, weight: f64, values: &Quadrat
 }
 
 /// Σⱼ xⱼ Yᵢⱼ.
-#[inline(always)]
 pub(super) fn row(i: usize, x: &PerComponent, present: &Present) -> QuadraticSums {
     let pairs = PAIRS.as_slice();
     let mut sums = [0.0; _];

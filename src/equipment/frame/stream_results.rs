@@ -72,7 +72,7 @@ impl StreamResult {
 
 impl Stream {
     /// One result in SI; NaN if it does not exist. A stream at rest has zero rates and no state.
-    #[inline]
+    #[inline(always)]
     pub fn result(&self, which: StreamResult, surroundings: &Surroundings) -> Result<f64, FlashError> {
         use StreamResult::*;
         if self.is_at_rest() {

@@ -235,9 +235,7 @@ impl<'a> Solver<'a> {
         if let Some(fault) = self.surroundings.eos.dew_point_fault() {
             self.warnings.add(WarningCode::OutOfRange, "eos", || fault);
         }
-        for column in 0..self.results.len() {
-            self.results[column] = self.read(column)?;
-        }
+        self.read_all()?;
         self.average_over_period();
         self.warn_of_efficiency();
         self.compare_with_valves(None)?;

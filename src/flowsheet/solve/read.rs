@@ -11,8 +11,20 @@ use crate::quantity::Dimension;
 
 impl Solver<'_> {
     /// The result in `column` as the last pass left it; NaN if it does not exist.
-    #[inline]
     pub(super) fn read(&self, column: usize) -> Result<f64, Problem> {
+        self.result(column)
+    }
+
+    /// Reads every result, in one loop without a call for each.
+    pub(super) fn read_all(&mut self) -> Result<(), Problem> {
+        for column in 0..self.results.len() {
+            self.results[column] = self.result(column)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn result(&self, column: usize) -> Result<f64, Problem> {
         Ok(match self.sheet.origins[column] {
             Origin::Own { unit, output } => self.own[self.sheet.units[unit].results.start + output],
             Origin::Stream { outlet, which } => match self.outlets[outlet].stream() {
