@@ -29,6 +29,7 @@ const LEAST_SPACING: f64 = 0.5;
 const BESIDE: f64 = 0.2;
 /// A miss this small is closed along the slope, with an error below that of the split itself, J/mol.
 const LAST_MISS: f64 = 2e-6;
+const ROUGH_MISS: f64 = 1.0;
 
 impl<'a> Isobar<'a> {
     pub fn new(medium: &'a Medium, p: f64) -> Self {
@@ -37,9 +38,18 @@ impl<'a> Isobar<'a> {
 
     /// [`Medium::trial_flash`] at the enthalpy `h` (J/mol).
     pub fn state(&mut self, h: f64, near: &State) -> Result<State, FlashError> {
-        if let Some((state, ln_k)) = self.among_splits(h) {
+        self.state_within(LAST_MISS, h, near)
+    }
+
+    /// The same, with a temperature that is good to about a thousandth of a kelvin.
+    pub fn rough_state(&mut self, h: f64, near: &State) -> Result<State, FlashError> {
+        self.state_within(ROUGH_MISS, h, near)
+    }
+
+    fn state_within(&mut self, miss: f64, h: f64, near: &State) -> Result<State, FlashError> {
+        if let Some((state, ln_k, slope)) = self.among_splits(h, miss) {
             self.remember(&state, || Some(ln_k));
-            return Ok(state);
+            return Ok(State { t: state.t + slope * (h - state.h), h, ..state });
         }
         let (medium, p) = (self.medium, self.p);
         let state = medium.trial_flash(Given::Ph(p, h), Some(near))?;
@@ -66,8 +76,9 @@ impl<'a> Isobar<'a> {
         }
     }
 
-    /// The secant method in temperature, from where the known splits point. `None` unless it ends in two phases.
-    fn among_splits(&self, h: f64) -> Option<(State, PerComponent)> {
+    /// The secant method in temperature, from where the known splits point, to a state within `tolerance` of `h`. It comes
+    /// with its ln K and with dT/dh. `None` unless it ends in two phases.
+    fn among_splits(&self, h: f64, tolerance: f64) -> Option<(State, PerComponent, f64)> {
         let (start, beside) = (self.estimate(h)?, self.estimate(h + 0.1)?);
         let (gas, rise) = (self.medium.gas(), beside.t - start.t);
         if !(rise > 0.0) || self.medium.dew_temperature(self.p).ok()?.is_some_and(|dew| start.t > dew) {
@@ -78,8 +89,8 @@ impl<'a> Isobar<'a> {
         for _ in 0..8 {
             let (state, found) = gas.split_from(t, self.p, &ln_k)?;
             let miss = h - state.h;
-            if miss.abs() < LAST_MISS {
-                return Some((State { t: t + slope * miss, h, ..state }, found));
+            if miss.abs() < tolerance {
+                return Some((state, found, slope));
             }
             if let Some(before) = before.filter(|before| (before.h - state.h).abs() > 1e3 * LAST_MISS) {
                 slope = (t - before.t) / (state.h - before.h);

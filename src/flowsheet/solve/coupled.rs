@@ -121,13 +121,18 @@ impl Solver<'_> {
         // Where only streams are guessed, the first step is one more substitution. Most loops forget their guess so
         // quickly that Broyden's update then settles them in fewer passes than a Jacobian would take.
         let guess = (specs.is_empty() && heaters.is_empty()).then(|| -DMatrix::identity(x.len(), x.len()));
+        let mut last_pass = None;
+        let residuals = |x: &Vector| {
+            last_pass = Some(x.clone());
+            self.residuals(specs, &heaters, &tears, x)
+        };
         let end = match x.is_empty() {
             true => Convergence::Solved,
-            false => {
-                newton::solve(|x| self.residuals(specs, &heaters, &tears, x), &mut x, specs.len(), guess)?
-            }
+            false => newton::solve(residuals, &mut x, specs.len(), guess)?,
         };
-        self.residuals(specs, &heaters, &tears, &x)?;
+        if last_pass.as_ref() != Some(&x) {
+            self.residuals(specs, &heaters, &tears, &x)?;
+        }
         positions.copy_from_slice(&x.as_slice()[..specs.len()]);
         Ok(end)
     }

@@ -21,22 +21,16 @@ impl Hydrate<'_> {
     }
 
     /// The fugacity of each guest in the dry gas, Pa. The parameters were fitted to one kind of equation, so
-    /// the gas's own serves only if it is of that kind. `ln_k` is that of the last split in the same search.
-    pub(super) fn fugacities(
-        &self,
-        t: f64,
-        p: f64,
-        ln_k: &mut Option<PerComponent>,
-    ) -> Result<PerComponent, FlashError> {
+    /// the gas's own serves only if it is of that kind.
+    pub(super) fn fugacities(&self, t: f64, p: f64) -> Result<PerComponent, FlashError> {
         let condensable = self.gas.pseudo_critical.temperature > CONDENSABLE;
         let eos = match self.settings.model {
             HydrateModel::MunckVpt => Eos::Vpt,
             _ if condensable || self.gas.eos() == Eos::Gerg2008 => Eos::Gerg2008,
             _ => Eos::Aga8,
         };
-        let mut by = |eos| {
-            if condensable { self.at_equilibrium(eos, t, p, ln_k) } else { self.in_one_phase(eos, t, p) }
-        };
+        let by =
+            |eos| if condensable { self.at_equilibrium(eos, t, p) } else { self.in_one_phase(eos, t, p) };
         // DETAIL has no answer where the gas is as dense as a liquid.
         let found = by(eos).or_else(|| if eos == Eos::Aga8 { by(Eos::Gerg2008) } else { None });
         found.ok_or_else(|| {
@@ -54,21 +48,12 @@ impl Hydrate<'_> {
         of_guests(composition.fractions(), &model.ln_phi(t, rho, &residual)?, p / dry)
     }
 
-    fn at_equilibrium(
-        &self,
-        eos: Eos,
-        t: f64,
-        p: f64,
-        ln_k: &mut Option<PerComponent>,
-    ) -> Option<PerComponent> {
+    fn at_equilibrium(&self, eos: Eos, t: f64, p: f64) -> Option<PerComponent> {
         let model = self.gas.model_of(eos);
         let feed = Feed::dry(model.fugacity()?, model.scale.density, self.gas.composition());
-        match feed.equilibrium(t, p, ln_k.take().as_ref())? {
+        match feed.equilibrium(t, p, None)? {
             Equilibrium::One(whole) => of_guests(&feed.z, &whole.ln_phi, p),
-            Equilibrium::Two(split) => {
-                *ln_k = Some(split.ln_k);
-                of_guests(&split.vapor.x, &split.vapor.phase.ln_phi, p)
-            }
+            Equilibrium::Two(split) => of_guests(&split.vapor.x, &split.vapor.phase.ln_phi, p),
         }
     }
 }

@@ -6,7 +6,6 @@ mod lattice;
 mod parameters;
 mod settings;
 
-use std::cell::RefCell;
 use std::ops::RangeInclusive;
 
 use lattice::DrivingForce;
@@ -16,7 +15,6 @@ use super::Gas;
 use super::gas::check_pressure;
 use super::limit_temperature::LimitSearch;
 use crate::flash::{FlashError, FlashErrorKind};
-use crate::gas::PerComponent;
 use crate::math::{FunctionValue, brent};
 use crate::outcome::{Message, beyond_limit, message};
 use crate::quantity::Dimension::{AbsoluteTemperature, Number, Percent, Pressure, Temperature};
@@ -83,7 +81,7 @@ impl<'a> Hydrate<'a> {
         }
         let drive = |ln_p: f64| match self.correlated(ln_p.exp()) {
             Some(_) => Ok(self.temperature(ln_p.exp())?.unwrap_or(COLDEST - 1.0) - temperature),
-            None => self.drive(temperature, ln_p.exp(), ln_activity, &mut None),
+            None => self.drive(temperature, ln_p.exp(), ln_activity),
         };
         // Where a guest liquefies the drive can fall again, so the search climbs from below.
         const STEPS: u32 = 30;
@@ -128,10 +126,8 @@ impl<'a> Hydrate<'a> {
             None => Some(temperature),
         };
         let Some(wanted) = wanted.filter(|&t| t >= COLDEST) else { return Ok(None) };
-        let forming = self
-            .drives(wanted, pressure, &mut None)?
-            .into_iter()
-            .filter(|drive| drive.net(self.water(), 0.0) > 0.0);
+        let forming =
+            self.drives(wanted, pressure)?.into_iter().filter(|drive| drive.net(self.water(), 0.0) > 0.0);
         Ok(inhibitor.dose(-forming.map(|drive| drive.from_liquid).fold(0.0, f64::max)).map(f64::abs))
     }
 
@@ -199,26 +195,15 @@ impl<'a> Hydrate<'a> {
         }
     }
 
-    fn drives(
-        &self,
-        t: f64,
-        p: f64,
-        ln_k: &mut Option<PerComponent>,
-    ) -> Result<[DrivingForce; 2], FlashError> {
+    fn drives(&self, t: f64, p: f64) -> Result<[DrivingForce; 2], FlashError> {
         let munck = self.settings.model == HydrateModel::MunckVpt;
         let lattices = if munck { &parameters::MUNCK } else { &parameters::REFITTED };
-        Ok(DrivingForce::of(lattices, t, p, &self.fugacities(t, p, ln_k)?))
+        Ok(DrivingForce::of(lattices, t, p, &self.fugacities(t, p)?))
     }
 
     /// Positive where either structure forms.
-    fn drive(
-        &self,
-        t: f64,
-        p: f64,
-        ln_activity: f64,
-        ln_k: &mut Option<PerComponent>,
-    ) -> Result<f64, FlashError> {
-        let [first, second] = self.drives(t, p, ln_k)?.map(|drive| drive.net(self.water(), ln_activity));
+    fn drive(&self, t: f64, p: f64, ln_activity: f64) -> Result<f64, FlashError> {
+        let [first, second] = self.drives(t, p)?.map(|drive| drive.net(self.water(), ln_activity));
         Ok(first.max(second))
     }
 
@@ -228,9 +213,8 @@ impl<'a> Hydrate<'a> {
             LimitSearch { coldest: COLDEST, warmest: WARMEST, slope: 1150.0, longest_step: 3e-4 };
         // The search starts on the warm side of the coldest states, where the gas may be a liquid.
         let start = gravity::towler_mokhatab(p, 0.62).clamp(260.0, 300.0);
-        let ln_k = RefCell::new(None);
         SEARCH.run(
-            |t| self.drive(t, p, ln_activity, &mut ln_k.borrow_mut()),
+            |t| self.drive(t, p, ln_activity),
             start,
             || {
                 out_of_bounds(
@@ -247,7 +231,7 @@ impl<'a> Hydrate<'a> {
     /// ln(f/Pa) of the water in the more stable hydrate at `t` (K) and `p` (Pa), from that of pure `liquid` water
     /// and of `ice`. It is infinite where the gas has no guests, or no state.
     pub(super) fn ln_water_fugacity(&self, t: f64, p: f64, liquid: f64, ice: f64) -> f64 {
-        let drives = (t < WARMEST && self.has_guests()).then(|| self.drives(t, p, &mut None).ok()).flatten();
+        let drives = (t < WARMEST && self.has_guests()).then(|| self.drives(t, p).ok()).flatten();
         let of = |drive: DrivingForce| {
             if ice.is_finite() { ice - drive.from_ice } else { liquid - drive.from_pure_liquid }
         };

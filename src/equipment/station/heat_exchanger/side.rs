@@ -3,7 +3,7 @@
 use std::mem::{Discriminant, discriminant};
 
 use crate::equipment::{Run, Stream};
-use crate::flash::{Given, Phase, State};
+use crate::flash::{FlashError, Given, Phase, State};
 use crate::outcome::Problem;
 use crate::phase::Isobar;
 
@@ -19,7 +19,7 @@ pub(super) struct Side<'a> {
     last: State,
 }
 
-/// A side's state at the end of each of the [`SECTIONS`] of some heat.
+/// A side's rough state at the end of each of the [`SECTIONS`] of some heat.
 pub(super) struct Course {
     /// W.
     heat: f64,
@@ -48,20 +48,27 @@ impl<'a> Side<'a> {
 
     /// Its state once it has gained `heat`, W.
     pub fn after(&mut self, heat: f64) -> Result<State, Problem> {
+        self.after_by(Isobar::state, heat)
+    }
+
+    fn after_by(
+        &mut self,
+        find: fn(&mut Isobar<'a>, f64, &State) -> Result<State, FlashError>,
+        heat: f64,
+    ) -> Result<State, Problem> {
         let Stream { state, flow, .. } = self.stream;
         self.last = match heat {
             0.0 => *state,
-            _ => self
-                .isobar
-                .state(state.h + heat / flow, &self.last)
+            _ => find(&mut self.isobar, state.h + heat / flow, &self.last)
                 .map_err(|error| self.run.failure(&error))?,
         };
         Ok(self.last)
     }
 
     pub fn course(&mut self, heat: f64) -> Course {
-        let states = std::array::from_fn(|section| self.after(heat * (section + 1) as f64 / SECTIONS as f64));
-        Course { heat, states }
+        let state =
+            |section| self.after_by(Isobar::rough_state, heat * (section + 1) as f64 / SECTIONS as f64);
+        Course { heat, states: std::array::from_fn(state) }
     }
 
     /// Whether its heat capacity changes by over a quarter along the `course`.
