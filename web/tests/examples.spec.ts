@@ -20,6 +20,8 @@ for (const file of FILES) {
   test(`${file} agrees with the program`, async ({ app }) => {
     await app.example(file.replace(".toml", ""));
     const actual: unknown = JSON.parse(String(await app.download("results.json")));
-    expect(differences(actual, program("run", `scenarios/${file}`)).slice(0, 10)).toEqual([]);
+    const found = differences(actual, program("run", `scenarios/${file}`));
+    // A last bit can decide a step of a search, so the number of points tried may differ. The optimum may not.
+    expect(found.filter((place) => !place.includes("/optimize.evaluations: ")).slice(0, 10)).toEqual([]);
   });
 }
