@@ -9,6 +9,7 @@ mod vessel;
 
 pub(crate) use frame::*;
 pub(crate) use station::check_direction;
+pub(crate) use station::relief_valve::orifice_for;
 pub(crate) use station::separator::require_liquid;
 pub(crate) use station::source::INLET;
 pub(crate) use station::valve::is_valve_of_known_size;

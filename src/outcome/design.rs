@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Cell, Figure, Measure, Message, ResultTable, TableCell};
-use crate::quantity::{Dimension, Quantity, UnitBasis};
+use crate::quantity::{CV_PER_KV, Dimension, Quantity, UnitBasis, Units};
 
 /// Who made a note, and for what.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -45,6 +45,9 @@ pub(crate) struct DesignRow {
     pub path: String,
     #[serde(skip)]
     pub measure: Measure,
+    /// The scenario names it. Otherwise it is there as a headline.
+    #[serde(skip)]
+    pub is_named: bool,
     /// Its value in each listed case.
     pub values: Vec<f64>,
     pub least: f64,
@@ -145,6 +148,24 @@ impl DesignTable {
     /// Whether the listed case at `position` fails a check on the result of `row`.
     pub fn fails(&self, row: &DesignRow, position: u64) -> bool {
         self.checks.iter().any(|check| check.path == row.path && check.failing.contains(&position))
+    }
+
+    /// The table for a reader of `units`. An American gets a valve's Cv, unless the scenario names its Kv.
+    pub fn for_reader(&self, units: &Units) -> Self {
+        let mut table = self.clone();
+        for row in table.rows.iter_mut().filter(|row| units.is_american() && !row.is_named) {
+            let Some(path) = row.path.strip_suffix(".kv").map(|valve| format!("{valve}.cv")) else {
+                continue;
+            };
+            if self.rows.iter().all(|other| other.path != path) {
+                (row.path, row.measure) = (path, Measure::Quantity(Dimension::Cv));
+                let governing = row.governing.iter_mut().map(|governing| &mut governing.value);
+                let numbers =
+                    row.values.iter_mut().chain([&mut row.least, &mut row.greatest]).chain(governing);
+                numbers.for_each(|kv| *kv *= CV_PER_KV);
+            }
+        }
+        table
     }
 
     /// A flow governs by its mass. Where a lighter gas has the greater volume, the row is shown by mass, so that the

@@ -233,7 +233,7 @@ impl From<Quantity> for Message {
     }
 }
 
-/// [`message!`] borrows its arguments, as `format!` does.
+/// `message!` borrows its arguments, as `format!` does.
 impl<T: Clone + Into<Message>> From<&T> for Message {
     fn from(value: &T) -> Self {
         value.clone().into()

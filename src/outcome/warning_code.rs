@@ -42,6 +42,7 @@ warning_codes! {
     Normalized = "normalized": "An analysis was more than 0.01 % from its total, and was scaled.";
     Assigned = "assigned": "A lump was split, or an unknown substance was counted as another component.";
     AbsolutePsi = "absolute_psi": "A pressure in `psi` was read as absolute.";
+    ThousandsPoint = "thousands_point": "A flow such as `12.000 Sm3/h` was read as 12, and not as twelve thousand.";
     BareFraction = "bare_fraction": "A lone component has no unit, and was read as a mole fraction.";
     FuelBasis = "fuel_basis": "Fuel is priced by a unit that is often gross, and `prices.fuel_basis` is not stated.";
     WaterContent = "water_content": "The analysis lists more water than the inlet states, or the stated water can move a duty by 1 %.";

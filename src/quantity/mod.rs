@@ -22,6 +22,8 @@ pub(crate) use written::WrittenUnit;
 pub(crate) const ATMOSPHERE: f64 = 101_325.0;
 /// 0 °C in kelvin.
 pub(crate) const ZERO_CELSIUS: f64 = 273.15;
+/// The Cv of a valve whose Kv is 1.
+pub(crate) const CV_PER_KV: f64 = 1.156;
 /// One pound-force per square inch, Pa.
 pub(crate) const PSI: f64 = 6_894.757_293_168_361;
 /// A year of 365 days, s.

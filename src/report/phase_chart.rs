@@ -65,7 +65,7 @@ impl PhasePlane {
             line("Bubble line", SeriesStyle::Line, &segments(&envelope.bubble_line, false), 2),
             line("Metastable dew line", SeriesStyle::Dashed, &segments(&envelope.dew_line, true), 0),
             line("Metastable bubble line", SeriesStyle::Dashed, &segments(&envelope.bubble_line, true), 2),
-            line("Hydrate forms left of this", SeriesStyle::Line, &map.hydrate_line, 1),
+            line("Hydrate line, with free water", SeriesStyle::Line, &map.hydrate_line, 1),
             self.landmarks(map),
         ]
     }

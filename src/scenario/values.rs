@@ -81,6 +81,9 @@ impl Reader<'_> {
         if scale.bare_psi {
             self.warn_of_bare_psi(path);
         }
+        if Dimension::FLOWS.contains(&quantity.dimension) {
+            self.doubt_thousands_point(text, path);
+        }
         if !text.contains(|letter: char| letter.is_alphabetic() || "%٪".contains(letter)) {
             self.warn_of_bare_fraction(path, quantity.value);
         }
@@ -100,6 +103,21 @@ impl Reader<'_> {
     pub fn warn_of_bare_fraction(&mut self, path: &str, fraction: f64) {
         if path.starts_with("gas.") && fraction > 0.0 {
             self.add_warning(Warning::of_bare_fraction(path, fraction));
+        }
+    }
+
+    /// Much of Europe writes twelve thousand as `12.000`, and a flow by the hour is often that large.
+    fn doubt_thousands_point(&mut self, text: &str, path: &str) {
+        let Some((number, unit)) = text.trim().split_once(' ') else { return };
+        let Some((thousands, rest)) = number.split_once('.') else { return };
+        let is_grouped =
+            matches!(thousands.parse(), Ok(1..=999_u16)) && rest.len() == 3 && rest.ends_with('0');
+        if is_grouped && matches!(unit.trim(), "Sm3/h" | "Nm3/h" | "Sm³/h" | "Nm³/h" | "kg/h") {
+            let short = number.trim_end_matches('0').trim_end_matches('.');
+            let message = format!(
+                "`{number}` is read with a decimal point: write {short} to say so, or else {thousands}{rest}"
+            );
+            self.warn(WarningCode::ThousandsPoint, path, message);
         }
     }
 

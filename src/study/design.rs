@@ -1,6 +1,7 @@
 //! Finds, as the cases stream past, the one that governs each result, and whether each check holds.
 
 use super::{Findings, Steps, Sweep};
+use crate::equipment::orifice_for;
 use crate::flowsheet::{Condition, Flowsheet, Relation, Slot};
 use crate::outcome::{
     CaseIdentity, CaseRow, CaseValue, CheckResult, DesignRow, DesignTable, Layout, ListedCase, Message,
@@ -47,6 +48,17 @@ fn keep_extreme(kept: &mut Option<ExtremeCase>, position: u64, case: &CaseRow, v
     let is_beyond = |kept: &ExtremeCase| rank < kept.rank && !(kept.rank - rank < 1e-9 * rank.abs());
     if !rank.is_nan() && kept.as_ref().is_none_or(is_beyond) {
         *kept = Some(ExtremeCase { position, identity: case.identity(), value, rank });
+    }
+}
+
+/// Where the area of a relief valve has a margin, its design orifice is the one that has the design area.
+fn choose_orifices(rows: &mut [DesignRow]) {
+    let of_area =
+        |row: &DesignRow| Some((format!("{}.orifice", row.path.strip_suffix(".area")?), row.design?));
+    for (path, area) in rows.iter().filter_map(of_area).collect::<Vec<_>>() {
+        for row in rows.iter_mut().filter(|row| row.path == path) {
+            row.design = Some(orifice_for(area).unwrap_or(f64::NAN));
+        }
     }
 }
 
@@ -166,6 +178,7 @@ impl<'a> DesignTally<'a> {
             cases: self.listed.clone(),
         };
         table.keep_governing_flows_greatest();
+        choose_orifices(&mut table.rows);
         if self.design.is_requested {
             findings.warnings.extend(self.warnings(&table));
             // A series has the extremes of every result already.
@@ -190,6 +203,7 @@ impl<'a> DesignTally<'a> {
         DesignRow {
             path: column.path.clone(),
             measure: column.measure,
+            is_named: result.is_named,
             values: tally.values.clone(),
             least: tally.least,
             greatest: tally.greatest,

@@ -37,6 +37,7 @@ pub(crate) fn spoken(key: &str) -> String {
         other => other,
     };
     match key {
+        "vehicles_filled" => "vehicles before the first short fill".to_owned(),
         "an" => "An".to_owned(),
         "exergy_destruction" => "exergy destroyed".to_owned(),
         "methane_number" => "methane number (GRI)".to_owned(),

@@ -149,3 +149,19 @@ fn a_unit_of_another_kind_is_refused_at_its_line() {
     assert_eq!(refused.status, 2);
     assert_has(&refused.stderr, &["s.toml:6", "`kg/s` is not a unit of a pressure"]);
 }
+
+#[test]
+fn named_cases_have_their_cv_in_us_units() {
+    let cases = "sweep.cases = [{ name = 'day' }, { name = 'night', inlet.flow = '5000 Sm3/h' }]";
+    let printed = summary(&format!("{METRIC}{cases}"), &["--units", "us"]);
+    assert!(printed.contains("regulator.cv") && !printed.contains(".kv"), "{printed}");
+}
+
+#[test]
+fn a_point_that_may_separate_thousands_is_warned_of() {
+    assert_has(
+        &summary(&METRIC.replace("50000", "50.000"), &[]),
+        &["thousands_point at inlet.flow", "50000"],
+    );
+    assert!(!summary(&METRIC.replace("50000", "50.5"), &[]).contains("thousands_point"));
+}

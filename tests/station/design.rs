@@ -155,3 +155,17 @@ fn the_note_names_the_governing_cases_and_draws_the_one_asked_for() {
         );
     }
 }
+
+/// API 526 has 4.34 in² for the orifice N, 6.38 in² for P and 11.05 in² for Q.
+#[test]
+fn a_margin_on_a_relief_area_chooses_the_design_orifice() {
+    let note = Scenario::open(root().join("scenarios/design-note.toml")).unwrap();
+    let note = note.with("design.margins", "{ 'relief.area' = '50 %' }").unwrap();
+    let summary = &serde_json::to_value(note.execute(&Default::default(), &()).unwrap()).unwrap()["summary"];
+    let square_inches = |path: &str| summary[path].as_f64().unwrap() / 0.0254_f64.powi(2);
+    assert!(
+        (4.34..6.38).contains(&square_inches("relief.area.max"))
+            && square_inches("relief.area.design") > 6.38
+    );
+    assert_eq!([&summary["relief.orifice.max"], &summary["relief.orifice.design"]], ["P", "Q"]);
+}

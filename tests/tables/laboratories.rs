@@ -177,3 +177,13 @@ fn a_pure_gas_goes_by_its_formula() {
     let printed = crate::common::TempDir::new().run(&line).json();
     assert_near(printed["cases"][0]["results"]["molar_mass"].as_f64().unwrap(), 0.044_01, 1e-9);
 }
+
+#[test]
+fn a_list_of_names_and_numbers_keeps_its_decimal_commas() {
+    assert_is(
+        read(b"Methan 91,2\nEthan 5,3\nC6+ 0,1\nStickstoff 3,4\n", ""),
+        "C1=91.2,C2=5.3,C6+=0.1,N2=3.4",
+    );
+    assert_is(read(b"Gas analysis\nMethane 91.2\nCarbon dioxide 8.8\n", ""), "C1=91.2,CO2=8.8");
+    assert_refused(read(b"Komponentti,Osuus\nMetaani,70\nEtaani,5\nC3,1\n", ""), &["`Metaani`"]);
+}

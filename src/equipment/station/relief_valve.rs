@@ -123,9 +123,9 @@ fn size(run: &mut Run, valve: &ProtectedValve) -> Result<(), Problem> {
     let area = cold.area.max(warm.area);
     run.set(Out::ReliefFlow, cold.flow.max(warm.flow));
     run.set(Out::ReliefTemperature, cold.temperature);
-    let orifice = ORIFICE_AREAS.iter().position(|listed| listed * SQUARE_INCH >= area);
+    let orifice = orifice_for(area);
     run.set(Out::Area, area);
-    run.set(Out::Orifice, orifice.map(|position| position as f64));
+    run.set(Out::Orifice, orifice);
     if orifice.is_none() {
         run.warn(WarningCode::OutOfRange, || {
             message!(
@@ -177,6 +177,11 @@ fn relieve(
         let area = flow / (run.args.number(In::DischargeCoefficient) * flux);
         Relief { flow, temperature: relieved.state.t, area }
     }))
+}
+
+/// The smallest orifice of API 526 that has `area`, as the result `orifice` gives it.
+pub(crate) fn orifice_for(area: f64) -> Option<f64> {
+    ORIFICE_AREAS.iter().position(|listed| listed * SQUARE_INCH >= area).map(|position| position as f64)
 }
 
 #[cfg(test)]

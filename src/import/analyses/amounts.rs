@@ -324,6 +324,13 @@ impl Sample<'_> {
                 self.title()
             ));
         }
+        if let Some(lump) = block.lines.iter().find(|line| line.species.is_lump && line.fraction > 0.5) {
+            self.grid.doubt(format!(
+                "{} is most of {}: check that the file holds the whole analysis",
+                quoted(&lump.cell.label.name),
+                self.title()
+            ));
+        }
         let is_empty = |line: &&Line| self.grid.cell(line.cell.row, line.cell.column).is_empty();
         if let Some(line) = block
             .lines

@@ -201,7 +201,9 @@ impl<'a> ColumnLayout<'a> {
         });
         grid.note(format!("the components are {}", read.collect::<Vec<_>>().join(", ")));
         let has_number = |row: usize| {
-            grid.filled(row).take(MOST_LINES).any(|cell| cell.starts_with(|letter: char| letter.is_numeric()))
+            grid.filled(row)
+                .take(MOST_LINES)
+                .any(|cell| is_number(cell) || cell.starts_with(char::is_numeric))
         };
         let unused = self.lines.iter().filter(|(row, label)| label.species().is_none() && has_number(*row));
         let unused = some_of(unused.map(|(row, _)| {

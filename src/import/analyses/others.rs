@@ -80,7 +80,9 @@ impl Sample<'_> {
             + unknown.iter().map(|other| other.number).filter(|&number| number <= 100.0).sum::<f64>();
         let is_fragment = block.is_inferred
             && block.whole == 1.0
-            && ((in_per_cent - 100.0).abs() <= 5.0 || !block.has_hydrocarbon());
+            && ((in_per_cent - 100.0).abs() <= 5.0
+                || !block.has_hydrocarbon()
+                || unknown.len() >= block.lines.len());
         let is_part = |other: &&&Other| {
             other.is_among_components
                 || other.has_share_unit

@@ -23,6 +23,8 @@ pub(super) fn fill(grid: &mut Grid, mut text: String) -> Result<(), TableError> 
     unify_line_ends(&mut bytes);
     if is_spaced(&bytes) {
         bytes = with_tabs(&bytes);
+    } else if let Some(listed) = as_named_numbers(&bytes) {
+        bytes = listed;
     }
     let separator = take_hint(&mut bytes).unwrap_or_else(|| likeliest_separator(&bytes));
     grid.separator = Some(separator);
@@ -128,6 +130,28 @@ fn with_tabs(bytes: &[u8]) -> Vec<u8> {
         text.push(b'\n');
     }
     text
+}
+
+/// The same text with a tab before the number that ends each line, if it is a list such as `Methan 91,2`. Its commas
+/// are then decimal signs.
+fn as_named_numbers(bytes: &[u8]) -> Option<Vec<u8>> {
+    let text = str::from_utf8(bytes)
+        .ok()
+        .filter(|text| text.len() <= SAMPLE && !text.contains(['\t', ';', '|', '"']))?;
+    let (mut listed, mut pairs) = (String::new(), 0);
+    for line in text.lines().map(str::trim) {
+        let pair = line.rsplit_once(' ').filter(|(name, number)| {
+            name.starts_with(char::is_alphabetic) && !name.contains(',') && is_number(number)
+        });
+        match pair {
+            Some((name, number)) => listed.extend([name, "\t", number]),
+            None if line.contains(',') => return None,
+            None => listed.push_str(line),
+        }
+        listed.push('\n');
+        pairs += usize::from(pair.is_some());
+    }
+    (pairs > 1).then(|| listed.into_bytes())
 }
 
 /// The separator that sets the most numbers free, or else splits the most rows.

@@ -64,8 +64,14 @@ impl<'a> AnswerView<'a> {
         };
         let notes = self.outcome.notes.iter().map(|note| PageBlock::Text(self.style.sentence(note).text));
         let design = self.plant.design.iter().filter(|_| failed < cases);
-        let design =
-            design.flat_map(|design| DesignView { design, case_count: cases, style: self.style }.blocks());
+        let design = design.flat_map(|design| {
+            DesignView {
+                design: &design.for_reader(&self.style.wording.units),
+                case_count: cases,
+                style: self.style,
+            }
+            .blocks()
+        });
         found.into_iter().chain(of_cases).chain(design).chain(notes).collect()
     }
 

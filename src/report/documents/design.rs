@@ -27,7 +27,7 @@ impl DesignView<'_> {
     /// Of a single case only the results with a margin are listed, as the answer has the others.
     fn values(&self) -> PageTable {
         let rows: Vec<&DesignRow> =
-            self.design.rows.iter().filter(|row| self.case_count > 1 || row.margin.is_some()).collect();
+            self.design.rows.iter().filter(|row| self.case_count > 1 || row.design.is_some()).collect();
         let column = |name: &str, cell: &dyn Fn(&DesignRow) -> PageCell| {
             (ColumnHeading::new(name, ""), rows.iter().copied().map(cell).collect())
         };

@@ -22,7 +22,7 @@ impl Terminal<'_> {
         let lists_cases = design.is_requested && !design.cases.is_empty();
         let is_shown_above = lists_cases || case_count == 1;
         let rows: Vec<&DesignRow> =
-            design.rows.iter().filter(|row| !is_shown_above || row.margin.is_some()).collect();
+            design.rows.iter().filter(|row| !is_shown_above || row.design.is_some()).collect();
         let cases = lists_cases.then(|| self.design_cases(design));
         cases.into_iter().chain([self.design_values(&rows), self.design_checks(&design.checks)]).collect()
     }

@@ -44,7 +44,11 @@ impl Terminal<'_> {
             (cases, _) if digest.is_whole() => parts.push(self.cases(layout, cases, &leading)),
             _ => parts.push(self.extremes(layout, digest, &leading)),
         }
-        parts.extend(design.into_iter().flat_map(|design| self.design(design, digest.cases)));
+        parts.extend(
+            design
+                .into_iter()
+                .flat_map(|design| self.design(&design.for_reader(&self.wording.units), digest.cases)),
+        );
         parts.push(outcome.notes.iter().map(|note| self.sentence(note)).collect());
         parts
     }

@@ -131,6 +131,7 @@ function Typed({ path }: { path: Path }) {
 function Pasted({ path }: { path: Path }) {
   const { document } = useForm();
   const [cells, setCells] = useState("");
+  const use = (analysis: string) => takeGasFrom(takePasted(analysis), document, path);
   return (
     <div class="list">
       <textarea
@@ -140,13 +141,18 @@ function Pasted({ path }: { path: Path }) {
           "Copy the names and the amounts from your spreadsheet, in rows or in columns, and paste them here."
         }
         value={cells}
-        onInput={(event) => setCells(event.currentTarget.value)}
+        onInput={(event) => {
+          const typed = event.currentTarget.value;
+          setCells(typed);
+          if (cells === "" && event.inputType === "insertFromPaste") use(typed);
+        }}
       />
-      <button
-        type="button"
-        disabled={cells.trim() === ""}
-        onClick={() => takeGasFrom(takePasted(cells), document, path)}
-      >
+      {cells.trim() !== "" && (
+        <p class="sum off" role="status">
+          This analysis is not used yet. The results are still those of the former gas.
+        </p>
+      )}
+      <button type="button" disabled={cells.trim() === ""} onClick={() => use(cells)}>
         Use this analysis
       </button>
     </div>

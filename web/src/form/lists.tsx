@@ -102,8 +102,19 @@ export function List({ path, item, adder }: ListProps) {
   );
 }
 
+/** The results of a stream that most conditions are on. */
+const USUAL_RESULTS = ["outlet_temperature", "hydrate_margin", "dew_margin"];
+
+function usualFirst(choices: readonly Choice[]): Choice[] {
+  const isUsual = ({ value }: Choice) => USUAL_RESULTS.includes(value.split(".").at(-1) ?? "");
+  return [
+    ...choices.filter(isUsual).map((choice) => ({ ...choice, group: "Most used" })),
+    ...choices.filter((choice) => !isUsual(choice)),
+  ];
+}
+
 export function Conditions({ path }: { path: Path }) {
-  const choices = pathChoices(results.value);
+  const choices = usualFirst(pathChoices(results.value));
   return (
     <List
       path={path}

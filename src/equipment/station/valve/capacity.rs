@@ -6,7 +6,6 @@ use crate::outcome::{Problem, WarningCode, message};
 use crate::quantity::Dimension::Percent;
 use crate::quantity::significant;
 
-pub(super) const CV_PER_KV: f64 = 1.156;
 /// N₆ for kg/s, Pa and kg/m³: the standard's 3.16 for kg/h and kPa, which is √10 rounded.
 const N6: f64 = 0.1 / 3600.0;
 /// Of dry air at 15 °C and 101.325 kPa by ISO 6976, kg/m³.

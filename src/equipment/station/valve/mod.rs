@@ -5,7 +5,7 @@ mod noise;
 
 use std::f64::consts::PI;
 
-use self::capacity::{CV_PER_KV, Coefficient, FlowEquations};
+use self::capacity::{Coefficient, FlowEquations};
 pub(super) use self::capacity::{GREATEST_EXPONENT, gas_exponent};
 use self::noise::{NoiseInputs, QUIET_MACH};
 use super::check_direction;
@@ -15,6 +15,7 @@ use crate::equipment::{
 };
 use crate::flash::{Given, State};
 use crate::outcome::{Measure, Problem, WarningCode, message};
+use crate::quantity::CV_PER_KV;
 use crate::quantity::Dimension::{self, *};
 use crate::quantity::significant;
 
