@@ -176,10 +176,11 @@ impl Flowsheet {
         }
         let is_steady = has(&UnitType::passes_gas);
         for (path, output, origin) in listed {
-            // Where gas only goes into tanks, the totals say nothing.
+            // Where gas only goes into tanks, no total but the cost says anything.
             let unit = path.split('.').next().unwrap_or_default();
             let headline = output.headline.is_some_and(|gate| self.is_open(gate, unit))
-                && (is_steady || !matches!(origin, Origin::Total(_)));
+                && (is_steady
+                    || !matches!(origin, Origin::Total(total) if !matches!(total, Total::AnnualCost)));
             self.columns.push(Column { path, measure: output.measure, headline });
             self.origins.push(origin);
         }

@@ -93,7 +93,8 @@ pub(crate) fn suggest_path(path: &str, known: impl Iterator<Item = String>) -> S
         return format!("a path begins with a unit's name, as in `{whole}`");
     }
     let mut names: Vec<String> = known.iter().map(|known| head(known)).collect();
-    names.dedup();
+    let mut seen = std::collections::HashSet::new();
+    names.retain(|name| seen.insert(name.clone()));
     format!("nothing is named `{name}`; {}", did_you_mean(name, names))
 }
 

@@ -293,3 +293,18 @@ fn an_energy_flow_needs_a_gas_that_burns() {
     assert_close(number(&run("kangan").cases()[0], "valve.energy_flow"), 1e6, 1e-12);
     assert!(run("N2=100").cases()[0].error().unwrap().to_string().contains("does not burn"));
 }
+
+#[test]
+fn each_tag_may_have_its_own_verdicts() {
+    let log = b"Time,FT [kg/s],PT Q,FT Q\n2025-01-01 00:00,1,Good,Good\n2025-01-01 01:00,2,Bad,Good\n\
+                2025-01-01 02:00,9999,Good,Comm Fail\n2025-01-01 03:00,4,Good,Manual\n";
+    let read = |keys: &str| {
+        let series = "[series]\nfile = 'table'\ntime = 'Time'\ncolumns.inlet.flow = 'FT'";
+        solve(&format!("gas = 'methane'\n{STATION}{series}\n{keys}"), log).unwrap()
+    };
+    let both = read("");
+    assert_eq!(both.cases().iter().map(|case| number(case, "inlet.flow")).collect::<Vec<_>>(), [1.0, 4.0]);
+    assert!(file_warning(&both).unwrap().contains("`Manual`"));
+    let one = read("quality = { column = 'PT Q', good = ['Good'] }");
+    assert!(file_warning(&one).unwrap().contains("`FT Q` marks rows as bad too"));
+}

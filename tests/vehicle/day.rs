@@ -121,3 +121,11 @@ fn a_series_totals_the_gas_that_is_dispensed() {
     close(total("inlet.flow.total"), 13.0 * one_fill(), 1e-8);
     close(-total("total.power.total"), 13.0 * one_fill() * total("station.compression_energy.mean"), 1e-3);
 }
+
+#[test]
+fn a_station_that_falls_behind_draws_no_more_than_its_compressor_can() {
+    let behind = forecourt().with("station.arrivals = 2 /h; inlet.flow = 5 kg/h").solve();
+    assert!(
+        behind.warns("backlog") && behind.get("station.recharge_power") <= behind.get("station.peak_power")
+    );
+}

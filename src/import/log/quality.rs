@@ -41,40 +41,30 @@ pub(crate) struct Quality<'a> {
 impl<'a> Quality<'a> {
     /// Call it once the columns of values have been read, since those are no verdicts.
     pub fn of(table: &'a Table, stated: Option<StatedQuality>) -> Result<Self, TableError> {
-        let cells = |column: &Column| {
-            (0..table.rows()).map(|row| table.text(row, column)).collect::<BTreeSet<&str>>()
-        };
         let mut flags = Vec::new();
         if let Some(StatedQuality { column, good }) = stated {
             let is_same = |cell: &str, good: &str| {
                 cell.eq_ignore_ascii_case(good)
                     || cell.parse::<f64>().is_ok_and(|number| good.parse() == Ok(number))
             };
-            let bad = cells(&column)
+            let bad = cells_of(table, &column)
                 .into_iter()
                 .filter(|cell| !good.iter().any(|good| is_same(cell, good)))
                 .collect();
+            for (other, _) in Self::found(table, Some(&column))
+                .unwrap_or_default()
+                .iter()
+                .filter(|(_, bad)| !bad.is_empty())
+            {
+                table.grid().doubt(format!(
+                    "column {} marks rows as bad too, but only {} is applied: remove `quality` to apply both, or list the first in `ignore`",
+                    other.title(),
+                    column.title()
+                ));
+            }
             flags.push((column, bad));
         } else {
-            for column in table.unused_columns().into_iter().filter(|column| {
-                column.unit.is_none()
-                    || is_flag_header(&words_of(&column.header))
-                        && !crate::import::table::is_unit(column.unit.as_deref().unwrap_or_default())
-            }) {
-                let mut seen = BTreeSet::new();
-                let is_few = (0..table.rows()).map(|row| table.text(row, column)).all(|cell| {
-                    seen.insert(cell);
-                    seen.len() <= MOST_VERDICTS
-                });
-                let words = words_of(&column.header);
-                if !is_few && is_flag_header(&words) {
-                    seen = cells(column);
-                } else if !is_few {
-                    continue;
-                }
-                seen.remove("");
-                flags.extend(bad_cells(table, column, &words, seen)?.map(|bad| (column.clone(), bad)));
-            }
+            flags = Self::found(table, None)?;
         }
         for (column, bad) in &flags {
             let bad = some_of(bad.iter().map(|cell| quoted(cell)));
@@ -88,6 +78,38 @@ impl<'a> Quality<'a> {
             );
         }
         Ok(Self { table, flags })
+    }
+
+    /// The unused columns that look like verdicts, but for the one that is stated.
+    fn found(
+        table: &'a Table,
+        except: Option<&Column>,
+    ) -> Result<Vec<(Column, BTreeSet<&'a str>)>, TableError> {
+        let mut flags = Vec::new();
+        let others = table
+            .unused_columns()
+            .into_iter()
+            .filter(|column| except.is_none_or(|stated| stated.index != column.index));
+        for column in others.filter(|column| {
+            column.unit.is_none()
+                || is_flag_header(&words_of(&column.header))
+                    && !crate::import::table::is_unit(column.unit.as_deref().unwrap_or_default())
+        }) {
+            let mut seen = BTreeSet::new();
+            let is_few = (0..table.rows()).map(|row| table.text(row, column)).all(|cell| {
+                seen.insert(cell);
+                seen.len() <= MOST_VERDICTS
+            });
+            let words = words_of(&column.header);
+            if !is_few && is_flag_header(&words) {
+                seen = cells_of(table, column);
+            } else if !is_few {
+                continue;
+            }
+            seen.remove("");
+            flags.extend(bad_cells(table, column, &words, seen)?.map(|bad| (column.clone(), bad)));
+        }
+        Ok(flags)
     }
 
     /// Fails for a row that is marked as bad.
@@ -104,6 +126,10 @@ impl<'a> Quality<'a> {
             "list that column in `ignore` if it is about other values, or say what is good in `quality`",
         ))
     }
+}
+
+fn cells_of<'a>(table: &'a Table, column: &Column) -> BTreeSet<&'a str> {
+    (0..table.rows()).map(|row| table.text(row, column)).collect()
 }
 
 fn is_flag_header(words: &[String]) -> bool {
@@ -143,15 +169,17 @@ fn bad_cells<'a>(
         name = printable(&column.label())
     );
     let listed = || some_of(cells.iter().map(|cell| quoted(cell)));
-    if !is_flag_header(header) {
-        // Under any other header, only cells that are all verdicts, good and bad, make one.
-        let verdicts: Option<BTreeSet<bool>> =
-            cells.iter().map(|cell| verdict(cell).filter(|_| cell.len() <= 24)).collect();
+    let verdicts: BTreeSet<bool> =
+        cells.iter().filter(|cell| cell.len() <= 24).filter_map(|cell| verdict(cell)).collect();
+    // A historian heads the verdicts on the tag `FT101` with `FT101 Q`.
+    let is_tag_quality = header.last().is_some_and(|last| last == "q") && verdicts.contains(&true);
+    if !is_flag_header(header) && !is_tag_quality {
+        // Under any other header, it takes both a good and a bad verdict to raise a doubt.
         let is_like_opc = cells.contains("192")
             && cells.len() > 1
             && codes
                 .is_some_and(|codes| codes.iter().all(|&code| code % 4 == 0 && (code < 96 || code == 192)));
-        if is_like_opc || verdicts.is_some_and(|verdicts| verdicts.len() == 2) {
+        if is_like_opc || verdicts.len() == 2 {
             table.grid().doubt(format!(
                 "column {} is left out, though its {} could mark rows as bad: {settle}",
                 column.title(),

@@ -53,7 +53,9 @@ impl<'a> StationLog<'a> {
                 .or(next)
         });
         let tanks = at_dispensers.chain(banks.iter().map(Some));
-        let waiting = self.station.arrivals.partition_point(|&arrival| arrival <= time) - admitted;
+        // A vehicle that arrives at this very moment has not waited yet.
+        let waiting =
+            self.station.arrivals.partition_point(|&arrival| arrival < time).saturating_sub(admitted);
         let values = tanks.flat_map(|tank| tank.map_or([f64::NAN; 2], |tank| [tank.gas.p, tank.gas.t]));
         history.time.push(time);
         for ((_, _, curve), value) in history.curves.iter_mut().zip(values.chain([waiting as f64])) {

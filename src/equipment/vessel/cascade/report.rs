@@ -165,6 +165,12 @@ impl<'a> StationReport<'a> {
         (end.time - first_arrival + if self.is_day { 0.0 } else { station.changeover_time }).max(compressing)
     }
 
+    fn needs_longer_than(&self, period: f64) -> bool {
+        // The last vehicle of an even stream may well be at its dispenser when the period ends.
+        let last_fill = self.service.visits.last().map_or(0.0, |last| last.fill_time);
+        self.cycle_time() > period + last_fill + self.station.changeover_time
+    }
+
     /// Warns if the next day, or the next row of a series, could not start as this one did.
     fn warn_of_time(&self, run: &mut Run) {
         let (period, what) = match run.period {
@@ -172,10 +178,7 @@ impl<'a> StationReport<'a> {
             Some(period) => (period, "their row"),
             None => return,
         };
-        // The last vehicle of an even stream may well be at its dispenser when the period ends.
-        let overlap =
-            self.service.visits.last().map_or(0.0, |last| last.fill_time) + self.station.changeover_time;
-        if self.cycle_time() > period + overlap {
+        if self.needs_longer_than(period) {
             run.warn(WarningCode::Backlog, || {
                 message!(
                     "the dispensers or the compressor need {needed} for the vehicles of {what}, so the station cannot keep this up",
@@ -212,7 +215,9 @@ impl<'a> StationReport<'a> {
             (work / self.dispensed(until) + inlet.compression_work) / self.fluid.molar_mass,
         );
 
-        let period = if self.is_day { Some(DAY) } else { run.period };
+        // A station that falls behind cannot do a day's work in each day of the year.
+        let day = if self.needs_longer_than(DAY) { self.cycle_time() } else { DAY };
+        let period = if self.is_day { Some(day) } else { run.period };
         let is_billed = period.is_some() || run.surroundings.prices.is_some();
         if is_billed && until.visits < service.end.visits {
             [_, work] = work_until(&service.end).map_err(|error| failure(run, error))?;
