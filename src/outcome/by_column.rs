@@ -1,5 +1,6 @@
 //! The kept cases of an outcome read column by column, as arrays and data frames hold them.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use serde::Serialize;
@@ -75,7 +76,7 @@ impl Outcome {
             inputs: Vec<Heading<'a>>,
             results: Vec<Heading<'a>>,
             case_warnings: Vec<Counted<'a>>,
-            tables: Vec<ResultTable>,
+            tables: Vec<Cow<'a, ResultTable>>,
         }
         fn heading(column: &Column) -> Heading<'_> {
             Heading { path: &column.path, unit: column.measure.dimension().map(|dimension| dimension.si()) }
@@ -87,7 +88,7 @@ impl Outcome {
             inputs: self.plan.layout.inputs.iter().map(heading).collect(),
             results: self.plan.layout.results.iter().map(heading).collect(),
             case_warnings: counted.collect(),
-            tables: self.tables.iter().cloned().chain(self.design_table()).collect(),
+            tables: self.all_tables(),
         }
     }
 }

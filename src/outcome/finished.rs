@@ -1,5 +1,6 @@
 //! The [`Outcome`] of a run, and how it is gathered from the cases as they stream past.
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 use super::case::unknown_path;
@@ -127,6 +128,11 @@ impl Outcome {
     pub fn design_table(&self) -> Option<ResultTable> {
         let Detail::Plant(plant) = &self.detail else { return None };
         plant.design.as_ref().filter(|design| design.is_requested).map(super::DesignTable::as_result_table)
+    }
+
+    /// The study's tables, and after them the design values.
+    pub(crate) fn all_tables(&self) -> Vec<Cow<'_, ResultTable>> {
+        self.tables.iter().map(Cow::Borrowed).chain(self.design_table().map(Cow::Owned)).collect()
     }
 
     /// The histories of the case that is described in full, such as a tank's pressure during its fill.

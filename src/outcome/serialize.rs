@@ -211,13 +211,12 @@ impl Serialize for Outcome {
             cases: &'a [Case],
             #[serde(flatten)]
             closing: ClosingFields<'a>,
-            tables: Vec<&'a ResultTable>,
+            tables: Vec<std::borrow::Cow<'a, ResultTable>>,
             plots: &'a [Plot],
             detail: &'a Detail,
         }
-        let Self { cases, tables, plots, detail, .. } = self;
-        let design = self.design_table();
-        let tables = tables.iter().chain(&design).collect();
+        let Self { cases, plots, detail, .. } = self;
+        let tables = self.all_tables();
         OutcomeRecord { format: FORMAT, cases, closing: ClosingFields::new(self), tables, plots, detail }
             .serialize(serializer)
     }

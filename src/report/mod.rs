@@ -102,12 +102,10 @@ impl Outcome {
             Detail::Analysis(detail) => return Ok(analysis::files(detail, &wording)),
             Detail::Plant(plant) => plant,
         };
-        let design = self.design_table();
         let tables = self
-            .tables
-            .iter()
-            .chain(&design)
-            .map(|table| ReportFile::new(format!("{}.csv", table.name), dialect.result_table(table)));
+            .all_tables()
+            .into_iter()
+            .map(|table| ReportFile::new(format!("{}.csv", table.name), dialect.result_table(&table)));
         let page = documents::page_and_charts(self, plant, &wording)?;
         Ok(tables.chain(page).chain(history::files(self.histories(), &dialect)).collect())
     }
