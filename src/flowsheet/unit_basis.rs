@@ -3,7 +3,7 @@
 use super::{Flowsheet, Solver};
 use crate::equipment::{Setting, Value};
 use crate::gas::Reference;
-use crate::quantity::{Dimension, UnitBasis};
+use crate::quantity::UnitBasis;
 
 impl Flowsheet {
     /// The basis of the case whose inputs have these `values`.
@@ -12,17 +12,9 @@ impl Flowsheet {
             UnitBasis { ambient_pressure: self.inputs.ambient_pressure(values), ..UnitBasis::default() };
         let Ok(surroundings) = self.inputs.surroundings(values) else { return basis };
         let iso = |reference| surroundings.gas.calorific(reference);
-        let standard = iso(Reference::STANDARD);
-        let flow_density = self.shown_flow.map_or(f64::NAN, |flow| match flow {
-            Dimension::MolarFlow => standard.molar_mass,
-            Dimension::StandardFlow => standard.density,
-            Dimension::NormalFlow => iso(Reference::NORMAL).density,
-            Dimension::UsStandardFlow => iso(Reference::US_STANDARD).density,
-            Dimension::EnergyFlow => surroundings.mass_per_energy(),
-            Dimension::MassFlow => 1.0,
-            _ => f64::NAN,
-        });
-        let basis = UnitBasis { flow_density, standard_density: standard.density, ..basis };
+        let standard_density = iso(Reference::STANDARD).density;
+        let flow_density = self.shown_flow.map_or(f64::NAN, |flow| surroundings.mass_per_unit(flow));
+        let basis = UnitBasis { flow_density, standard_density, ..basis };
         let reference = &self.inputs.sections[Setting::Reference as usize];
         let is_stated = reference.slots.clone().any(|slot| self.inputs.places[slot].is_some());
         let own = iso(surroundings.reference);

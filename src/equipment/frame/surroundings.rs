@@ -8,7 +8,7 @@ use crate::gas::{COUNT, Component, Composition, GasAnalysis, Reference, Referenc
 use crate::outcome::{Problem, message};
 use crate::phase::{DewModel, HydrateModel, HydrateSettings, Inhibitor, WaterPhase};
 use crate::quantity::ATMOSPHERE;
-use crate::quantity::Dimension::*;
+use crate::quantity::Dimension::{self, *};
 
 declare! {
     TOP_INPUTS: [Input] by Top {
@@ -152,10 +152,21 @@ pub(crate) struct Surroundings {
 }
 
 impl Surroundings {
-    /// The kilograms of the scenario's gas in a joule of gross calorific value; NaN if it does not burn.
-    pub fn mass_per_energy(&self) -> f64 {
-        let gross = self.gas.calorific(self.reference).gross;
-        if gross > 0.0 { 1.0 / gross } else { f64::NAN }
+    /// The kilograms of the scenario's gas in an SI unit of `flow`, such as a normal cubic metre. NaN for the energy
+    /// of a gas that does not burn.
+    pub fn mass_per_unit(&self, flow: Dimension) -> f64 {
+        let iso = |reference| self.gas.calorific(reference);
+        match flow {
+            Dimension::MassFlow => 1.0,
+            Dimension::MolarFlow => iso(Reference::STANDARD).molar_mass,
+            Dimension::StandardFlow => iso(Reference::STANDARD).density,
+            Dimension::NormalFlow => iso(Reference::NORMAL).density,
+            Dimension::UsStandardFlow => iso(Reference::US_STANDARD).density,
+            Dimension::EnergyFlow => {
+                Some(iso(self.reference).gross).filter(|gross| *gross > 0.0).map_or(f64::NAN, f64::recip)
+            }
+            _ => f64::NAN,
+        }
     }
 
     /// The positions of the inputs of [`Setting::Ambient`] that set the ambient pressure.

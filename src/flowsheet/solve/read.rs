@@ -5,7 +5,6 @@ use crate::equipment::{Ledger, Link, Stream, Value};
 use crate::flash::FlashError;
 use crate::flowsheet::results::{OfGas, Total};
 use crate::flowsheet::{Condition, Origin, Slot};
-use crate::gas::Reference;
 use crate::outcome::{Cell, Problem, WarningCode, message};
 use crate::quantity::Dimension;
 
@@ -115,12 +114,9 @@ impl Solver<'_> {
             Value::Flag(flag) => return Cell::Number(f64::from(*flag)),
             other => return Cell::Text(other.name(inputs.declaration(slot)).into()),
         };
-        let base = match quantity.dimension {
-            Dimension::MolarFlow | Dimension::StandardFlow | Dimension::EnergyFlow => Reference::STANDARD,
-            Dimension::NormalFlow => Reference::NORMAL,
-            Dimension::UsStandardFlow => Reference::US_STANDARD,
-            _ => return Cell::Number(quantity.absolute(inputs.ambient_pressure(&self.values))),
-        };
+        if quantity.dimension == Dimension::MassFlow || !Dimension::FLOWS.contains(&quantity.dimension) {
+            return Cell::Number(quantity.absolute(inputs.ambient_pressure(&self.values)));
+        }
         // The gas that this flow is of: the one in the unit, or failing that the scenario's.
         let unit = self.sheet.units.iter().find(|unit| unit.section == inputs.section_of(slot));
         let links = unit
@@ -130,12 +126,7 @@ impl Solver<'_> {
                 stream.fluid.molar_flow(quantity).map_or(f64::NAN, |flow| flow * stream.fluid.molar_mass)
             }
             None => inputs.surroundings(&self.values).map_or(f64::NAN, |surroundings| {
-                let iso = surroundings.gas.calorific(base);
-                match quantity.dimension {
-                    Dimension::MolarFlow => quantity.value * iso.molar_mass,
-                    Dimension::EnergyFlow => surroundings.mass_per_energy() * quantity.value,
-                    _ => quantity.value * iso.density,
-                }
+                quantity.value * surroundings.mass_per_unit(quantity.dimension)
             }),
         })
     }
